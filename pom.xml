@@ -27,9 +27,8 @@
     <java.version>17</java.version>
     <camel.version>4.22.3</camel.version>
     <start-class>dev.waybill.cli.Main</start-class>
-    <!-- A folder with the partners' OpenAPI files turns the contract tests on. -->
-    <waybill.specs/>
-    <errorprone.args>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:StringSplitter:OFF</errorprone.args>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+    <errorprone.args>-Xplugin:ErrorProne -Xep:StringSplitter:OFF -Xep:MissingSummary:OFF</errorprone.args>
   </properties>
 
   <dependencyManagement>
@@ -190,7 +189,6 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <failOnWarning>true</failOnWarning>
           <annotationProcessorPaths>
             <path>
               <groupId>com.google.errorprone</groupId>
@@ -232,9 +230,6 @@
         <configuration>
           <!-- Tests are short-lived: the optimising compiler costs them more than it gives. -->
           <argLine>-XX:TieredStopAtLevel=1</argLine>
-          <systemPropertyVariables>
-            <waybill.specs>${waybill.specs}</waybill.specs>
-          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -1,0 +1,2 @@
+/** What every HTTP endpoint shares: bounded bodies, typed fields, pages and problem details. */
+package dev.waybill.api;

@@ -1,0 +1,90 @@
+package dev.waybill.config;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.springframework.boot.convert.DurationStyle;
+
+/**
+ * How one kind of setting is written.
+ *
+ * @param expected completes "expected ..." in an error
+ * @param parser throws {@link IllegalArgumentException} for text it cannot read
+ * @param standIn takes the place of a bad value, so that reading goes on and every fault is reported at once
+ */
+public record Format<T>(String expected, Function<String, T> parser, T standIn) {
+    public static final Format<String> TEXT = new Format<>("text", text -> text, "");
+    public static final Format<Secret> SECRET = new Format<>("text", Secret::new, new Secret(""));
+
+    /** A secret that goes into a header. One read from a file often ends in a line break. */
+    public static final Format<Secret> TOKEN = matching("\\s*\\p{Graph}+\\s*", "a token with no spaces in it")
+            .map(String::strip)
+            .map(Secret::new);
+
+    public static final Format<Path> PATH = new Format<>("a path", Path::of, Path.of("."));
+    public static final Format<Boolean> FLAG =
+            matching("(?i)true|false", "true or false").map(Boolean::valueOf);
+
+    /** A bare number is refused: nobody who writes {@code timeout: 30} means milliseconds. */
+    public static final Format<Duration> DURATION = new Format<>(
+                    "a duration with its unit, such as 500ms, 30s, 5m, 2h or 7d",
+                    text -> text.matches("\\d+") ? Duration.ZERO : DurationStyle.detectAndParse(text),
+                    Duration.ofSeconds(1))
+            .where(duration -> duration.toMillis() > 0);
+
+    public static Format<Integer> number(int least, int most) {
+        return new Format<>("a whole number from " + least + " to " + most, Integer::valueOf, least)
+                .where(number -> number >= least && number <= most);
+    }
+
+    public static Format<String> matching(String regex, String expected) {
+        return new Format<>(expected, text -> text, "")
+                .where(Pattern.compile(regex).asMatchPredicate());
+    }
+
+    public static Format<String> oneOf(Collection<String> names) {
+        return new Format<>("one of " + String.join(", ", new TreeSet<>(names)), text -> text, "")
+                .where(names::contains);
+    }
+
+    /** An enum's constants, written in lower case with hyphens. */
+    public static <E extends Enum<E>> Format<E> oneOf(Class<E> type) {
+        Map<String, E> constants = new LinkedHashMap<>();
+        for (E constant : type.getEnumConstants()) {
+            constants.put(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'), constant);
+        }
+        Format<String> names = oneOf(constants.keySet());
+        return new Format<>(
+                names.expected,
+                text -> requireNonNull(constants.get(names.parser.apply(text.toLowerCase(Locale.ROOT)))),
+                type.getEnumConstants()[0]);
+    }
+
+    public Format<T> where(Predicate<T> valid) {
+        return map(
+                value -> {
+                    if (!valid.test(value)) {
+                        throw new IllegalArgumentException(expected);
+                    }
+                    return value;
+                },
+                standIn);
+    }
+
+    public <R> Format<R> map(Function<T, R> next) {
+        return map(next, next.apply(standIn));
+    }
+
+    private <R> Format<R> map(Function<T, R> next, R nextStandIn) {
+        return new Format<>(expected, parser.andThen(next), nextStandIn);
+    }
+}

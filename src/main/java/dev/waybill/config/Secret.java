@@ -1,0 +1,9 @@
+package dev.waybill.config;
+
+/** A password, token or key. It prints as stars, so a settings record is safe in a log. */
+public record Secret(String reveal) {
+    @Override
+    public String toString() {
+        return "****";
+    }
+}

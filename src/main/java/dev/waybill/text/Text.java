@@ -1,0 +1,55 @@
+package dev.waybill.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.UUID;
+
+public final class Text {
+    private Text() {}
+
+    /** Trims Unicode white space, with the no-break spaces that {@link String#strip} keeps. */
+    public static String trim(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isSpace(text.charAt(start))) {
+            start++;
+        }
+        while (end > start && isSpace(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    /** Someone else's words, made fit for a log line or a database column. */
+    public static String oneLine(String text, int longest) {
+        String line = text.replaceAll("[\\p{Cc}\\s]+", " ").strip();
+        return line.codePointCount(0, line.length()) <= longest
+                ? line
+                : line.substring(0, line.offsetByCodePoints(0, longest)) + "...";
+    }
+
+    public static byte[] sha256(byte[] bytes) {
+        try {
+            return MessageDigest.getInstance("SHA-256").digest(bytes);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** A short, stable name for a longer or secret text. */
+    public static String digest(String text) {
+        return HexFormat.of().formatHex(sha256(text.getBytes(UTF_8)), 0, 12);
+    }
+
+    /** 32 hex digits, safe in a URL, a file name or a comma-separated list. */
+    public static String newId() {
+        return UUID.randomUUID().toString().replace("-", "");
+    }
+
+    private static boolean isSpace(char character) {
+        return Character.isSpaceChar(character) || (character >= '\t' && character <= '\r') || character == 0x85;
+    }
+}
