@@ -1,0 +1,63 @@
+package dev.waybill.outbox;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
+/** One try at a piece of work, under a lease. Routes find it in the {@code attempt} variable. */
+public final class Attempt {
+    public static final String VARIABLE = "attempt";
+
+    private final long workId;
+    private final Work work;
+    private final String lease;
+    private final int number;
+    private volatile boolean settled;
+    private volatile @Nullable Failure failure;
+
+    Attempt(long workId, Work work, String lease, int number) {
+        this.workId = workId;
+        this.work = work;
+        this.lease = lease;
+        this.number = number;
+    }
+
+    public Work work() {
+        return work;
+    }
+
+    /** The order that the work is about. Only for tasks that always have one. */
+    public OrderRef order() {
+        return requireNonNull(work.order(), "This work is about no order");
+    }
+
+    /** Counts from 1, and from 1 again after a replay. */
+    public int number() {
+        return number;
+    }
+
+    long workId() {
+        return workId;
+    }
+
+    String lease() {
+        return lease;
+    }
+
+    boolean isSettled() {
+        return settled;
+    }
+
+    void settle() {
+        settled = true;
+    }
+
+    @Nullable
+    Failure failure() {
+        return failure;
+    }
+
+    void failed(Failure cause) {
+        failure = cause;
+    }
+}

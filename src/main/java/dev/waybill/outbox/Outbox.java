@@ -1,0 +1,122 @@
+package dev.waybill.outbox;
+
+import dev.waybill.storage.Database;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Adds, withdraws and finishes work. Each method joins the caller's transaction, which is the point of an outbox. */
+@Component("outboxWork") // Camel finds its outbox: endpoints under the plain name.
+public class Outbox {
+    /** Unfinished work as a person sees it. A dead letter has no next attempt. */
+    public record Pending(
+            String kind,
+            @Nullable String partner,
+            int attempts,
+            boolean running,
+            @Nullable Instant nextAttemptAt,
+            @Nullable String lastError) {}
+
+    private final Database database;
+    private final WorkTable table;
+    private final DeadLetters deadLetters;
+    private final Wakeups wakeups;
+    private final OutboxSettings settings;
+    private final Clock clock;
+
+    Outbox(
+            Database database,
+            WorkTable table,
+            DeadLetters deadLetters,
+            Wakeups wakeups,
+            OutboxSettings settings,
+            Clock clock) {
+        this.database = database;
+        this.table = table;
+        this.deadLetters = deadLetters;
+        this.wakeups = wakeups;
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    public void add(Work work) {
+        add(work, clock.instant());
+    }
+
+    /** Does nothing if work with the same key is unfinished. */
+    public void add(Work work, Instant dueAt) {
+        database.write(() -> {
+            table.insert(work, clock.instant(), dueAt);
+            wakeups.wakeAfterCommit(work.lane());
+        });
+    }
+
+    /** Adds work that only a person can move on: it starts as a dead letter. */
+    public void addDeadLetter(Work work, String reason) {
+        database.write(() -> table.insert(work, clock.instant(), null)
+                .ifPresent(id -> deadLetters.open(id, work, Failure.refused(reason), 0)));
+    }
+
+    /** Adds the work, or makes it due now if it is waiting for a retry or is a dead letter. */
+    public void hurry(Work work) {
+        database.write(() -> {
+            Instant now = clock.instant();
+            table.insert(work, now, now);
+            table.byKey(work.key()).ifPresent(row -> {
+                if (row.dueAt() == null) {
+                    deadLetters.supersede(row.id());
+                    table.revive(row.id(), now);
+                } else {
+                    table.bringForward(row.id(), now);
+                }
+            });
+            wakeups.wakeAfterCommit(work.lane());
+        });
+    }
+
+    /** Drops work that is no longer wanted and closes its dead letter. An attempt in flight can commit nothing more. */
+    public void withdraw(String key) {
+        database.write(() -> table.byKey(key).ifPresent(row -> {
+            table.remove(row.id());
+            deadLetters.supersede(row.id());
+            wakeups.wakeAfterCommit(row.work().lane());
+        }));
+    }
+
+    /** Commits a step on the way, provided that the attempt still holds its lease. */
+    public void advance(Attempt attempt, Runnable step) {
+        database.write(() -> {
+            attempt.work().lockOrder(database);
+            if (!table.extendLease(attempt, clock.instant().plus(settings.lease()))) {
+                throw new LeaseLost(attempt.work());
+            }
+            step.run();
+        });
+    }
+
+    /** Commits the outcome and the end of the work together, provided that the attempt still holds its lease. */
+    public void finish(Attempt attempt, Runnable outcome) {
+        database.write(() -> {
+            attempt.work().lockOrder(database);
+            if (!table.delete(attempt)) {
+                throw new LeaseLost(attempt.work());
+            }
+            outcome.run();
+            database.afterCommit(attempt::settle);
+        });
+    }
+
+    public List<Pending> pending(OrderRef order) {
+        return table.of(order).stream()
+                .map(row -> new Pending(
+                        row.work().task(),
+                        row.work().lane().partner(),
+                        row.attempts(),
+                        row.leased(),
+                        row.leased() ? null : row.dueAt(),
+                        row.lastError()))
+                .toList();
+    }
+}

@@ -1,0 +1,211 @@
+package dev.waybill.outbox;
+
+import dev.waybill.storage.Columns;
+import dev.waybill.storage.Database;
+import dev.waybill.text.Text;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** The SQL of the work queue. Callers bring the transaction. */
+@Component
+class WorkTable {
+    record Row(
+            long id,
+            Work work,
+            int attempts,
+            @Nullable Instant dueAt,
+            boolean leased,
+            @Nullable String lastError) {}
+
+    /** An expired lease is just a due time that has passed, so taking over needs no case of its own. */
+    private static final String READY = """
+            w.lane = :lane AND w.due_at <= :now
+            AND (w.sequencing = 'FREE' OR NOT EXISTS (
+                SELECT 1 FROM work earlier
+                WHERE earlier.store = w.store AND earlier.order_id = w.order_id AND earlier.lane = w.lane
+                  AND earlier.id < w.id AND earlier.sequencing <> 'FREE'
+                  AND (earlier.due_at IS NOT NULL OR w.sequencing = 'STRICT')))
+            """;
+
+    private final Database database;
+
+    WorkTable(Database database) {
+        this.database = database;
+    }
+
+    /** Empty when work with this key is already there. */
+    Optional<Long> insert(Work work, Instant now, @Nullable Instant dueAt) {
+        OrderRef order = work.order();
+        return database.sql(
+                        """
+                        INSERT INTO work (work_key, lane, task, store, order_id, subject, sequencing, created_at, due_at)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (work_key) DO NOTHING RETURNING id""",
+                        work.key(),
+                        work.lane().name(),
+                        work.task(),
+                        order == null ? null : order.store(),
+                        order == null ? null : order.id(),
+                        work.subject(),
+                        work.sequencing().name(),
+                        now.toEpochMilli(),
+                        dueAt == null ? null : dueAt.toEpochMilli())
+                .query(Long.class)
+                .optional();
+    }
+
+    Optional<Row> byKey(String key) {
+        return database.sql("SELECT * FROM work WHERE work_key = ?")
+                .param(key)
+                .query(WorkTable::row)
+                .optional();
+    }
+
+    Optional<Row> byId(long id) {
+        return database.sql("SELECT * FROM work WHERE id = ?")
+                .param(id)
+                .query(WorkTable::row)
+                .optional();
+    }
+
+    List<Row> of(OrderRef order) {
+        return database.sql(
+                        "SELECT * FROM work WHERE store = ? AND order_id = ? ORDER BY id", order.store(), order.id())
+                .query(WorkTable::row)
+                .list();
+    }
+
+    List<Row> alive(Lane lane) {
+        return database.sql("SELECT * FROM work WHERE lane = ? AND due_at IS NOT NULL")
+                .param(lane.name())
+                .query(WorkTable::row)
+                .list();
+    }
+
+    List<Lane> lanesInUse() {
+        return database.sql("SELECT DISTINCT lane FROM work")
+                .query((row, n) -> new Lane(row.getString(1)))
+                .list();
+    }
+
+    /** A plain read, so that a long backlog never holds up other lanes' writes. */
+    List<Long> ready(Lane lane, Instant now, int most) {
+        return database.sql("SELECT id FROM work w WHERE " + READY + " ORDER BY due_at, id LIMIT :most")
+                .param("lane", lane.name())
+                .param("now", now.toEpochMilli())
+                .param("most", most)
+                .query((row, n) -> row.getLong(1))
+                .list();
+    }
+
+    /** Leases those of the rows that are still ready. */
+    List<Attempt> claim(Lane lane, List<Long> ids, Instant now, Instant until) {
+        String lease = Text.newId();
+        return database.sql("UPDATE work SET lease = :lease, node = :node, due_at = :until WHERE id IN ("
+                        + "SELECT id FROM work w WHERE id IN (:ids) AND " + READY + database.skipLocked()
+                        + ") RETURNING *")
+                .param("lease", lease)
+                .param("node", database.nodeId())
+                .param("until", until.toEpochMilli())
+                .param("ids", ids)
+                .param("lane", lane.name())
+                .param("now", now.toEpochMilli())
+                .query((result, n) -> {
+                    Row row = row(result, n);
+                    return new Attempt(row.id, row.work, lease, row.attempts + 1);
+                })
+                .list();
+    }
+
+    Optional<Instant> nextDueAfter(Lane lane, Instant now) {
+        return database.sql(
+                        "SELECT due_at FROM work WHERE lane = ? AND due_at > ? ORDER BY due_at LIMIT 1",
+                        lane.name(),
+                        now.toEpochMilli())
+                .query((row, n) -> Columns.instant(row, "due_at"))
+                .optional();
+    }
+
+    /** False, like the next two, when the lease is no longer the attempt's. */
+    boolean extendLease(Attempt attempt, Instant until) {
+        return database.sql(
+                                "UPDATE work SET due_at = ? WHERE id = ? AND lease = ?",
+                                until.toEpochMilli(),
+                                attempt.workId(),
+                                attempt.lease())
+                        .update()
+                == 1;
+    }
+
+    boolean delete(Attempt attempt) {
+        return database.sql("DELETE FROM work WHERE id = ? AND lease = ?", attempt.workId(), attempt.lease())
+                        .update()
+                == 1;
+    }
+
+    boolean release(Attempt attempt, int attempts, @Nullable Instant dueAt, String error) {
+        return database.sql(
+                                """
+                                UPDATE work SET lease = NULL, node = NULL, attempts = ?, due_at = ?, last_error = ?
+                                WHERE id = ? AND lease = ?""",
+                                attempts,
+                                dueAt == null ? null : dueAt.toEpochMilli(),
+                                error,
+                                attempt.workId(),
+                                attempt.lease())
+                        .update()
+                == 1;
+    }
+
+    void releaseOwnLeases(Instant now) {
+        database.sql(
+                        "UPDATE work SET lease = NULL, node = NULL, due_at = ? WHERE node = ?",
+                        now.toEpochMilli(),
+                        database.nodeId())
+                .update();
+    }
+
+    /** Leaves running work alone. */
+    void bringForward(long id, Instant now) {
+        database.sql("UPDATE work SET due_at = :now WHERE id = :id AND lease IS NULL AND due_at > :now")
+                .param("now", now.toEpochMilli())
+                .param("id", id)
+                .update();
+    }
+
+    void revive(long id, Instant now) {
+        database.sql("UPDATE work SET due_at = ?, attempts = 0 WHERE id = ? AND due_at IS NULL", now.toEpochMilli(), id)
+                .update();
+    }
+
+    void bury(long id) {
+        database.sql("UPDATE work SET due_at = NULL, lease = NULL, node = NULL WHERE id = ?")
+                .param(id)
+                .update();
+    }
+
+    void remove(long id) {
+        database.sql("DELETE FROM work WHERE id = ?").param(id).update();
+    }
+
+    private static Row row(ResultSet row, int number) throws SQLException {
+        Work work = new Work(
+                row.getString("work_key"),
+                new Lane(row.getString("lane")),
+                row.getString("task"),
+                OrderRef.from(row),
+                row.getString("subject"),
+                Work.Sequencing.valueOf(row.getString("sequencing")));
+        return new Row(
+                row.getLong("id"),
+                work,
+                row.getInt("attempts"),
+                Columns.instantOrNull(row, "due_at"),
+                row.getString("lease") != null,
+                row.getString("last_error"));
+    }
+}
