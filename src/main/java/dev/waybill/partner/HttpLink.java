@@ -1,0 +1,179 @@
+package dev.waybill.partner;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.waybill.outbox.Failure;
+import dev.waybill.outbox.Failure.Kind;
+import java.io.InterruptedIOException;
+import java.net.ConnectException;
+import java.net.NoRouteToHostException;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.HashMap;
+import java.util.Objects;
+import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import org.apache.camel.Body;
+import org.apache.camel.Exchange;
+import org.apache.camel.Message;
+import org.apache.hc.client5.http.ConnectTimeoutException;
+import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.core5.util.TimeValue;
+import org.apache.hc.core5.util.Timeout;
+
+/** The steps either side of Camel's {@code http} endpoint: address a {@link Call}, then judge what came back. */
+public final class HttpLink {
+    /**
+     * @param retryAfterHeader where this partner says how long to wait after a 429
+     * @param redirectMeansLogin the partner answers a bad token by redirecting to its login page
+     */
+    public record Target(PartnerUrl url, Duration timeout, String retryAfterHeader, boolean redirectMeansLogin) {}
+
+    private record Sent(Call call, Instant at) {}
+
+    private static final String SENT = "waybillSent";
+    private static final Duration DEFAULT_WAIT = Duration.ofSeconds(60);
+
+    private final String partner;
+    private final Target target;
+    private final Clock clock;
+
+    HttpLink(String partner, Target target, Clock clock) {
+        this.partner = partner;
+        this.target = target;
+        this.clock = clock;
+    }
+
+    /** The client's own retries are off: they would repeat a POST unseen, and sleep through a Retry-After. */
+    static CloseableHttpClient client(Duration timeout, int connections) {
+        return HttpClients.custom()
+                .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
+                        .setMaxConnPerRoute(connections + 1)
+                        .setMaxConnTotal(connections + 1)
+                        .setDefaultConnectionConfig(ConnectionConfig.custom()
+                                .setConnectTimeout(Timeout.of(timeout))
+                                .setSocketTimeout(Timeout.of(timeout))
+                                .setValidateAfterInactivity(TimeValue.ofMilliseconds(200))
+                                .build())
+                        .build())
+                .setDefaultRequestConfig(RequestConfig.custom()
+                        .setConnectionRequestTimeout(Timeout.of(timeout))
+                        .setResponseTimeout(Timeout.of(timeout))
+                        .setProtocolUpgradeEnabled(false)
+                        .build())
+                .setUserAgent("Waybill")
+                .disableAutomaticRetries()
+                .disableRedirectHandling()
+                .disableCookieManagement()
+                .build();
+    }
+
+    public void address(@Body Call call, Exchange exchange) {
+        exchange.setProperty(SENT, new Sent(call, clock.instant()));
+        Message request = exchange.getMessage();
+        request.setHeaders(new HashMap<>(call.headers()));
+        URI uri = target.url().resolve(call.path());
+        request.setHeader(Exchange.HTTP_METHOD, call.method().name());
+        request.setHeader(Exchange.HTTP_URI, uri.toString().split("\\?", 2)[0]);
+        if (uri.getRawQuery() != null) {
+            request.setHeader(Exchange.HTTP_RAW_QUERY, uri.getRawQuery());
+        }
+        request.setHeader("Accept", "application/json");
+        if (call.payload() != null) {
+            request.setHeader(Exchange.CONTENT_TYPE, "application/json");
+        }
+        request.setBody(call.payload());
+    }
+
+    /** Bytes go as they are, because they may have been signed. */
+    public boolean needsMarshalling(Exchange exchange) {
+        Object payload = exchange.getMessage().getBody();
+        return payload != null && !(payload instanceof byte[]);
+    }
+
+    /** Always throws: no reply came. */
+    public void unanswered(Exchange exchange) {
+        Call call = requireNonNull(exchange.getProperty(SENT, Sent.class)).call;
+        Exception cause = requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class));
+        if (neverConnected(cause)) {
+            throw unsent(call, Failure.of(Kind.TRANSIENT, "Cannot connect to " + partner + ": " + cause.getMessage()));
+        }
+        // A partner that has kept one worker waiting is not asked again at once.
+        boolean timedOut = cause instanceof InterruptedIOException;
+        throw Failure.of(
+                call.safeToRepeat() && !timedOut ? Kind.TRANSIENT : Kind.UNKNOWN_OUTCOME,
+                timedOut ? partner + " did not answer in time" : partner + " closed the connection without answering");
+    }
+
+    /** A success or an expected status is returned; anything else is thrown as its kind of {@link Failure}. */
+    public Reply read(Exchange exchange) {
+        Sent sent = requireNonNull(exchange.getProperty(SENT, Sent.class));
+        Message response = exchange.getMessage();
+        int status = requireNonNull(response.getHeader(Exchange.HTTP_RESPONSE_CODE, Integer.class));
+        byte[] bytes = response.getBody(byte[].class);
+        Reply reply = new Reply(status, bytes == null ? "" : new String(bytes, UTF_8), sent.at);
+        if (status / 100 == 2 || sent.call.expected().contains(status)) {
+            response.setHeaders(new HashMap<>());
+            return reply;
+        }
+        String answered = partner + " answered " + status;
+        String said = reply.message().isEmpty() ? answered : answered + ": " + reply.message();
+        if (status == 429) {
+            throw unsent(sent.call, Failure.throttled(answered, waitAskedFor(response)));
+        } else if (status == 401 || status == 403) {
+            throw unsent(sent.call, Failure.of(Kind.CREDENTIALS, answered + "; check its credentials"));
+        } else if (status / 100 == 3) {
+            throw target.redirectMeansLogin
+                    ? Failure.of(Kind.CREDENTIALS, answered + ", a redirect to its login page; check the token")
+                    : Failure.refused(answered + "; redirects are not followed, so configure the final URL");
+        } else if (status >= 500 || status == 408 || status == 425) {
+            throw Failure.of(sent.call.safeToRepeat() ? Kind.TRANSIENT : Kind.UNKNOWN_OUTCOME, said);
+        }
+        throw unsent(sent.call, Failure.refused(said));
+    }
+
+    private Duration waitAskedFor(Message response) {
+        String asked = Objects.toString(
+                        response.getHeader(target.retryAfterHeader),
+                        Objects.toString(response.getHeader("Retry-After"), ""))
+                .strip();
+        long seconds;
+        if (asked.matches("\\d{1,9}(\\.\\d+)?")) {
+            seconds = (long) Math.ceil(Double.parseDouble(asked));
+        } else {
+            try {
+                seconds = Duration.between(
+                                clock.instant(), ZonedDateTime.parse(asked, DateTimeFormatter.RFC_1123_DATE_TIME))
+                        .toSeconds();
+            } catch (DateTimeParseException e) {
+                return DEFAULT_WAIT;
+            }
+        }
+        return Duration.ofSeconds(
+                Math.max(1, Math.min(seconds, Duration.ofDays(1).toSeconds())));
+    }
+
+    static Failure unsent(Call call, Failure failure) {
+        return call.safeToRepeat() ? failure : failure.withNothingSent();
+    }
+
+    private static boolean neverConnected(Exception cause) {
+        return cause instanceof ConnectException
+                || cause instanceof ConnectTimeoutException
+                || cause instanceof UnknownHostException
+                || cause instanceof NoRouteToHostException
+                || cause instanceof SSLHandshakeException
+                || cause instanceof SSLPeerUnverifiedException;
+    }
+}

@@ -1,0 +1,108 @@
+package dev.waybill.partner;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.waybill.outbox.Lane;
+import dev.waybill.storage.Database;
+import dev.waybill.text.Text;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.CamelContext;
+import org.apache.camel.builder.TemplatedRouteBuilder;
+
+/**
+ * Turns route templates into one partner's routes. Every template gets the parameters {@code partner} and {@code
+ * lane}, and one for each bean and value given here. Its route's id is {@code <template>.<partner>}.
+ */
+public final class Wiring {
+    private final Lane lane;
+    private final CamelContext camel;
+    private final Calls calls;
+    private final Database database;
+    private final Clock clock;
+    private final Map<String, Object> parameters = new HashMap<>();
+    private final List<AutoCloseable> resources = new ArrayList<>();
+
+    Wiring(Lane lane, CamelContext camel, Calls calls, Database database, Clock clock) {
+        this.lane = lane;
+        this.camel = camel;
+        this.calls = calls;
+        this.database = database;
+        this.clock = clock;
+        parameters.put("lane", lane.name());
+        parameters.put("partner", partner());
+        parameters.put("workers", 1);
+    }
+
+    /** The bean is closed with the service. Outside templates its name is {@code providers-acme-<role>}. */
+    public Wiring bean(String role, Object bean) {
+        String name = lane.name().replace('.', '-') + "-" + role;
+        camel.getRegistry().bind(name, bean);
+        if (bean instanceof AutoCloseable resource) {
+            resources.add(resource);
+        }
+        return parameter(role, name);
+    }
+
+    /** Parameters end up in endpoint URIs, so secrets belong in beans instead. */
+    public Wiring parameter(String name, Object value) {
+        parameters.put(name, value);
+        return this;
+    }
+
+    /** Makes the route {@code direct:<lane>.http}, with a connection of its own for each worker. */
+    public Wiring http(HttpLink.Target target, int workers) {
+        return parameter("workers", workers)
+                .bean("link", new HttpLink(partner(), target, clock))
+                .bean("httpClient", HttpLink.client(target.timeout(), workers))
+                .routes("http");
+    }
+
+    /** Binds {@code rateLimit}. Partners that name the same account share one budget. */
+    public Wiring rateLimit(String account, int perMinute, Duration longestCall) {
+        return bean("rateLimit", new RateLimit(Text.digest(account), perMinute, longestCall, database, clock));
+    }
+
+    public Wiring routes(String... templates) {
+        for (String template : templates) {
+            String id = template + "." + partner();
+            // A team's own route of this id takes the template's place.
+            if (!RouteFiles.defines(camel, id)) {
+                TemplatedRouteBuilder.builder(camel, template)
+                        .routeId(id)
+                        .parameters(parameters)
+                        .add();
+            }
+        }
+        return this;
+    }
+
+    /** Runs the partner's route {@code direct:<lane>.<name>}. */
+    public <T> T call(String name, Object body, Class<T> result) {
+        return calls.request("direct:" + lane + "." + name, body, result);
+    }
+
+    public CamelContext camel() {
+        return camel;
+    }
+
+    public Clock clock() {
+        return clock;
+    }
+
+    public Lane lane() {
+        return lane;
+    }
+
+    List<AutoCloseable> resources() {
+        return resources;
+    }
+
+    private String partner() {
+        return requireNonNullElse(lane.partner(), lane.name());
+    }
+}

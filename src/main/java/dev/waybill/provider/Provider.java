@@ -1,0 +1,70 @@
+package dev.waybill.provider;
+
+import dev.waybill.config.Format;
+import dev.waybill.config.Section;
+import dev.waybill.json.Worded;
+import dev.waybill.outbox.Lane;
+import dev.waybill.partner.Connector;
+import dev.waybill.partner.Partner;
+import dev.waybill.partner.Wiring;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One provider in the configuration.
+ *
+ * @param shipWithin how long it may sit on an order before staff are alerted
+ */
+public record Provider(
+        String name,
+        ProviderMetadata metadata,
+        Trigger trigger,
+        @Nullable Duration shipWithin,
+        Duration pollInterval,
+        Connector connector)
+        implements Partner {
+    public enum Trigger implements Worded {
+        ON_PAID,
+        EXPLICIT_RELEASE
+    }
+
+    static Provider read(String name, ProviderKind kind, Section settings) {
+        ProviderMetadata metadata = kind.metadata();
+        Trigger trigger = settings.optional("trigger", Format.oneOf(Trigger.class), Trigger.ON_PAID);
+        if (trigger == Trigger.EXPLICIT_RELEASE && !metadata.capabilities().contains(Capability.EXPLICIT_RELEASE)) {
+            settings.fault("trigger", metadata.displayName() + " only takes on-paid");
+        }
+        return new Provider(
+                name,
+                metadata,
+                trigger,
+                settings.optional("ship-within", Format.DURATION),
+                settings.optional("poll-interval", Format.DURATION, Duration.ofMinutes(15)),
+                kind.configure(settings));
+    }
+
+    public static Lane laneOf(String name) {
+        return Lane.of("providers", name);
+    }
+
+    public boolean can(Capability capability) {
+        return metadata.capabilities().contains(capability);
+    }
+
+    @Override
+    public Lane lane() {
+        return laneOf(name);
+    }
+
+    @Override
+    public void install(Wiring wiring) {
+        connector.install(wiring);
+        wiring.routes("submit", "discrepancy");
+        if (can(Capability.CANCELLATION) || can(Capability.CANCELLATION_NOTICE)) {
+            wiring.routes("cancel");
+        }
+        if (can(Capability.POLLING)) {
+            wiring.parameter("pollMillis", pollInterval.toMillis()).routes("poll-schedule", "poll");
+        }
+    }
+}

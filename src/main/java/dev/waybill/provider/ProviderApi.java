@@ -1,0 +1,87 @@
+package dev.waybill.provider;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.waybill.api.ApiException;
+import dev.waybill.api.Bodies;
+import dev.waybill.api.Page;
+import dev.waybill.outbox.Lane;
+import dev.waybill.partner.Calls;
+import dev.waybill.partner.InboundWebhook;
+import dev.waybill.partner.PartnerLog;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+class ProviderApi {
+    record ProviderView(
+            String name,
+            String type,
+            String displayName,
+            ProviderMetadata.ApiStyle apiStyle,
+            Set<Capability> capabilities,
+            Provider.Trigger trigger) {}
+
+    private final Providers providers;
+    private final Calls routes;
+    private final PartnerLog log;
+
+    ProviderApi(Providers providers, Calls routes, PartnerLog log) {
+        this.providers = providers;
+        this.routes = routes;
+        this.log = log;
+    }
+
+    @GetMapping("/api/v1/providers")
+    Page<ProviderView> list() {
+        return new Page<>(List.copyOf(providers.all()), null)
+                .map(provider -> new ProviderView(
+                        provider.name(),
+                        provider.metadata().key(),
+                        provider.metadata().displayName(),
+                        provider.metadata().apiStyle(),
+                        new TreeSet<>(provider.metadata().capabilities()),
+                        provider.trigger()));
+    }
+
+    @GetMapping("/api/v1/providers/{name}/log")
+    Page<PartnerLog.Entry> log(
+            @PathVariable String name, @RequestParam @Nullable Long cursor, @RequestParam @Nullable Integer limit) {
+        return log.of(provider(name, Capability.SUBMISSION).lane(), Page.Request.of(cursor, limit));
+    }
+
+    @PostMapping("/api/v1/providers/{name}/poll")
+    ResponseEntity<Void> poll(@PathVariable String name) {
+        routes.send("direct:request-poll", provider(name, Capability.POLLING).name());
+        return ResponseEntity.accepted().build();
+    }
+
+    /** Answers only once what the webhook said is committed. */
+    @PostMapping("/webhooks/providers/{name}")
+    void webhook(@PathVariable String name, @RequestHeader HttpHeaders headers, HttpServletRequest request)
+            throws IOException {
+        Lane lane = provider(name, Capability.WEBHOOKS).lane();
+        InboundWebhook webhook = new InboundWebhook(headers, new String(Bodies.read(request), UTF_8));
+        log.add(PartnerLog.Kind.WEBHOOK, lane, routes.request("direct:" + lane + ".webhook", webhook, String.class));
+    }
+
+    private Provider provider(String name, Capability needed) {
+        return providers
+                .find(name)
+                .filter(provider -> provider.can(needed))
+                .orElseThrow(
+                        () -> ApiException.notFound("No provider named '" + name + "' has " + needed.word() + "."));
+    }
+}

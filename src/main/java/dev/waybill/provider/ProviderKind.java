@@ -1,0 +1,21 @@
+package dev.waybill.provider;
+
+import dev.waybill.config.Section;
+import dev.waybill.partner.Connector;
+
+/**
+ * A kind of provider, found as a Spring bean. Its connector makes these routes:
+ *
+ * <ul>
+ *   <li>{@code direct:<lane>.submit}, always;
+ *   <li>{@code direct:<lane>.cancel}, with either cancellation capability;
+ *   <li>{@code direct:<lane>.webhook}, with {@link Capability#WEBHOOKS};
+ *   <li>{@code direct:<lane>.poll}, with {@link Capability#POLLING}.
+ * </ul>
+ */
+public interface ProviderKind {
+    ProviderMetadata metadata();
+
+    /** Reads this kind's settings and does no I/O. It runs before the database opens, so a kind cannot depend on it. */
+    Connector configure(Section settings);
+}

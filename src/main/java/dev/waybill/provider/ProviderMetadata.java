@@ -1,0 +1,15 @@
+package dev.waybill.provider;
+
+import dev.waybill.json.Worded;
+import java.util.Set;
+
+/** @param key the {@code type} in the configuration */
+public record ProviderMetadata(String key, String displayName, ApiStyle apiStyle, Set<Capability> capabilities) {
+    public enum ApiStyle implements Worded {
+        REST,
+        GRAPHQL,
+        SFTP,
+        /** People do the work, or a team's own routes do. */
+        OTHER
+    }
+}

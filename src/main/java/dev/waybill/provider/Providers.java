@@ -1,0 +1,34 @@
+package dev.waybill.provider;
+
+import dev.waybill.config.Section;
+import dev.waybill.partner.Partner;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+public record Providers(Map<String, Provider> byName) implements Partner.Group {
+    public static Providers read(Section waybill, List<ProviderKind> kinds) {
+        Map<String, Provider> providers = new LinkedHashMap<>();
+        waybill.named("providers")
+                .forEach((name, settings) -> settings.kind(
+                                kinds, kind -> kind.metadata().key())
+                        .ifPresent(kind -> providers.put(name, Provider.read(name, kind, settings))));
+        return new Providers(providers);
+    }
+
+    /** Empty for a provider that has left the configuration, which stored orders can still name. */
+    public Optional<Provider> find(String name) {
+        return Optional.ofNullable(byName.get(name));
+    }
+
+    public boolean can(String name, Capability capability) {
+        return find(name).filter(provider -> provider.can(capability)).isPresent();
+    }
+
+    @Override
+    public Collection<Provider> all() {
+        return byName.values();
+    }
+}
