@@ -1,0 +1,117 @@
+package dev.waybill.order;
+
+import dev.waybill.api.ApiException;
+import dev.waybill.event.Event;
+import dev.waybill.event.Timeline;
+import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.provider.Providers;
+import dev.waybill.storage.Database;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** The one way to change an order. The change, the work it calls for and its events commit together or not at all. */
+@Component
+class Dockets {
+    private final Database database;
+    private final OrderTable table;
+    private final Planner planner;
+    private final Providers providers;
+    private final Outbox outbox;
+    private final Timeline timeline;
+    private final Clock clock;
+
+    Dockets(
+            Database database,
+            OrderTable table,
+            Planner planner,
+            Providers providers,
+            Outbox outbox,
+            Timeline timeline,
+            Clock clock) {
+        this.database = database;
+        this.table = table;
+        this.planner = planner;
+        this.providers = providers;
+        this.outbox = outbox;
+        this.timeline = timeline;
+        this.clock = clock;
+    }
+
+    Docket get(OrderRef ref) {
+        return OrderTable.parse(stored(ref));
+    }
+
+    Docket change(OrderRef ref, Consumer<Docket> change) {
+        return database.writeAndGet(() -> {
+            ref.lock(database);
+            return change(stored(ref), change);
+        });
+    }
+
+    /** Opens the order if it is new, then changes it. Returns whether it was new. */
+    boolean openAndChange(OrderRef ref, Supplier<Docket> opening, Consumer<Docket> change) {
+        return database.writeAndGet(() -> {
+            ref.lock(database);
+            Optional<String> stored = table.find(ref);
+            if (stored.isPresent()) {
+                change(stored.get(), change);
+                return false;
+            }
+            Docket docket = opening.get();
+            change.accept(docket);
+            commit(docket, null, List.of(), Map.of(), Set.of());
+            return true;
+        });
+    }
+
+    /** A step on the way, committed only if the attempt still holds its lease. */
+    void advance(Attempt attempt, Consumer<Docket> change) {
+        outbox.advance(attempt, () -> change(stored(attempt.order()), change));
+    }
+
+    /** The attempt's outcome, committed with the end of its work. */
+    void finish(Attempt attempt, Consumer<Docket> change) {
+        outbox.finish(attempt, () -> change(stored(attempt.order()), change));
+    }
+
+    private Docket change(String stored, Consumer<Docket> change) {
+        Docket docket = OrderTable.parse(stored);
+        List<FulfilmentView> views =
+                docket.fulfilments.stream().map(FulfilmentView::of).toList();
+        Map<String, Need> needs = Need.of(docket);
+        Set<OrderTable.Listing> listings = OrderTable.listings(docket);
+        change.accept(docket);
+        commit(docket, stored, views, needs, listings);
+        return docket;
+    }
+
+    private void commit(
+            Docket docket,
+            @Nullable String stored,
+            List<FulfilmentView> views,
+            Map<String, Need> needs,
+            Set<OrderTable.Listing> listings) {
+        Instant now = clock.instant();
+        planner.plan(docket, now);
+        List<Event> events = News.since(views, docket, providers, now);
+        table.save(docket, stored, listings, now);
+        events.forEach(timeline::record);
+        Need.apply(needs, Need.of(docket), outbox, now);
+    }
+
+    private String stored(OrderRef ref) {
+        return table.find(ref)
+                .orElseThrow(
+                        () -> ApiException.notFound("Store '" + ref.store() + "' has no order '" + ref.id() + "'."));
+    }
+}

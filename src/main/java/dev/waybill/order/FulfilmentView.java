@@ -1,0 +1,87 @@
+package dev.waybill.order;
+
+import dev.waybill.shipment.Item;
+import dev.waybill.shipment.Shipment;
+import dev.waybill.shipment.ShipmentStatus;
+import dev.waybill.shipment.Tracking;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fulfilment as the API and events show it.
+ *
+ * @param reason why it is waiting, failed, cancelled or in exception
+ * @param problem what the warehouse says is wrong, even while another of its parcels is on its way
+ * @param cancelRefusal why the provider would not cancel it
+ */
+public record FulfilmentView(
+        String id,
+        String provider,
+        Status status,
+        @Nullable String providerReference,
+        @Nullable String reason,
+        @Nullable String problem,
+        @Nullable String cancelRefusal,
+        boolean overdue,
+        List<Item> lines,
+        List<Parcel> shipments) {
+
+    public record Parcel(
+            String id,
+            @Nullable String carrier,
+            @Nullable String trackingNumber,
+            @Nullable String trackingUrl,
+            ShipmentStatus status,
+            List<Item> lines) {}
+
+    static FulfilmentView of(Fulfilment fulfilment) {
+        Status status = fulfilment.status();
+        Cancellation cancellation = fulfilment.cancellation();
+        String problem =
+                status.isFinished() ? null : fulfilment.progress().problem().orElse(null);
+        String reason = switch (status) {
+            case WAITING -> fulfilment.waitingFor;
+            case FAILED -> fulfilment.failure();
+            case CANCELLING, CANCELLED ->
+                cancellation == null ? "Cancelled at " + fulfilment.provider : cancellation.reason();
+            default -> problem;
+        };
+        return new FulfilmentView(
+                fulfilment.id,
+                fulfilment.provider,
+                status,
+                fulfilment.providerReference(),
+                reason,
+                problem,
+                cancellation != null && cancellation.state() == Cancellation.State.REFUSED
+                        ? cancellation.reason()
+                        : null,
+                fulfilment.overdue,
+                Line.items(fulfilment.contents().lines()),
+                parcels(fulfilment.progress(), status));
+    }
+
+    /** Providers report SKUs; the store needs its own lines. */
+    private static List<Parcel> parcels(Progress progress, Status status) {
+        Tally unpacked = new Tally(progress.lines());
+        List<Parcel> parcels = new ArrayList<>();
+        for (Shipment shipment : progress.shipments()) {
+            ShipmentStatus state = status == Status.CANCELLED ? ShipmentStatus.CANCELLED : shipment.state();
+            List<Item> lines =
+                    state.hasLeft() ? unpacked.take(shipment.contents()).taken() : List.of();
+            if (lines.isEmpty()) {
+                // Not packed yet, or a replacement for a parcel that was lost.
+                lines = new Tally(progress.lines()).take(shipment.contents()).taken();
+            }
+            if (lines.isEmpty() && progress.shipments().size() == 1) {
+                lines = Line.items(progress.lines());
+            }
+            Tracking tracking = shipment.tracking() == null
+                    ? new Tracking(null, null, null)
+                    : shipment.tracking().value();
+            parcels.add(new Parcel(shipment.id(), tracking.carrier(), tracking.number(), tracking.url(), state, lines));
+        }
+        return parcels;
+    }
+}

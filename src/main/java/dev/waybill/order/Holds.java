@@ -1,0 +1,86 @@
+package dev.waybill.order;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The reasons that a paid order is kept back. A release ends them all. */
+@Stored
+final class Holds {
+    private @Nullable String byStaff;
+    private @Nullable String byHook;
+
+    /** The end of the store's {@code hold-for} window, counted from payment. */
+    private @Nullable Instant windowEnds;
+
+    /** A {@code holdUntil} that was released early. The store repeats it with every update. */
+    private @Nullable Instant waived;
+
+    /** Hooks' objections that staff have released. The same objection does not hold the order twice. */
+    private Set<String> overruled = Set.of();
+
+    void holdByStaff(String reason) {
+        byStaff = reason;
+    }
+
+    void holdByHook(String reason) {
+        byHook = reason;
+    }
+
+    boolean isHeldByStaff() {
+        return byStaff != null;
+    }
+
+    void openWindow(Instant until) {
+        if (windowEnds == null) {
+            windowEnds = until;
+        }
+    }
+
+    void release(Order order, Instant now) {
+        if (byHook != null) {
+            overruled =
+                    Stream.concat(overruled.stream(), Stream.of(byHook)).collect(Collectors.toCollection(TreeSet::new));
+        }
+        byStaff = null;
+        byHook = null;
+        windowEnds = windowEnds == null ? null : now;
+        waived = order.holdUntil();
+    }
+
+    /** What staff approved was the order as it then stood. */
+    void forgetApprovals() {
+        overruled = Set.of();
+    }
+
+    void erase() {
+        byStaff = null;
+        byHook = null;
+        forgetApprovals();
+    }
+
+    Set<String> overruled() {
+        return overruled;
+    }
+
+    Optional<String> reason(Order order, Instant now) {
+        return Stream.of(byStaff, byHook)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .or(() -> endAfter(order, now).map(end -> "Held until " + end.truncatedTo(ChronoUnit.SECONDS)));
+    }
+
+    /** When the timed holds end, if that is still to come. */
+    Optional<Instant> endAfter(Order order, Instant now) {
+        return Stream.of(windowEnds, Objects.equals(waived, order.holdUntil()) ? null : order.holdUntil())
+                .filter(end -> end != null && end.isAfter(now))
+                .max(Comparator.naturalOrder());
+    }
+}

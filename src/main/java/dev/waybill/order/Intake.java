@@ -1,0 +1,61 @@
+package dev.waybill.order;
+
+import dev.waybill.api.ApiException;
+import dev.waybill.api.Fields;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.store.Stores;
+import java.time.Clock;
+import java.time.Duration;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.stereotype.Component;
+
+/** The steps of the intake route. */
+@Component("intake")
+public class Intake {
+    /** An order as it came through the door. */
+    public record Posted(OrderRef ref, Fields json) {}
+
+    public record Incoming(OrderRef ref, Order order) {}
+
+    public enum Receipt {
+        NEW,
+        KNOWN
+    }
+
+    private static final int LONGEST_ID = 200;
+
+    private final Stores stores;
+    private final Dockets dockets;
+    private final ObjectProvider<Screener> screener;
+    private final Clock clock;
+
+    Intake(Stores stores, Dockets dockets, ObjectProvider<Screener> screener, Clock clock) {
+        this.stores = stores;
+        this.dockets = dockets;
+        this.screener = screener;
+        this.clock = clock;
+    }
+
+    public Incoming read(Posted posted) {
+        stores.get(posted.ref.store());
+        String id = posted.ref.id();
+        if (id.isBlank() || id.length() > LONGEST_ID || id.chars().anyMatch(Character::isISOControl)) {
+            throw ApiException.badField("id", "must be 1 to " + LONGEST_ID + " printable characters");
+        }
+        return new Incoming(posted.ref, OrderReader.read(posted.json));
+    }
+
+    /** Stores the order, splits it by the routing rules and queues each part, in one transaction. */
+    public Receipt accept(Incoming incoming) {
+        Duration window = stores.get(incoming.ref.store()).holdFor();
+        boolean screened = screener.stream().anyMatch(Screener::screensOrders);
+        boolean isNew = dockets.openAndChange(
+                incoming.ref, () -> Docket.open(incoming.ref, incoming.order, screened), docket -> {
+                    docket.revise(incoming.order, screened);
+                    if (window != null && docket.placed().paid()) {
+                        docket.holds.openWindow(clock.instant().plus(window));
+                    }
+                });
+        return isNew ? Receipt.NEW : Receipt.KNOWN;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.waybill.order;
+
+import dev.waybill.api.ApiException;
+import dev.waybill.api.Bodies;
+import dev.waybill.api.Page;
+import dev.waybill.json.Worded;
+import dev.waybill.order.OrderQueries.OrderView;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.partner.Calls;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1")
+class OrderApi {
+    static final String ORDER = "/stores/{store}/orders/{id}";
+
+    private final Calls routes;
+    private final OrderQueries orders;
+
+    OrderApi(Calls routes, OrderQueries orders) {
+        this.routes = routes;
+        this.orders = orders;
+    }
+
+    @PutMapping(ORDER)
+    ResponseEntity<OrderView> put(@PathVariable String store, @PathVariable String id, HttpServletRequest request)
+            throws IOException {
+        OrderRef ref = new OrderRef(store, id);
+        Intake.Receipt receipt =
+                routes.request("direct:intake", new Intake.Posted(ref, Bodies.fields(request)), Intake.Receipt.class);
+        return ResponseEntity.status(receipt == Intake.Receipt.NEW ? HttpStatus.CREATED : HttpStatus.OK)
+                .body(orders.get(ref));
+    }
+
+    @GetMapping(ORDER)
+    OrderView get(@PathVariable String store, @PathVariable String id) {
+        return orders.get(new OrderRef(store, id));
+    }
+
+    @GetMapping("/orders")
+    Page<OrderQueries.Summary> search(
+            @RequestParam(defaultValue = "") String status,
+            @RequestParam(defaultValue = "") String q,
+            @RequestParam @Nullable Long cursor,
+            @RequestParam @Nullable Integer limit) {
+        Status wanted = status.isEmpty()
+                ? null
+                : Worded.parse(Status.class, status)
+                        .orElseThrow(
+                                () -> ApiException.badField("status", "must be one of " + Worded.all(Status.class)));
+        return orders.search(wanted, q.isBlank() ? null : q, Page.Request.of(cursor, limit));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.waybill.order;
+
+import dev.waybill.api.Page;
+import dev.waybill.event.Timeline;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.shipment.Item;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Orders as the API shows them. */
+@Component
+public class OrderQueries {
+    /** @param pending unfinished work, each with its next attempt */
+    public record OrderView(
+            String id,
+            String store,
+            String number,
+            Status status,
+            boolean paid,
+            List<FulfilmentView> fulfilments,
+            List<Item> unroutable,
+            List<Outbox.Pending> pending,
+            List<Timeline.Entry> timeline) {}
+
+    record Summary(String id, String store, String number, Status status, Instant receivedAt) {}
+
+    private final Dockets dockets;
+    private final OrderTable table;
+    private final Outbox outbox;
+    private final Timeline timeline;
+
+    OrderQueries(Dockets dockets, OrderTable table, Outbox outbox, Timeline timeline) {
+        this.dockets = dockets;
+        this.table = table;
+        this.outbox = outbox;
+        this.timeline = timeline;
+    }
+
+    public OrderView get(OrderRef ref) {
+        Docket docket = dockets.get(ref);
+        return new OrderView(
+                ref.id(),
+                ref.store(),
+                docket.placed().number(),
+                docket.status(),
+                docket.placed().paid(),
+                docket.fulfilments.stream().map(FulfilmentView::of).toList(),
+                docket.unroutable,
+                outbox.pending(ref),
+                timeline.of(ref));
+    }
+
+    Page<Summary> search(@Nullable Status status, @Nullable String words, Page.Request request) {
+        return request.page(table.search(status, words, request), row -> Long.toString(row.id()))
+                .map(row -> {
+                    Docket docket = row.docket();
+                    return new Summary(
+                            docket.ref.id(),
+                            docket.ref.store(),
+                            docket.placed().number(),
+                            docket.status(),
+                            row.createdAt());
+                });
+    }
+}

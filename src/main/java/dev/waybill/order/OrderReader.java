@@ -1,0 +1,111 @@
+package dev.waybill.order;
+
+import dev.waybill.api.Fields;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the order API's JSON. It takes what stores really send, and names every field that it cannot use. */
+final class OrderReader {
+    private static final int MOST_LINES = 1000;
+    private static final int SHORT = 200;
+    private static final int LONG = 1000;
+
+    /** ISO 3166, and the codes that carriers use beside it: Kosovo, the Canaries, Ascension, Tristan da Cunha. */
+    private static final Set<String> COUNTRIES = Stream.concat(
+                    Arrays.stream(Locale.getISOCountries()), Stream.of("XK", "IC", "AC", "TA"))
+            .collect(Collectors.toUnmodifiableSet());
+
+    private OrderReader() {}
+
+    static Order read(Fields order) {
+        String number = order.requiredText("number", SHORT);
+        boolean paid = order.requiredFlag("paid");
+        List<Line> lines = lines(order);
+        Order read = new Order(
+                number,
+                paid,
+                order.instant("updatedAt"),
+                upperCase(order.text("currency", SHORT)),
+                order.text("email", 320),
+                lines.stream().allMatch(Line::digital) ? null : address(order),
+                shipping(order.object("shipping")),
+                lines,
+                order.text("notes", 100_000),
+                order.date("requestedDeliveryDate"),
+                order.instant("holdUntil"),
+                order.properties("properties"));
+        order.verify();
+        return read;
+    }
+
+    private static List<Line> lines(Fields order) {
+        order.require("lines");
+        List<Fields> items = order.objects("lines", MOST_LINES);
+        order.expect("lines", !items.isEmpty(), "must hold at least one line");
+        Set<String> ids = new HashSet<>();
+        for (Fields item : items) {
+            String id = item.text("id", SHORT);
+            item.expect("id", id == null || ids.add(id), "is the same as an earlier line's");
+        }
+        List<Line> lines = new ArrayList<>();
+        for (Fields item : items) {
+            String id = item.text("id", SHORT);
+            lines.add(new Line(
+                    id == null ? unusedId(lines.size() + 1, ids) : id,
+                    item.requiredText("sku", SHORT),
+                    item.text("name", LONG),
+                    item.quantity("quantity"),
+                    item.money("unitPrice"),
+                    item.flag("digital"),
+                    item.properties("properties")));
+        }
+        return List.copyOf(lines);
+    }
+
+    /** A line with no id is known by its position. */
+    private static String unusedId(int position, Set<String> taken) {
+        String id = Integer.toString(position);
+        while (!taken.add(id)) {
+            id = "_" + id;
+        }
+        return id;
+    }
+
+    private static @Nullable Address address(Fields order) {
+        order.expect("shippingAddress", order.has("shippingAddress"), "is required for physical lines");
+        Fields address = order.object("shippingAddress");
+        if (address == null) {
+            return null;
+        }
+        String country = address.requiredText("countryCode", SHORT).toUpperCase(Locale.ROOT);
+        country = country.equals("UK") ? "GB" : country;
+        address.expect("countryCode", COUNTRIES.contains(country), "must be a two-letter ISO country code, such as US");
+        return new Address(
+                address.requiredText("name", LONG),
+                address.text("company", LONG),
+                address.requiredText("addressOne", LONG),
+                address.text("addressTwo", LONG),
+                address.requiredText("townCity", LONG),
+                address.text("regionCode", SHORT),
+                address.text("postalCode", SHORT),
+                country,
+                address.text("phone", SHORT));
+    }
+
+    private static Shipping shipping(@Nullable Fields shipping) {
+        return shipping == null
+                ? Shipping.UNSTATED
+                : new Shipping(shipping.text("category", SHORT), shipping.text("selectionKey", SHORT));
+    }
+
+    private static @Nullable String upperCase(@Nullable String text) {
+        return text == null ? null : text.toUpperCase(Locale.ROOT);
+    }
+}

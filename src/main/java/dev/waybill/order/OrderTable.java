@@ -1,0 +1,173 @@
+package dev.waybill.order;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.waybill.api.Page;
+import dev.waybill.json.Json;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.storage.Columns;
+import dev.waybill.storage.Database;
+import dev.waybill.text.Text;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** The SQL of orders. Callers bring the transaction and the order's lock. */
+@Component
+class OrderTable {
+    /** A fulfilment that its provider may have: enough to match the provider's news to it, and to poll for it. */
+    record Listing(String id, String provider, @Nullable String providerReference, boolean open) {}
+
+    record Row(long id, Docket docket, Instant createdAt) {}
+
+    private final Database database;
+
+    OrderTable(Database database) {
+        this.database = database;
+    }
+
+    static Docket parse(String stored) {
+        return Json.read(stored, Docket.class);
+    }
+
+    static Set<Listing> listings(Docket docket) {
+        return docket.fulfilments.stream()
+                .filter(fulfilment -> fulfilment.isAccepted() || fulfilment.isInDoubt())
+                .map(fulfilment -> new Listing(
+                        fulfilment.id,
+                        fulfilment.provider,
+                        fulfilment.providerReference(),
+                        !docket.isErased() && fulfilment.mayHaveNews()))
+                .collect(Collectors.toSet());
+    }
+
+    Optional<String> find(OrderRef ref) {
+        return database.sql("SELECT state FROM orders WHERE store = ? AND order_id = ?", ref.store(), ref.id())
+                .query(String.class)
+                .optional();
+    }
+
+    /** @param stored what was read, or null for a new order */
+    void save(Docket docket, @Nullable String stored, Set<Listing> listed, Instant now) {
+        String state = Json.write(docket);
+        if (state.equals(stored)) {
+            return;
+        }
+        Status status = docket.status();
+        database.sql(stored == null ? """
+                        INSERT INTO orders (store, order_id, status, search, state, created_at, finished_at)
+                        VALUES (:store, :id, :status, :search, :state, :now, CASE WHEN :finished THEN :now END)""" : """
+                        UPDATE orders SET status = :status, search = :search, state = :state,
+                            finished_at = CASE WHEN :finished THEN coalesce(finished_at, :now) END
+                        WHERE store = :store AND order_id = :id""")
+                .param("store", docket.ref.store())
+                .param("id", docket.ref.id())
+                .param("status", status.word())
+                .param("search", searchText(docket))
+                .param("state", state)
+                .param("now", now.toEpochMilli())
+                .param("finished", status.isFinished() && !docket.isErased())
+                .update();
+        listings(docket).stream()
+                .filter(listing -> !listed.contains(listing))
+                .forEach(listing -> list(docket.ref, listing));
+    }
+
+    private void list(OrderRef order, Listing listing) {
+        database.sql(
+                        """
+                        INSERT INTO fulfilments (id, store, order_id, provider, provider_reference, is_open)
+                        VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (id)
+                        DO UPDATE SET provider_reference = excluded.provider_reference, is_open = excluded.is_open""",
+                        listing.id,
+                        order.store(),
+                        order.id(),
+                        listing.provider,
+                        listing.providerReference,
+                        listing.open ? 1 : 0)
+                .update();
+    }
+
+    /** Looks only among the provider's own fulfilments, so that one provider can never speak for another. */
+    Optional<Located> locate(String provider, @Nullable String id, @Nullable String providerReference) {
+        return locateBy("id", provider, id).or(() -> locateBy("provider_reference", provider, providerReference));
+    }
+
+    record Located(OrderRef order, String fulfilmentId) {}
+
+    private Optional<Located> locateBy(String column, String provider, @Nullable String value) {
+        return value == null
+                ? Optional.empty()
+                : database.sql(
+                                "SELECT * FROM fulfilments WHERE provider = ? AND " + column + " = ? LIMIT 1",
+                                provider,
+                                value)
+                        .query((row, n) -> new Located(requireNonNull(OrderRef.from(row)), row.getString("id")))
+                        .optional();
+    }
+
+    List<Listing> open(String provider, String afterId, int most) {
+        return database.sql(
+                        "SELECT * FROM fulfilments WHERE provider = ? AND is_open = 1 AND id > ? ORDER BY id LIMIT ?",
+                        provider,
+                        afterId,
+                        most)
+                .query((row, n) ->
+                        new Listing(row.getString("id"), provider, row.getString("provider_reference"), true))
+                .list();
+    }
+
+    /** Newest first. */
+    List<Row> search(@Nullable Status status, @Nullable String words, Page.Request request) {
+        return database.sql("SELECT id, state, created_at FROM orders WHERE id < :before"
+                        + (status == null ? "" : " AND status = :status")
+                        + (words == null ? "" : " AND search LIKE :pattern ESCAPE '!'")
+                        + " ORDER BY id DESC LIMIT :rows")
+                .param("before", requireNonNullElse(request.cursor(), Long.MAX_VALUE))
+                .param("status", status == null ? null : status.word())
+                .param("pattern", words == null ? null : "%" + searchable(words).replaceAll("[!%_]", "!$0") + "%")
+                .param("rows", request.rowsToRead())
+                .query((row, n) ->
+                        new Row(row.getLong("id"), parse(row.getString("state")), Columns.instant(row, "created_at")))
+                .list();
+    }
+
+    /** Those with unfinished work are passed over: someone may still need the address. */
+    List<OrderRef> finishedBefore(Instant time, int most) {
+        return database.sql("""
+                        SELECT store, order_id FROM orders o WHERE finished_at < ?
+                        AND NOT EXISTS (SELECT 1 FROM work w WHERE w.store = o.store AND w.order_id = o.order_id) LIMIT ?""", time.toEpochMilli(), most)
+                .query((row, n) -> requireNonNull(OrderRef.from(row)))
+                .list();
+    }
+
+    private static String searchText(Docket docket) {
+        Order order = docket.placed();
+        Stream<@Nullable String> parcels = docket.fulfilments.stream()
+                .flatMap(fulfilment -> fulfilment.progress().shipments().stream())
+                .map(shipment -> shipment.tracking() == null
+                        ? null
+                        : shipment.tracking().value().number());
+        return Stream.of(
+                        Stream.of(docket.ref.id(), order.number(), order.email()),
+                        order.lines().stream().map(Line::sku),
+                        parcels)
+                .flatMap(terms -> terms)
+                .filter(Objects::nonNull)
+                .map(OrderTable::searchable)
+                .collect(joining("\n"));
+    }
+
+    private static String searchable(String text) {
+        return Text.oneLine(text, 400).toLowerCase(Locale.ROOT);
+    }
+}

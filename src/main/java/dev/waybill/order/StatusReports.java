@@ -1,0 +1,46 @@
+package dev.waybill.order;
+
+import dev.waybill.shipment.Facts;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+
+/** The one door for news from providers, whether it came by webhook or by poll. */
+@Component("statusReports")
+public class StatusReports {
+    /** Some carriers never report delivery, and their parcels must not be polled for ever. */
+    private static final Duration FOLLOW_SHIPPED_FOR = Duration.ofDays(60);
+
+    private final OrderTable table;
+    private final Dockets dockets;
+    private final Clock clock;
+
+    StatusReports(OrderTable table, Dockets dockets, Clock clock) {
+        this.table = table;
+        this.dockets = dockets;
+        this.clock = clock;
+    }
+
+    /** Returns a line for the partner's log. News of orders that Waybill did not send is ignored. */
+    public String record(StatusReport report) {
+        String theirs = report.facts().providerReference();
+        Optional<OrderTable.Located> found = table.locate(report.provider(), report.reference(), theirs);
+        found.ifPresent(located -> dockets.change(
+                located.order(),
+                docket -> docket.fulfilment(located.fulfilmentId())
+                        .ifPresent(fulfilment -> learn(fulfilment, report.facts()))));
+        return found.map(located -> "News of " + located.order())
+                .orElse("Ignored news of " + theirs + ", which Waybill did not send");
+    }
+
+    private void learn(Fulfilment fulfilment, Facts facts) {
+        Instant now = clock.instant();
+        fulfilment.learn(facts, now);
+        Instant acceptedAt = fulfilment.acceptedAt();
+        fulfilment.unfollowed = fulfilment.status().hasShipped()
+                && acceptedAt != null
+                && acceptedAt.plus(FOLLOW_SHIPPED_FOR).isBefore(now);
+    }
+}

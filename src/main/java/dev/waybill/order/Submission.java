@@ -1,0 +1,137 @@
+package dev.waybill.order;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.Failure;
+import dev.waybill.shipment.Facts;
+import dev.waybill.shipment.Shipment;
+import dev.waybill.shipment.ShipmentStatus;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One attempt at getting a fulfilment to its provider. A provider's route finds it in the {@code submission} variable
+ * and keeps to three rules:
+ *
+ * <ol>
+ *   <li>If it is {@link #inDoubt}, find out before sending.
+ *   <li>{@link #handOver} before the provider can act on it.
+ *   <li>End with {@link #accepted} or {@link #neverArrived}, or throw a {@link Failure}.
+ * </ol>
+ */
+public final class Submission {
+    public static final String VARIABLE = "submission";
+
+    private final Attempt attempt;
+    private final Dockets dockets;
+    private final Clock clock;
+    private final Instant startedAt;
+    private final String fulfilmentId;
+    private final boolean wanted;
+    private final boolean makesShipment;
+    private Order order;
+    private boolean inDoubt;
+    private boolean resent;
+    private @Nullable String note;
+
+    Submission(Attempt attempt, Fulfilment fulfilment, boolean makesShipment, Dockets dockets, Clock clock) {
+        this.attempt = attempt;
+        this.dockets = dockets;
+        this.clock = clock;
+        this.makesShipment = makesShipment;
+        Handover handover = fulfilment.handover();
+        startedAt = clock.instant();
+        fulfilmentId = fulfilment.id;
+        wanted = fulfilment.isWanted();
+        order = handover == null ? fulfilment.contents() : handover.order();
+        inDoubt = handover != null;
+        note = handover == null ? null : handover.note();
+    }
+
+    /** The fulfilment's permanent reference: 32 hex digits, the same on every retry and replay. */
+    public String reference() {
+        return fulfilmentId;
+    }
+
+    /** The order, with only this provider's lines. */
+    public Order order() {
+        return order;
+    }
+
+    /** Whether an earlier send may have arrived. */
+    public boolean inDoubt() {
+        return inDoubt;
+    }
+
+    /** Whether this attempt's send follows another that may have arrived. */
+    public boolean resent() {
+        return resent;
+    }
+
+    /** False when it was cancelled, changed or held while in doubt: find out, but do not send. */
+    public boolean wanted() {
+        return wanted;
+    }
+
+    public Instant startedAt() {
+        return startedAt;
+    }
+
+    /** What was last committed with the handover. */
+    public Optional<String> note() {
+        return Optional.ofNullable(note);
+    }
+
+    /** Changes what will be sent, until the first handover fixes it. */
+    public void amend(Order amended) {
+        if (inDoubt) {
+            throw new IllegalStateException("What has been handed over cannot change");
+        }
+        order = amended;
+    }
+
+    /** Commits that the provider may have it from now on. This is the last moment at which a cancellation stops it. */
+    public void handOver(@Nullable String howToFindOut) {
+        advance(fulfilment -> {
+            if (!fulfilment.isWanted()) {
+                throw Failure.notYet("The order changed during the attempt", Duration.ZERO);
+            }
+            fulfilment.handOver(order, howToFindOut);
+        });
+        resent = inDoubt;
+        inDoubt = true;
+        note = howToFindOut;
+    }
+
+    public void keepNote(String howToFindOut) {
+        advance(fulfilment -> fulfilment.note(howToFindOut));
+        note = howToFindOut;
+    }
+
+    /** Commits that no send arrived, which makes the fulfilment editable again. */
+    public void neverArrived() {
+        advance(Fulfilment::neverArrived);
+        inDoubt = false;
+        note = null;
+    }
+
+    public void accepted(Facts facts) {
+        requireNonNull(facts.providerReference(), "An accepted fulfilment needs the provider's reference");
+        Facts all = makesShipment
+                ? facts.with(Shipment.seen(
+                        Progress.PLACEHOLDER, Instant.EPOCH, ShipmentStatus.PREPARING, null, Line.items(order.lines())))
+                : facts;
+        dockets.finish(
+                attempt, docket -> docket.fulfilment(fulfilmentId).orElseThrow().learn(all, clock.instant()));
+    }
+
+    private void advance(Consumer<Fulfilment> step) {
+        dockets.advance(
+                attempt, docket -> step.accept(docket.fulfilment(fulfilmentId).orElseThrow()));
+    }
+}

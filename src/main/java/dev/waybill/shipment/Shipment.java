@@ -1,0 +1,61 @@
+package dev.waybill.shipment;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One parcel. A part that is null has not been reported, and never erases one that has.
+ *
+ * @param id the provider's own
+ * @param problem why the warehouse cannot go on with it; empty text says that nothing is wrong
+ */
+public record Shipment(
+        String id,
+        Seen<ShipmentStatus> status,
+        @Nullable Seen<Tracking> tracking,
+        @Nullable Seen<List<Item>> items,
+        @Nullable Seen<String> problem) {
+    private static final Comparator<Seen<ShipmentStatus>> PROGRESS =
+            Comparator.<Seen<ShipmentStatus>, ShipmentStatus.Stage>comparing(
+                            seen -> seen.value().stage())
+                    .thenComparing(Seen::at)
+                    .thenComparing(Seen::value);
+
+    /** A report in which everything was true at one moment. */
+    public static Shipment seen(
+            String id, Instant at, ShipmentStatus status, @Nullable Tracking tracking, List<Item> items) {
+        return new Shipment(
+                id,
+                new Seen<>(status, at),
+                tracking == null ? null : new Seen<>(tracking, at),
+                items.isEmpty() ? null : new Seen<>(items, at),
+                null);
+    }
+
+    Shipment merge(Shipment other) {
+        return new Shipment(
+                id,
+                PROGRESS.compare(status, other.status) >= 0 ? status : other.status,
+                Seen.later(tracking, other.tracking),
+                Seen.later(items, other.items),
+                Seen.later(problem, other.problem));
+    }
+
+    public ShipmentStatus state() {
+        return status.value();
+    }
+
+    public List<Item> contents() {
+        return items == null ? List.of() : items.value();
+    }
+
+    /** A problem at the warehouse ends when the parcel leaves, whatever was said last. */
+    public Optional<String> openProblem() {
+        return Optional.ofNullable(problem)
+                .map(Seen::value)
+                .filter(text -> !text.isEmpty() && state() == ShipmentStatus.PREPARING);
+    }
+}
