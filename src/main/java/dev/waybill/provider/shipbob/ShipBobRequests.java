@@ -1,0 +1,64 @@
+package dev.waybill.provider.shipbob;
+
+import dev.waybill.order.Cancellations;
+import dev.waybill.order.Polls;
+import dev.waybill.order.Submission;
+import dev.waybill.partner.Call;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.Variable;
+
+/** Builds each call to ShipBob. */
+public final class ShipBobRequests {
+    private final ShipBobSettings settings;
+    private final ShipBobChannel channel;
+
+    ShipBobRequests(ShipBobSettings settings, ShipBobChannel channel) {
+        this.settings = settings;
+        this.channel = channel;
+    }
+
+    public Call listChannels() {
+        return Call.get(path("/channel"), Map.of("Authorization", bearer()));
+    }
+
+    public Call createOrder(@Variable(Submission.VARIABLE) Submission submission) {
+        return Call.post(path("/order"), headers(), NewOrder.of(submission.reference(), submission.order(), settings))
+                .expecting(422);
+    }
+
+    public Call findByReference(@Variable(Submission.VARIABLE) Submission submission) {
+        return Call.get(path("/order?ReferenceIds=" + submission.reference()), headers());
+    }
+
+    public Call readBatch(@Variable(Polls.Batch.VARIABLE) Polls.Batch batch) {
+        return read(batch.providerReferences());
+    }
+
+    public Call cancelOrder(@Variable(Cancellations.Request.VARIABLE) Cancellations.Request request) {
+        return Call.post(path("/order/" + request.providerReference() + ":cancel"), headers(), null)
+                .repeatable()
+                .expecting(400, 422);
+    }
+
+    public Call readCancelled(@Variable(Cancellations.Request.VARIABLE) Cancellations.Request request) {
+        return read(List.of(request.providerReference()));
+    }
+
+    /** The limit is ShipBob's largest page, which holds a whole batch. */
+    private Call read(List<String> ids) {
+        return Call.get(path("/order?IDs=" + String.join(",", ids) + "&Limit=250"), headers());
+    }
+
+    private String path(String resource) {
+        return "/" + settings.apiVersion() + resource;
+    }
+
+    private Map<String, String> headers() {
+        return Map.of("Authorization", bearer(), "shipbob_channel_id", Integer.toString(channel.id()));
+    }
+
+    private String bearer() {
+        return "Bearer " + settings.token().reveal();
+    }
+}
