@@ -1,0 +1,93 @@
+package dev.waybill.sandbox.demo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.waybill.cli.Subcommand;
+import dev.waybill.config.ConfigFile;
+import dev.waybill.json.Json;
+import dev.waybill.sandbox.ApiClient;
+import dev.waybill.sandbox.Sandbox;
+import dev.waybill.service.Service;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.SpringApplication;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.FileSystemUtils;
+import picocli.CommandLine;
+
+@CommandLine.Command(name = "demo", description = "Send sample orders through the real routes to stand-in partners.")
+public final class Demo implements Subcommand {
+    private static final int USUAL_PORT = 8080;
+
+    @CommandLine.Option(
+            names = "--exit",
+            description = "Stop when the orders have settled; status 0 if each ended as intended.")
+    boolean exit;
+
+    @CommandLine.Option(
+            names = "--port",
+            description = "The API's port. Default: 8080, or any free one if that is taken.")
+    @Nullable
+    Integer port;
+
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        PrintWriter out = requireNonNull(spec).commandLine().getOut();
+        Path folder = Files.createTempDirectory("waybill-demo");
+        // These handlers run after Spring has stopped the service.
+        SpringApplication.getShutdownHandlers().add(() -> FileSystemUtils.deleteRecursively(folder.toFile()));
+        Clock clock = Clock.systemUTC();
+        out.println("Starting Waybill with a stand-in ShipBob, an SFTP supplier and a store, all on 127.0.0.1.");
+        try (Sandbox sandbox = Sandbox.start(folder, clock);
+                Service service = Service.start(configuration(sandbox), clock)) {
+            ApiClient api = ApiClient.at(service.port(), "demo");
+            sandbox.shipBob().webhooksTo(api.base().resolve("/webhooks/providers/shipbob-us"));
+            Story story = new Story(sandbox, api, out);
+            boolean asIntended = story.tell();
+            out.printf("%nThe supplier's files are in %s%nSend an order of your own:%n%n", sandbox.dropZone());
+            out.printf(
+                    "curl -X PUT %s/api/v1/stores/shop/orders/mine-1 -H 'Authorization: Bearer demo' -H 'Content-Type: application/json' -d '%s'%n%n",
+                    api.base(), Json.MAPPER.readTree(resource("orders/mine.json")));
+            if (!exit) {
+                out.println("Waybill stays up and reports here. Stop it with Ctrl-C.");
+                story.carryOn();
+            }
+            return asIntended ? 0 : 1;
+        }
+    }
+
+    private ConfigFile configuration(Sandbox sandbox) {
+        Map<String, Object> variables = new HashMap<>(sandbox.variables());
+        variables.put("PORT", Integer.toString(port != null ? port : isFree(USUAL_PORT) ? USUAL_PORT : 0));
+        return ConfigFile.of(resource("waybill.yaml"), variables);
+    }
+
+    private static boolean isFree(int port) {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return socket.isBound();
+        } catch (IOException taken) {
+            return false;
+        }
+    }
+
+    static String resource(String name) {
+        try {
+            return new ClassPathResource("demo/" + name).getContentAsString(UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.waybill.service;
+
+import dev.waybill.access.ApiKeys;
+import dev.waybill.config.ConfigFile;
+import dev.waybill.config.ReadsSettings;
+import dev.waybill.order.RoutingRules;
+import dev.waybill.outbox.OutboxSettings;
+import dev.waybill.partner.RouteFiles;
+import dev.waybill.provider.ProviderKind;
+import dev.waybill.provider.Providers;
+import dev.waybill.storage.StorageSettings;
+import dev.waybill.store.StoreKind;
+import dev.waybill.store.Stores;
+import java.util.List;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** Reads the configuration. The database opens only once all of it is known to be right. */
+@Configuration(proxyBeanMethods = false)
+class Settings {
+    private final ConfigFile file;
+
+    Settings(ConfigFile file) {
+        this.file = file;
+    }
+
+    @Bean
+    @ReadsSettings
+    ApiKeys apiKeys() {
+        return ApiKeys.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    OutboxSettings outboxSettings() {
+        return OutboxSettings.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    RouteFiles routeFiles() {
+        return RouteFiles.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    Stores stores(List<StoreKind> kinds) {
+        return Stores.read(file.waybill(), kinds);
+    }
+
+    @Bean
+    @ReadsSettings
+    Providers providers(List<ProviderKind> kinds) {
+        return Providers.read(file.waybill(), kinds);
+    }
+
+    @Bean
+    @ReadsSettings
+    RoutingRules routingRules() {
+        return RoutingRules.read(file.waybill());
+    }
+
+    /** @param readFirst asking for them makes Spring read every other key before this runs */
+    @Bean
+    StorageSettings storageSettings(@ReadsSettings List<Object> readFirst, Rehearsal rehearsal) {
+        StorageSettings configured = StorageSettings.read(file.waybill());
+        file.verify();
+        return rehearsal.scratch() == null ? configured : new StorageSettings(rehearsal.scratch(), null);
+    }
+}

@@ -1,0 +1,35 @@
+server:
+  address: 127.0.0.1
+  port: 8080
+spring:
+  application.name: waybill
+  main: {banner-mode: "off", log-startup-info: false}
+  lifecycle.timeout-per-shutdown-phase: 20s
+  # It would swallow the body of a PUT that curl labels as a form.
+  mvc.formcontent.filter.enabled: false
+  servlet.multipart.enabled: false
+  web.resources.add-mappings: false
+  autoconfigure.exclude:
+    - org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration
+    - org.springframework.boot.flyway.autoconfigure.FlywayAutoConfiguration
+camel:
+  main:
+    name: waybill
+    # RouteFiles loads them, so that a team's routes can replace the built-in ones.
+    routes-collector-enabled: false
+    shutdown-timeout: 5
+  health.enabled: false
+logging:
+  pattern.console: "%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %logger{0}%replace( [%X{order}]){' \\[\\]', ''}: %msg%n"
+  level:
+    root: warn
+    dev.waybill: info
+    # Each of these repeats a failure that Waybill reports in its own words.
+    org.springframework.boot.SpringApplication: "off"
+    org.springframework.boot.diagnostics: "off"
+    org.springframework.boot.web.server.servlet.context: error
+    org.springframework.context.annotation: error
+    org.apache.camel.component.file.remote: error
+    org.apache.camel.support.task: error
+    # It advises against the short YAML forms, which are the readable ones.
+    org.apache.camel.dsl.yaml.common.YamlDeserializerBase: error
