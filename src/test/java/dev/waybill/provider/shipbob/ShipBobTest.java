@@ -1,0 +1,244 @@
+package dev.waybill.provider.shipbob;
+
+import static dev.waybill.testing.Rig.soon;
+import static dev.waybill.testing.Rig.texts;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.waybill.json.Json;
+import dev.waybill.partner.WebhookSecret;
+import dev.waybill.sandbox.ShipBobSandbox;
+import dev.waybill.sandbox.ShipBobSandbox.Fault;
+import dev.waybill.sandbox.ShipBobSandbox.StoredOrder;
+import dev.waybill.sandbox.ShipBobSpec;
+import dev.waybill.sandbox.StoreSandbox;
+import dev.waybill.testing.Rig;
+import dev.waybill.testing.TestOrder;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+
+class ShipBobTest {
+    @AutoClose
+    static final Rig rig =
+            new Rig().start("waybill: {providers: {shipbob: {timeout: 2s, shipping-methods: {Express: 2-Day}}}}");
+
+    @AfterEach
+    void reset() {
+        rig.webhooks(true);
+        rig.shipBob.listLag(Duration.ofMillis(200));
+    }
+
+    @Test
+    void theRequestCarriesTheOrder() {
+        TestOrder order = TestOrder.mugs()
+                .with("/email", "ada@example.com")
+                .with("/shipping/category", "express")
+                .with("/notes", "Private");
+
+        StoredOrder stored = rig.submit(order);
+
+        assertThat(stored.request())
+                .isEqualTo(Json.MAPPER
+                        .reader()
+                        .without(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                        .readTree("""
+                {"reference_id": "%s", "order_number": "%s", "type": "DTC", "shipping_method": "2-Day",
+                 "recipient": {"name": "Ada Finch", "email": "ada@example.com",
+                   "address": {"address1": "4 Mill Lane", "city": "Portland", "state": "ME", "zip_code": "04101", "country": "US"}},
+                 "products": [{"reference_id": "MUG", "name": "MUG", "quantity": 2, "unit_price": 8.50}]}
+                """.formatted(
+                                        rig.view(order).at("/fulfilments/0/id").asString(), order.id)));
+        assertThat(rig.creates(order).get(0).headers())
+                .containsEntry("shipbob_channel_id", "" + ShipBobSandbox.CHANNEL_ID);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"LOSE_REPLY", "HANG_AFTER_STORING"})
+    void anOrderWhoseReplyNeverCameIsAdopted(Fault fault) {
+        TestOrder order = TestOrder.mugs();
+        rig.shipBob.listLag(Duration.ZERO);
+        rig.shipBob.failCreate(order.id, fault);
+
+        StoredOrder stored = rig.submit(order);
+
+        assertThat(rig.creates(order)).hasSize(1);
+        assertThat(rig.view(order).at("/fulfilments/0/providerReference").asLong())
+                .isEqualTo(stored.id());
+    }
+
+    @Test
+    void aDuplicateThatIsNotListedYetIsWaitedFor() {
+        TestOrder order = TestOrder.mugs();
+        rig.shipBob.listLag(Duration.ofHours(1));
+        rig.shipBob.failCreate(order.id, Fault.LOSE_REPLY);
+        rig.put(order);
+
+        JsonNode letter = rig.awaitDeadLetter(order);
+        assertThat(letter.path("reason").asString()).contains("does not list it");
+        rig.shipBob.listLag(Duration.ZERO);
+        rig.replay(letter);
+
+        rig.awaitStatus(order, "submitted");
+        assertThat(rig.creates(order)).map(ShipBobSandbox.Call::status).containsExactly(0, 422);
+    }
+
+    @Test
+    void aRefusalIsADeadLetterAtOnce() {
+        TestOrder order = TestOrder.mugs().postcode("00002");
+        rig.shipBob.refusePostcode("00002");
+        rig.put(order);
+
+        JsonNode letter = rig.awaitDeadLetter(order);
+
+        assertThat(letter.path("reason").asString()).contains("zip_code", "not deliverable");
+        assertThat(letter.path("attempts").asInt()).isEqualTo(1);
+        assertThat(rig.creates(order)).hasSize(1);
+    }
+
+    @Test
+    void trackingThatComesLateOrChangesIsPublished() {
+        TestOrder order = TestOrder.mugs();
+        long parcel = rig.submit(order).shipmentIds().get(0);
+
+        rig.shipBob.ship(parcel, "UPS", null);
+        for (String number : List.of("1Z-FIRST", "1Z-SECOND", "1Z-SECOND")) {
+            rig.shipBob.relabel(parcel, "UPS", number);
+            rig.poll();
+        }
+
+        rig.awaitIdle(order);
+        assertThat(rig.heard(order))
+                .containsExactly("fulfilment.submitted", "shipment.shipped", "shipment.updated", "shipment.updated");
+        assertThat(texts(rig.view(order).at("/fulfilments/0/shipments"), "trackingNumber"))
+                .containsExactly("1Z-SECOND");
+    }
+
+    @Test
+    void aPollFindsHoldsAndCancellations() {
+        TestOrder held = TestOrder.mugs();
+        TestOrder cancelled = TestOrder.mugs();
+        rig.webhooks(false);
+        rig.shipBob.hold(rig.submit(held).shipmentIds().get(0));
+        rig.shipBob.cancelAtWarehouse(rig.submit(cancelled).id());
+
+        rig.poll();
+
+        assertThat(rig.awaitStatus(held, "exception")
+                        .at("/fulfilments/0/reason")
+                        .asString())
+                .contains("InvalidAddress");
+        rig.awaitHeard(cancelled, "fulfilment.submitted", "fulfilment.cancelled");
+        assertThat(rig.awaitDeadLetter(cancelled).path("reason").asString()).contains("cancelled 2 x MUG");
+    }
+
+    @Test
+    void onlyAFreshSignedWebhookCountsAndARepeatChangesNothing() {
+        TestOrder order = TestOrder.mugs();
+        StoredOrder stored = rig.submit(order);
+        String body =
+                "{\"id\": %d, \"order_id\": %d, \"status\": \"Cancelled\", \"products\": [{\"sku\": \"MUG\", \"inventory_items\": [{\"quantity\": 2}]}]}"
+                        .formatted(stored.shipmentIds().get(0), stored.id());
+        WebhookSecret secret = WebhookSecret.FORMAT.parser().apply(ShipBobSandbox.WEBHOOK_SECRET);
+        WebhookSecret wrong = WebhookSecret.FORMAT.parser().apply(StoreSandbox.SECRET);
+        Instant now = rig.clock.instant();
+
+        assertThat(List.of(
+                        Map.<String, String>of(),
+                        wrong.headersFor("m", now, body),
+                        secret.headersFor("m", now, body + " "),
+                        secret.headersFor("m", now.minusSeconds(400), body)))
+                .map(headers -> webhook(body, headers))
+                .containsOnly(401);
+        assertThat(rig.view(order).path("status").asString()).isEqualTo("submitted");
+
+        assertThat(webhook(body, secret.headersFor("m", now, body))).isEqualTo(200);
+        List<String> timeline = rig.timeline(order);
+        assertThat(webhook(body, secret.headersFor("m", now, body))).isEqualTo(200);
+        assertThat(rig.timeline(order)).isEqualTo(timeline).containsOnlyOnce("fulfilment.cancelled");
+        assertThat(webhook("{\"id\": 1}", secret.headersFor("n", now, "{\"id\": 1}")))
+                .isEqualTo(200);
+    }
+
+    @Test
+    void quartzPollsOpenOrdersInBatches() {
+        try (Rig own = new Rig().start()) {
+            List<TestOrder> orders = Stream.generate(TestOrder::mugs).limit(120).toList();
+            orders.forEach(own::put);
+            orders.forEach(order -> own.awaitStatus(order, "submitted"));
+            own.webhooks(false);
+            own.stop();
+            int earlier = own.shipBob.calls().size();
+            own.clock.advance(Duration.ofSeconds(1));
+            own.shipBob
+                    .orders()
+                    .forEach(order -> own.shipBob.deliver(order.shipmentIds().get(0)));
+
+            own.start("waybill: {providers: {shipbob: {poll-interval: 200ms}}}");
+
+            orders.forEach(order -> own.awaitStatus(order, "delivered"));
+            assertThat(own.shipBob.calls().stream().skip(earlier))
+                    .filteredOn(call -> call.query().startsWith("IDs="))
+                    .map(call -> call.query().split(",").length)
+                    .containsExactly(100, 20);
+        }
+    }
+
+    @Test
+    void theRateLimitHoldsOverAllCallsAndAcrossARestart() {
+        try (Rig own = new Rig().start("waybill: {providers: {shipbob: {requests-per-minute: 6}}}")) {
+            own.shipBob.rateLimit(6);
+            Stream.generate(TestOrder::mugs).limit(10).forEach(own::put);
+            soon().until(() -> own.shipBob.calls().size() == 6);
+            own.start();
+
+            soon().until(() -> {
+                own.clock.advance(Duration.ofSeconds(1));
+                return own.shipBob.orders().size() == 10;
+            });
+
+            assertThat(own.shipBob.calls()).map(ShipBobSandbox.Call::status).doesNotContain(429);
+        }
+    }
+
+    @Test
+    void everyKindOfRequestFitsShipBobsSpec() {
+        ShipBobSpec spec = ShipBobSpec.loadOrSkip();
+        TestOrder order = TestOrder.mugs()
+                .and("TEA", 1)
+                .with("/email", "ada@example.com")
+                .with("/shippingAddress/company", "Finch & Co")
+                .with("/shippingAddress/addressTwo", "Flat 2")
+                .with("/shippingAddress/phone", "+1 207 555 0100");
+        rig.shipBob.failCreate(order.id, Fault.LOSE_REPLY);
+        rig.submit(order);
+        rig.poll();
+        rig.put(order.and("TEA", 0));
+        soon().until(() -> rig.shipBob.orders(order.id).size() == 2);
+
+        List<ShipBobSandbox.Call> calls = rig.shipBob.calls();
+        assertThat(calls)
+                .anyMatch(call -> call.path().endsWith(":cancel"))
+                .anyMatch(call -> call.query().startsWith("IDs="));
+        assertThat(calls).flatMap(spec::requestFaults).isEmpty();
+        assertThat(calls)
+                .filteredOn(call -> call.status() != 0)
+                .flatMap(spec::replyFaults)
+                .isEmpty();
+    }
+
+    private static int webhook(String body, Map<String, String> headers) {
+        return rig.api
+                .send("POST", "/webhooks/providers/shipbob", body.getBytes(UTF_8), headers)
+                .status();
+    }
+}

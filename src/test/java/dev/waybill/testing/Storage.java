@@ -1,0 +1,39 @@
+package dev.waybill.testing;
+
+import dev.waybill.text.Text;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+
+/** The two databases. One PostgreSQL server serves the whole test run, with a new database for each use. */
+public enum Storage {
+    SQLITE,
+    POSTGRESQL;
+
+    private static EmbeddedPostgres server;
+
+    /** Configuration for an empty database. */
+    public String overlay() {
+        return this == SQLITE ? "{}" : "waybill: {database: {url: '%s'}}".formatted(newDatabase());
+    }
+
+    private static synchronized String newDatabase() {
+        try {
+            if (server == null) {
+                server = EmbeddedPostgres.builder()
+                        .setServerConfig("listen_addresses", "127.0.0.1")
+                        .start();
+            }
+            String name = "waybill_" + Text.newId();
+            try (Connection admin = server.getPostgresDatabase().getConnection();
+                    Statement sql = admin.createStatement()) {
+                sql.execute("CREATE DATABASE " + name);
+            }
+            return server.getJdbcUrl("postgres", name);
+        } catch (IOException | SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
