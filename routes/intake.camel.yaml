@@ -22,7 +22,7 @@
     description: Tries the routing rules again when the dead letter for an unmatched SKU is replayed
     routeConfigurationId: outbox
     from:
-      uri: outbox:orders/route?workers=2
+      uri: outbox:orders/route
       steps:
         - bean: {ref: reviews, method: review}
 

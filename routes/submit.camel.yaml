@@ -13,6 +13,10 @@
           - setVariable:
               name: submission
               method: {ref: submissions, method: open}
+          - filter:
+              method: {ref: hooks, method: screenSubmission}
+              steps:
+                - to: direct:before-submitting
           - to: direct:{{lane}}.submit
 
 - routeTemplate:
@@ -28,6 +32,7 @@
           - setVariable:
               name: cancellation
               method: {ref: cancellations, method: open}
+          - to: direct:before-cancelling
           - to: direct:{{lane}}.cancel
           - bean: {ref: cancellations, method: record}
 

@@ -20,6 +20,9 @@ final class Docket {
     /** A line for the timeline, from a change that has not been committed yet. */
     record Remark(EventType type, String summary) {}
 
+    /** Staff's address, in place of the store's. */
+    record Correction(Address wrong, Address right) {}
+
     final OrderRef ref;
 
     /** The order as the store last sent it. */
@@ -28,6 +31,7 @@ final class Docket {
     /** What Waybill works from instead, when hooks changed the order or have yet to see its latest form. */
     private @Nullable Order amended;
 
+    private @Nullable Correction correction;
     private @Nullable Instant newestUpdate;
     private int revision;
     private boolean screening;
@@ -88,7 +92,7 @@ final class Docket {
             holds.forgetApprovals();
         }
         // Until hooks have seen the new order, what providers hold is compared with the one they last passed.
-        amended = screened && !fulfilments.stream().allMatch(Fulfilment::isEditable) ? order() : null;
+        amended = screened && !fulfilments.stream().allMatch(Fulfilment::isEditable) ? uncorrected() : null;
         placed = order;
         revision++;
         screening = screened && order.paid();
@@ -107,6 +111,17 @@ final class Docket {
         remark(EventType.ORDER_HELD, reason);
     }
 
+    void cancel(String reason) {
+        if (cancelledBecause == null) {
+            cancelledBecause = reason;
+            remark(EventType.ORDER_CANCELLED, reason);
+        }
+    }
+
+    void correctAddress(Address right) {
+        correction = new Correction(uncorrected().shipTo(), right);
+    }
+
     void passScreening(Order result) {
         amended = result.equals(placed) ? null : result;
         screening = false;
@@ -117,6 +132,18 @@ final class Docket {
         Tally wanted = new Tally(cancelledBecause == null ? order().physicalLines() : List.of());
         refunds.forEach(refund -> wanted.take(refund.items()));
         return wanted;
+    }
+
+    List<Line> unrefunded() {
+        Tally lines = new Tally(placed.lines());
+        refunds.forEach(refund -> lines.take(refund.items()));
+        return lines.remaining();
+    }
+
+    boolean hasUnsentLines() {
+        return status() == Status.WAITING
+                || !unroutable.isEmpty()
+                || fulfilments.stream().anyMatch(fulfilment -> fulfilment.isEditable() || fulfilment.isInDoubt());
     }
 
     Status status() {
@@ -153,6 +180,7 @@ final class Docket {
         placed = placed.withoutPersonalData();
         amended = amended == null ? null : amended.withoutPersonalData();
         cancelledBecause = cancelledBecause == null ? null : "Erased";
+        correction = null;
         holds.erase();
         hookState.clear();
         fulfilments.forEach(Fulfilment::erasePersonalData);
@@ -169,6 +197,13 @@ final class Docket {
     }
 
     Order order() {
+        Order order = uncorrected();
+        return correction != null && correction.wrong.equals(order.shippingAddress())
+                ? order.withAddress(correction.right)
+                : order;
+    }
+
+    private Order uncorrected() {
         return amended == null ? placed : amended;
     }
 

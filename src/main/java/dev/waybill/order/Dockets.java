@@ -58,6 +58,16 @@ class Dockets {
         });
     }
 
+    /** A change that someone asks for, which an erased order cannot take. */
+    void command(OrderRef ref, Consumer<Docket> change) {
+        change(ref, docket -> {
+            if (docket.isErased()) {
+                throw ApiException.conflict("The order finished long ago, and its details have been erased.");
+            }
+            change.accept(docket);
+        });
+    }
+
     /** Opens the order if it is new, then changes it. Returns whether it was new. */
     boolean openAndChange(OrderRef ref, Supplier<Docket> opening, Consumer<Docket> change) {
         return database.writeAndGet(() -> {

@@ -53,7 +53,7 @@ final class Fulfilment {
     }
 
     Status status() {
-        Progress progress = progress();
+        Progress progress = isGivenBack() && progress().anyLeft() ? progressOfWhatLeft() : progress();
         if (progress.delivered()) {
             return Status.DELIVERED;
         } else if (progress.shipped()) {
@@ -70,6 +70,13 @@ final class Fulfilment {
             return Status.FAILED;
         }
         return waitingFor != null && handover == null ? Status.WAITING : Status.QUEUED;
+    }
+
+    /** The rest was given back, so it is another fulfilment's business or nobody's. */
+    private Progress progressOfWhatLeft() {
+        Tally left = new Tally(contents.lines());
+        left.take(Line.items(progress().unshipped()));
+        return new Progress(left.remaining(), facts);
     }
 
     boolean isAccepted() {
@@ -152,6 +159,14 @@ final class Fulfilment {
         if (cancellationIs(State.REQUESTED)) {
             moveCancellation(State.CONFIRMED);
         }
+    }
+
+    /** A new revision is new work, which supersedes the dead letter. */
+    void startOver() {
+        neverArrived();
+        revision++;
+        failure = null;
+        closed = false;
     }
 
     void learn(Facts news, Instant now) {

@@ -30,7 +30,8 @@ final class Holds {
         byStaff = reason;
     }
 
-    void holdByHook(String reason) {
+    /** @param reason null when the hooks no longer object */
+    void holdByHook(@Nullable String reason) {
         byHook = reason;
     }
 

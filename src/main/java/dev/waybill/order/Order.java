@@ -47,6 +47,11 @@ public record Order(
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
+    /** For routes: Simple's own comparison drops the cents. */
+    public boolean isWorthMoreThan(BigDecimal amount) {
+        return total().compareTo(amount) > 0;
+    }
+
     public Order withLines(List<Line> others) {
         return new Order(
                 number,
@@ -57,6 +62,22 @@ public record Order(
                 shippingAddress,
                 shipping,
                 List.copyOf(others),
+                notes,
+                requestedDeliveryDate,
+                holdUntil,
+                properties);
+    }
+
+    public Order withAddress(Address other) {
+        return new Order(
+                number,
+                paid,
+                updatedAt,
+                currency,
+                email,
+                other,
+                shipping,
+                lines,
                 notes,
                 requestedDeliveryDate,
                 holdUntil,

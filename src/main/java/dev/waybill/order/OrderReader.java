@@ -81,9 +81,16 @@ final class OrderReader {
     private static @Nullable Address address(Fields order) {
         order.expect("shippingAddress", order.has("shippingAddress"), "is required for physical lines");
         Fields address = order.object("shippingAddress");
-        if (address == null) {
-            return null;
-        }
+        return address == null ? null : addressIn(address);
+    }
+
+    static Address readAddress(Fields fields) {
+        Address address = addressIn(fields);
+        fields.verify();
+        return address;
+    }
+
+    private static Address addressIn(Fields address) {
         String country = address.requiredText("countryCode", SHORT).toUpperCase(Locale.ROOT);
         country = country.equals("UK") ? "GB" : country;
         address.expect("countryCode", COUNTRIES.contains(country), "must be a two-letter ISO country code, such as US");

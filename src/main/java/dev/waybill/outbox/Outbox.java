@@ -76,6 +76,16 @@ public class Outbox {
         });
     }
 
+    /** Makes the order's failed work due now. False if none is waiting for a retry. */
+    public boolean retryNow(OrderRef order) {
+        List<Work> waiting = table.of(order).stream()
+                .filter(row -> row.lastError() != null && row.dueAt() != null && !row.leased())
+                .map(WorkTable.Row::work)
+                .toList();
+        waiting.forEach(this::hurry);
+        return !waiting.isEmpty();
+    }
+
     /** Drops work that is no longer wanted and closes its dead letter. An attempt in flight can commit nothing more. */
     public void withdraw(String key) {
         database.write(() -> table.byKey(key).ifPresent(row -> {

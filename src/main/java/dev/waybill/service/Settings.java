@@ -3,6 +3,8 @@ package dev.waybill.service;
 import dev.waybill.access.ApiKeys;
 import dev.waybill.config.ConfigFile;
 import dev.waybill.config.ReadsSettings;
+import dev.waybill.mail.MailSettings;
+import dev.waybill.order.RetentionSettings;
 import dev.waybill.order.RoutingRules;
 import dev.waybill.outbox.OutboxSettings;
 import dev.waybill.partner.RouteFiles;
@@ -11,6 +13,7 @@ import dev.waybill.provider.Providers;
 import dev.waybill.storage.StorageSettings;
 import dev.waybill.store.StoreKind;
 import dev.waybill.store.Stores;
+import dev.waybill.subscriber.Subscribers;
 import java.util.List;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -58,6 +61,24 @@ class Settings {
     @ReadsSettings
     RoutingRules routingRules() {
         return RoutingRules.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    MailSettings mailSettings() {
+        return MailSettings.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    Subscribers subscribers(MailSettings mail) {
+        return Subscribers.read(file.waybill(), mail);
+    }
+
+    @Bean
+    @ReadsSettings
+    RetentionSettings retention() {
+        return RetentionSettings.read(file.waybill());
     }
 
     /** @param readFirst asking for them makes Spring read every other key before this runs */

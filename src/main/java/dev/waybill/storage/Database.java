@@ -74,6 +74,8 @@ public final class Database implements AutoCloseable {
             sqlite.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
             sqlite.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
             sqlite.setBusyTimeout(10_000);
+            // Erased personal data must not linger in free pages.
+            sqlite.setPragma(SQLiteConfig.Pragma.SECURE_DELETE, "true");
             config.setJdbcUrl(
                     "jdbc:sqlite:" + settings.dataDir().resolve("waybill.db").toUri());
             config.setDataSourceProperties(sqlite.toProperties());

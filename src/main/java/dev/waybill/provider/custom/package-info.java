@@ -1,0 +1,2 @@
+/** A provider whose flow is a team's own YAML route. */
+package dev.waybill.provider.custom;
