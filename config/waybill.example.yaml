@@ -40,6 +40,10 @@ waybill:
       csv:
         static-columns: {Account: WB-77}
 
+  # mail: {host: smtp.example, from: waybill@shop.example, username: waybill, password: "${SMTP_PASSWORD}"}
+  # subscribers:
+  #   staff: {type: email, to: [ops@shop.example]}
+
   routing:                                   # per line; the first match wins
     - {sku: "ACME-*", provider: acme}
     - {provider: shipbob-us}

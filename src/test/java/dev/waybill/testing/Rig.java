@@ -116,6 +116,25 @@ public final class Rig implements AutoCloseable {
         return response;
     }
 
+    /** POSTs a command below the order's path, and returns the order. */
+    public JsonNode command(TestOrder order, String path, String body) {
+        Response response = api.post(order.path() + path, body);
+        assertThat(response.status()).as("%s", response.json()).isIn(200, 201);
+        return response.json();
+    }
+
+    public void assertRefused(TestOrder order, String path, String body, String why) {
+        Response response = api.post(order.path() + path, body);
+        assertThat(response.status()).as("%s", response.json()).isEqualTo(409);
+        assertThat(response.json().path("detail").asString()).contains(why);
+    }
+
+    /** The path of a fulfilment, below the order's. */
+    public String fulfilment(TestOrder order, int index) {
+        return "/fulfilments/"
+                + view(order).path("fulfilments").path(index).path("id").asString();
+    }
+
     public JsonNode view(TestOrder order) {
         return api.get(order.path()).json();
     }
