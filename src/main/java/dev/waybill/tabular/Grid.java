@@ -1,0 +1,34 @@
+package dev.waybill.tabular;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One way of seeing a file as cells: a sheet of a workbook, or a text split at one delimiter. */
+interface Grid {
+    /** @param number counts from 1, as an editor or spreadsheet shows it */
+    record Line(int number, List<Cell> cells) {
+        /** Up to the last cell that holds anything. */
+        int width() {
+            int width = cells.size();
+            while (width > 0 && cells.get(width - 1).isEmpty()) {
+                width--;
+            }
+            return width;
+        }
+
+        List<String> texts() {
+            return cells.stream()
+                    .map(Cell::text)
+                    .filter(text -> !text.isEmpty())
+                    .toList();
+        }
+    }
+
+    /** Null for text. */
+    @Nullable
+    String sheet();
+
+    /** Reads afresh from the top, lazily. Damage shows as {@link UnreadableFile} when the stream reaches it. */
+    Stream<Line> lines();
+}
