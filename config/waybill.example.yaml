@@ -39,6 +39,8 @@ waybill:
         path: /orders
       csv:
         static-columns: {Account: WB-77}
+      # batch: {cron: "0 14 * * MON-FRI", time-zone: Europe/London}
+      tracking: {path: /tracking}            # where the supplier leaves tracking files
 
   # mail: {host: smtp.example, from: waybill@shop.example, username: waybill, password: "${SMTP_PASSWORD}"}
   # subscribers:

@@ -26,6 +26,8 @@ waybill:
         password: ${ACME_PASSWORD}
         host-key: ${ACME_HOST_KEY}
         path: /orders
+      tracking: {path: /tracking, settle: 500ms}
+      poll-interval: 1s
   routing:
     - {sku: "ACME-*", provider: acme}
     - {provider: shipbob-us}

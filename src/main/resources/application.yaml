@@ -7,7 +7,8 @@ spring:
   lifecycle.timeout-per-shutdown-phase: 20s
   # It would swallow the body of a PUT that curl labels as a form.
   mvc.formcontent.filter.enabled: false
-  servlet.multipart.enabled: false
+  # Lazily, so that nothing is read before the caller's key has been checked.
+  servlet.multipart: {resolve-lazily: true, max-file-size: 51MB, max-request-size: 51MB}
   web.resources.add-mappings: false
   autoconfigure.exclude:
     - org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration

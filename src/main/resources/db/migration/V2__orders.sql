@@ -20,10 +20,13 @@ CREATE TABLE fulfilments (
     order_id           TEXT    NOT NULL,
     provider           TEXT    NOT NULL,
     provider_reference TEXT,
+    -- The order's number, as suppliers' files are matched with it.
+    order_key          TEXT    NOT NULL,
     -- 1 while the provider may still have news about it.
     is_open            INTEGER NOT NULL
 );
 CREATE INDEX fulfilments_open ON fulfilments (provider, id) WHERE is_open = 1;
+CREATE INDEX fulfilments_by_number ON fulfilments (provider, order_key);
 CREATE INDEX fulfilments_by_reference ON fulfilments (provider, provider_reference);
 
 CREATE TABLE events (

@@ -5,17 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.waybill.config.ConfigFile;
 import dev.waybill.config.ConfigurationException;
 import dev.waybill.partner.Partners;
-import dev.waybill.service.Service;
 import dev.waybill.storage.StorageSettings;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.FileSystemUtils;
 import picocli.CommandLine;
 
 @CommandLine.Command(name = "check", description = "Validate the configuration and try each partner. No order is sent.")
@@ -28,18 +23,14 @@ public final class Check implements Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        ConfigFile file = config.read();
-        Path scratch = Files.createTempDirectory("waybill-check");
-        try (Service service = Service.rehearse(file, Clock.systemUTC(), scratch)) {
-            List<Partners.Verdict> verdicts = new ArrayList<>(List.of(storage(file)));
+        return config.rehearse(service -> {
+            List<Partners.Verdict> verdicts = new ArrayList<>(List.of(storage(config.read())));
             verdicts.addAll(service.bean(Partners.class).check());
             PrintWriter out = requireNonNull(spec).commandLine().getOut();
             verdicts.forEach(verdict ->
                     out.printf("%-5s %s: %s%n", verdict.ok() ? "ok" : "FAULT", verdict.subject(), verdict.detail()));
             return verdicts.stream().allMatch(Partners.Verdict::ok) ? 0 : 1;
-        } finally {
-            FileSystemUtils.deleteRecursively(scratch);
-        }
+        });
     }
 
     private static Partners.Verdict storage(ConfigFile file) {

@@ -1,7 +1,9 @@
 package dev.waybill.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
@@ -31,6 +33,9 @@ public record Format<T>(String expected, Function<String, T> parser, T standIn) 
             .map(Secret::new);
 
     public static final Format<Path> PATH = new Format<>("a path", Path::of, Path.of("."));
+    public static final Format<String> HOST = matching("[\\w.:-]+", "a host name or address, with no scheme or path");
+    public static final Format<Charset> CHARSET =
+            new Format<>("a charset, such as utf-8 or windows-1252", Charset::forName, UTF_8);
     public static final Format<Boolean> FLAG =
             matching("(?i)true|false", "true or false").map(Boolean::valueOf);
 

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +86,11 @@ public final class Section {
         Map<String, String> texts = new LinkedHashMap<>();
         section.entries.keySet().forEach(name -> texts.put(name, section.optional(name, Format.TEXT, "")));
         return Collections.unmodifiableMap(texts);
+    }
+
+    /** Reads a text that is part of this key, with its fault reported there. */
+    public <T> T parse(String key, String text, Format<T> format) {
+        return requireNonNullElse(parse(key, format, () -> text), format.standIn());
     }
 
     public boolean has(String key) {
@@ -166,8 +172,12 @@ public final class Section {
             fault(key, "expected " + format.expected());
             return format.standIn();
         }
+        return parse(key, format, () -> placeholders.apply(scalar.getValue()));
+    }
+
+    private <T> @Nullable T parse(String key, Format<T> format, Supplier<String> source) {
         try {
-            String text = placeholders.apply(scalar.getValue());
+            String text = source.get();
             return text.isEmpty() ? null : format.parser().apply(text);
         } catch (ConfigurationException unresolved) {
             fault(key, String.valueOf(unresolved.getMessage()));

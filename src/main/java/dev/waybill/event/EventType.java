@@ -22,6 +22,7 @@ public enum EventType {
     FULFILMENT_REROUTED("fulfilment.rerouted"),
     FULFILMENT_STUCK("fulfilment.stuck"),
     SUPPLIER_ORDER_SENT("supplier.order_sent"),
+    SUPPLIER_RESPONDED("supplier.responded"),
     SHIPMENT_SHIPPED("shipment.shipped", Audience.STORE),
     SHIPMENT_UPDATED("shipment.updated", Audience.STORE),
     SHIPMENT_DELIVERED("shipment.delivered", Audience.STORE),

@@ -29,7 +29,7 @@ public record MailSettings(@Nullable Smtp smtp) {
             return new MailSettings(null);
         }
         Section mail = waybill.section("mail");
-        String host = mail.required("host", Format.matching("[\\w.:-]+", "a host name or address"));
+        String host = mail.required("host", Format.HOST);
         Security security = mail.optional(
                 "security",
                 Format.oneOf(Security.class),

@@ -35,6 +35,10 @@ final class Fulfilment {
     /** Staff resolved its failure, so it is theirs and no edit sends it again. */
     private boolean closed;
 
+    /** What goes into its provider's next batch, as hooks passed it. */
+    @Nullable
+    Order booked;
+
     boolean released;
     boolean overdue;
     boolean unfollowed;
@@ -129,12 +133,14 @@ final class Fulfilment {
     void replace(Order part) {
         if (!part.equals(contents)) {
             contents = part;
+            booked = null;
             revision++;
             failure = null;
         }
     }
 
     void handOver(Order sent, @Nullable String note) {
+        booked = null;
         handover = handover == null
                 ? new Handover(sent, 1, note)
                 : new Handover(handover.order(), handover.sends() + 1, note);
@@ -217,6 +223,7 @@ final class Fulfilment {
 
     void erasePersonalData() {
         contents = contents.withoutPersonalData();
+        booked = null;
         handover = null;
         failure = failure == null ? null : "Erased";
         cancellation =

@@ -5,10 +5,7 @@ import dev.waybill.event.EventType;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.provider.Providers;
 import dev.waybill.shipment.Facts;
-import dev.waybill.shipment.Shipment;
-import dev.waybill.shipment.ShipmentStatus;
 import java.time.Clock;
-import java.util.List;
 import java.util.function.BiConsumer;
 import org.springframework.stereotype.Component;
 
@@ -79,13 +76,7 @@ public class FulfilmentCommands {
                 throw refusal(
                         "marked as cancelled", "it is " + fulfilment.status().word());
             }
-            Progress progress = fulfilment.progress();
-            Facts facts = new Facts(null, Facts.Verdict.CANCELLED, List.of());
-            if (progress.anyLeft()) {
-                facts = facts.with(Shipment.seen(
-                        "rest", clock.instant(), ShipmentStatus.CANCELLED, null, Line.items(progress.unshipped())));
-            }
-            fulfilment.learn(facts, clock.instant());
+            fulfilment.learn(fulfilment.progress().restCancelled(clock.instant()), clock.instant());
             // If the order has not changed, the provider simply will not ship it, and staff must pick another.
             if (fulfilment.discrepancy != null && fulfilment.cancellation() == null) {
                 fulfilment.cancel(Cancellation.Cause.CHANGED, "Called back by " + target.by);

@@ -4,6 +4,7 @@ import dev.waybill.shipment.Item;
 import dev.waybill.shipment.Shipment;
 import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.shipment.Tracking;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ public record FulfilmentView(
             @Nullable String trackingNumber,
             @Nullable String trackingUrl,
             ShipmentStatus status,
+            @Nullable LocalDate shippedOn,
             List<Item> lines) {}
 
     static FulfilmentView of(Fulfilment fulfilment) {
@@ -80,7 +82,14 @@ public record FulfilmentView(
             Tracking tracking = shipment.tracking() == null
                     ? new Tracking(null, null, null)
                     : shipment.tracking().value();
-            parcels.add(new Parcel(shipment.id(), tracking.carrier(), tracking.number(), tracking.url(), state, lines));
+            parcels.add(new Parcel(
+                    shipment.id(),
+                    tracking.carrier(),
+                    tracking.number(),
+                    tracking.url(),
+                    state,
+                    shipment.shippedOn(),
+                    lines));
         }
         return parcels;
     }

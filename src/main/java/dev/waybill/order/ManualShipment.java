@@ -43,10 +43,9 @@ public record ManualShipment(Tracking tracking, ShipmentStatus status, List<Item
         String untracked = "manual-" + Text.digest(requireNonNullElse(tracking.number(), items.toString()));
         Optional<Shipment> known = progress.shipments().stream()
                 .filter(parcel -> parcel.id().equals(untracked)
-                        || (tracking.number() != null
-                                && parcel.tracking() != null
-                                && tracking.number()
-                                        .equals(parcel.tracking().value().number())))
+                        || parcel.number()
+                                .filter(number -> number.equals(tracking.number()))
+                                .isPresent())
                 .findFirst();
         if (known.isPresent()) {
             return Shipment.seen(

@@ -10,6 +10,8 @@ import dev.waybill.outbox.OrderRef;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
 import dev.waybill.text.Text;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -79,27 +81,47 @@ class OrderTable {
                 .update();
         listings(docket).stream()
                 .filter(listing -> !listed.contains(listing))
-                .forEach(listing -> list(docket.ref, listing));
+                .forEach(listing -> list(docket, listing));
     }
 
-    private void list(OrderRef order, Listing listing) {
+    private void list(Docket docket, Listing listing) {
+        OrderRef order = docket.ref;
         database.sql(
                         """
-                        INSERT INTO fulfilments (id, store, order_id, provider, provider_reference, is_open)
-                        VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (id)
+                        INSERT INTO fulfilments (id, store, order_id, provider, provider_reference, is_open, order_key)
+                        VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id)
                         DO UPDATE SET provider_reference = excluded.provider_reference, is_open = excluded.is_open""",
                         listing.id,
                         order.store(),
                         order.id(),
                         listing.provider,
                         listing.providerReference,
-                        listing.open ? 1 : 0)
+                        listing.open ? 1 : 0,
+                        Advices.key(docket.fulfilment(listing.id)
+                                .orElseThrow()
+                                .contents()
+                                .number()))
                 .update();
     }
 
     /** Looks only among the provider's own fulfilments, so that one provider can never speak for another. */
     Optional<Located> locate(String provider, @Nullable String id, @Nullable String providerReference) {
         return locateBy("id", provider, id).or(() -> locateBy("provider_reference", provider, providerReference));
+    }
+
+    /** Those that the provider has, by their order's number or their own reference. */
+    List<Located> accepted(String provider, String key) {
+        return database.sql("""
+                SELECT * FROM fulfilments WHERE provider = :provider AND order_key = :key AND provider_reference IS NOT NULL
+                UNION SELECT * FROM fulfilments WHERE id = :key AND provider = :provider AND provider_reference IS NOT NULL""")
+                .param("provider", provider)
+                .param("key", key)
+                .query(OrderTable::located)
+                .list();
+    }
+
+    private static Located located(ResultSet row, int number) throws SQLException {
+        return new Located(requireNonNull(OrderRef.from(row)), row.getString("id"));
     }
 
     record Located(OrderRef order, String fulfilmentId) {}
@@ -111,7 +133,7 @@ class OrderTable {
                                 "SELECT * FROM fulfilments WHERE provider = ? AND " + column + " = ? LIMIT 1",
                                 provider,
                                 value)
-                        .query((row, n) -> new Located(requireNonNull(OrderRef.from(row)), row.getString("id")))
+                        .query(OrderTable::located)
                         .optional();
     }
 
@@ -152,11 +174,9 @@ class OrderTable {
 
     private static String searchText(Docket docket) {
         Order order = docket.placed();
-        Stream<@Nullable String> parcels = docket.fulfilments.stream()
+        Stream<String> parcels = docket.fulfilments.stream()
                 .flatMap(fulfilment -> fulfilment.progress().shipments().stream())
-                .map(shipment -> shipment.tracking() == null
-                        ? null
-                        : shipment.tracking().value().number());
+                .flatMap(shipment -> shipment.number().stream());
         return Stream.of(
                         Stream.of(docket.ref.id(), order.number(), order.email()),
                         order.lines().stream().map(Line::sku),

@@ -7,7 +7,9 @@ import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
 import dev.waybill.partner.PartnerLog;
+import dev.waybill.provider.Capability;
 import dev.waybill.provider.Provider;
+import dev.waybill.provider.Providers;
 import java.util.List;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
@@ -33,10 +35,12 @@ public class Polls {
     private static final String START = "";
 
     private final OrderTable table;
+    private final Providers providers;
     private final Outbox outbox;
     private final PartnerLog log;
 
-    Polls(OrderTable table, Outbox outbox, PartnerLog log) {
+    Polls(OrderTable table, Providers providers, Outbox outbox, PartnerLog log) {
+        this.providers = providers;
         this.table = table;
         this.outbox = outbox;
         this.log = log;
@@ -44,13 +48,17 @@ public class Polls {
 
     /** Starts a round, or prods the one under way. Nodes that ask together get one round between them. */
     public void request(@Body String provider) {
-        if (!table.open(provider, START, 1).isEmpty()) {
+        if (providers.can(provider, Capability.RETURN_FILES)) {
+            outbox.hurry(Provider.collection(provider));
+        }
+        if (providers.can(provider, Capability.POLLING)
+                && !table.open(provider, START, 1).isEmpty()) {
             outbox.hurry(work(provider, START));
         }
     }
 
     public Batch nextBatch(@Variable(Attempt.VARIABLE) Attempt attempt) {
-        String provider = requireNonNull(attempt.work().lane().partner());
+        String provider = attempt.partner();
         Page<String> page = new Page.Request(null, BATCH_SIZE)
                 .page(table.open(provider, attempt.work().subject(), BATCH_SIZE + 1), OrderTable.Listing::id)
                 .map(listing -> requireNonNull(listing.providerReference()));

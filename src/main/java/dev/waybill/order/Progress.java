@@ -4,14 +4,19 @@ import dev.waybill.shipment.Facts;
 import dev.waybill.shipment.Item;
 import dev.waybill.shipment.Shipment;
 import dev.waybill.shipment.ShipmentStatus;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
 /** How far a fulfilment's lines have got, worked out from the facts alone. */
 record Progress(List<Line> lines, Facts facts) {
+    private static final String PLACEHOLDER = "submission";
+
     /** The stand-in parcel made on submission, which gives way to the provider's own. */
-    static final String PLACEHOLDER = "submission";
+    static Shipment placeholder(List<Line> lines) {
+        return Shipment.seen(PLACEHOLDER, Instant.EPOCH, ShipmentStatus.PREPARING, null, Line.items(lines));
+    }
 
     List<Shipment> shipments() {
         List<Shipment> all = facts.shipments();
@@ -20,6 +25,14 @@ record Progress(List<Line> lines, Facts facts) {
                 : all.stream()
                         .filter(shipment -> !shipment.id().equals(PLACEHOLDER))
                         .toList();
+    }
+
+    /** The facts of a provider saying that it will ship no more. */
+    Facts restCancelled(Instant now) {
+        Facts cancelled = new Facts(null, Facts.Verdict.CANCELLED, List.of());
+        return anyLeft()
+                ? cancelled.with(Shipment.seen("rest", now, ShipmentStatus.CANCELLED, null, Line.items(unshipped())))
+                : cancelled;
     }
 
     boolean anyLeft() {
@@ -31,7 +44,12 @@ record Progress(List<Line> lines, Facts facts) {
     }
 
     boolean delivered() {
-        return notIn(ShipmentStatus.DELIVERED::equals).isEmpty()
+        // A parcel with no known contents may hold any of the units.
+        boolean extraBoxOnItsWay = shipments().stream()
+                .anyMatch(parcel -> parcel.contents().isEmpty()
+                        && parcel.state().hasLeft()
+                        && parcel.state() != ShipmentStatus.DELIVERED);
+        return (notIn(ShipmentStatus.DELIVERED::equals).isEmpty() && !extraBoxOnItsWay)
                 || (facts.verdict() == Facts.Verdict.COMPLETE && anyLeft() && allAre(ShipmentStatus.DELIVERED));
     }
 

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Failure;
 import dev.waybill.shipment.Facts;
-import dev.waybill.shipment.Shipment;
-import dev.waybill.shipment.ShipmentStatus;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -108,6 +106,11 @@ public final class Submission {
         note = howToFindOut;
     }
 
+    /** Commits what would be sent, for {@link Bookings} to hand over later. It can still be edited or cancelled. */
+    public void book() {
+        advance(fulfilment -> fulfilment.booked = order);
+    }
+
     public void keepNote(String howToFindOut) {
         advance(fulfilment -> fulfilment.note(howToFindOut));
         note = howToFindOut;
@@ -122,10 +125,7 @@ public final class Submission {
 
     public void accepted(Facts facts) {
         requireNonNull(facts.providerReference(), "An accepted fulfilment needs the provider's reference");
-        Facts all = makesShipment
-                ? facts.with(Shipment.seen(
-                        Progress.PLACEHOLDER, Instant.EPOCH, ShipmentStatus.PREPARING, null, Line.items(order.lines())))
-                : facts;
+        Facts all = makesShipment ? facts.with(Progress.placeholder(order.lines())) : facts;
         dockets.finish(
                 attempt, docket -> docket.fulfilment(fulfilmentId).orElseThrow().learn(all, clock.instant()));
     }

@@ -31,6 +31,11 @@ public final class Attempt {
         return requireNonNull(work.order(), "This work is about no order");
     }
 
+    /** The name of the lane's partner. Only for lanes that have one. */
+    public String partner() {
+        return requireNonNull(work.lane().partner(), "This lane is no partner's");
+    }
+
     /** Counts from 1, and from 1 again after a replay. */
     public int number() {
         return number;

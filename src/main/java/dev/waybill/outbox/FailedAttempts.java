@@ -69,7 +69,10 @@ public class FailedAttempts {
         Instant now = clock.instant();
         Instant next = switch (failure.kind()) {
             case TRANSIENT, UNKNOWN_OUTCOME ->
-                settings.delayAfter(attempt.number()).map(now::plus).orElse(null);
+                settings.delayAfter(attempt.number())
+                        .filter(delay -> failure.isRetried())
+                        .map(now::plus)
+                        .orElse(null);
             case THROTTLED, NOT_YET -> now.plus(failure.delay());
             case CREDENTIALS -> now.plus(settings.probeInterval());
             case REFUSED -> null;

@@ -28,17 +28,19 @@ public class Failure extends RuntimeException {
     private final boolean unsent;
 
     private final boolean repeatable;
+    private final boolean retried;
 
     private Failure(Kind kind, String reason, Duration delay, boolean unsent) {
-        this(kind, reason, delay, unsent, kind == Kind.TRANSIENT);
+        this(kind, reason, delay, unsent, kind == Kind.TRANSIENT, true);
     }
 
-    private Failure(Kind kind, String reason, Duration delay, boolean unsent, boolean repeatable) {
+    private Failure(Kind kind, String reason, Duration delay, boolean unsent, boolean repeatable, boolean retried) {
         super(Text.oneLine(reason, 1000), null, false, false);
         this.kind = kind;
         this.delay = delay;
         this.unsent = unsent;
         this.repeatable = repeatable;
+        this.retried = retried;
     }
 
     public static Failure of(Kind kind, String reason) {
@@ -72,12 +74,21 @@ public class Failure extends RuntimeException {
 
     /** The same failure, with proof that the partner did not act on what was being sent. */
     public Failure withNothingSent() {
-        return new Failure(kind, reason(), delay, true, repeatable);
+        return new Failure(kind, reason(), delay, true, repeatable, retried);
     }
 
     /** The same failure, left to the retry schedule: the step was slow, or cannot be run twice. */
     public Failure withoutRedelivery() {
-        return new Failure(kind, reason(), delay, unsent, false);
+        return new Failure(kind, reason(), delay, unsent, false, retried);
+    }
+
+    /** The same failure, as a dead letter at once: only a person can find out more. */
+    public Failure withoutRetry() {
+        return new Failure(kind, reason(), delay, unsent, false, false);
+    }
+
+    boolean isRetried() {
+        return retried;
     }
 
     public Kind kind() {

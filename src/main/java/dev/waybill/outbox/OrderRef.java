@@ -17,6 +17,11 @@ public record OrderRef(String store, String id) {
         database.lock("order " + this);
     }
 
+    /** A transaction that will lock several orders starts here, so that two such cannot deadlock either. */
+    public static void lockForMany(Database database) {
+        database.lock("many orders");
+    }
+
     @Override
     public String toString() {
         return store + "/" + id;

@@ -118,6 +118,14 @@ public class Outbox {
         });
     }
 
+    /** A lane's work of one task, oldest first, without its dead letters. */
+    public List<Work> waiting(Lane lane, String task) {
+        return table.alive(lane).stream()
+                .map(WorkTable.Row::work)
+                .filter(work -> work.task().equals(task))
+                .toList();
+    }
+
     public List<Pending> pending(OrderRef order) {
         return table.of(order).stream()
                 .map(row -> new Pending(

@@ -80,7 +80,7 @@ class WorkTable {
     }
 
     List<Row> alive(Lane lane) {
-        return database.sql("SELECT * FROM work WHERE lane = ? AND due_at IS NOT NULL")
+        return database.sql("SELECT * FROM work WHERE lane = ? AND due_at IS NOT NULL ORDER BY id")
                 .param(lane.name())
                 .query(WorkTable::row)
                 .list();

@@ -86,6 +86,11 @@ public final class Wiring {
         return calls.request("direct:" + lane + "." + name, body, result);
     }
 
+    /** Whether the service is only being checked, and will take no orders. */
+    public boolean isRehearsal() {
+        return !camel.isAutoStartup();
+    }
+
     public CamelContext camel() {
         return camel;
     }

@@ -10,6 +10,8 @@ public enum Capability implements Worded {
     CANCELLATION_NOTICE,
     WEBHOOKS,
     POLLING,
+    /** It leaves files to be collected. */
+    RETURN_FILES,
     PRODUCT_SYNC,
     INVENTORY_SYNC,
     /** A {@code preparing} shipment is made when it gets the order, because it reports none of its own by then. */

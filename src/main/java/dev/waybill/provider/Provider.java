@@ -4,6 +4,7 @@ import dev.waybill.config.Format;
 import dev.waybill.config.Section;
 import dev.waybill.json.Worded;
 import dev.waybill.outbox.Lane;
+import dev.waybill.outbox.Work;
 import dev.waybill.partner.Connector;
 import dev.waybill.partner.Partner;
 import dev.waybill.partner.Wiring;
@@ -29,7 +30,8 @@ public record Provider(
     }
 
     static Provider read(String name, ProviderKind kind, Section settings) {
-        ProviderMetadata metadata = kind.metadata();
+        Connector connector = kind.configure(settings);
+        ProviderMetadata metadata = kind.metadata().with(kind.configuredCapabilities(connector));
         Trigger trigger = settings.optional("trigger", Format.oneOf(Trigger.class), Trigger.ON_PAID);
         if (trigger == Trigger.EXPLICIT_RELEASE && !metadata.capabilities().contains(Capability.EXPLICIT_RELEASE)) {
             settings.fault("trigger", metadata.displayName() + " only takes on-paid");
@@ -40,7 +42,17 @@ public record Provider(
                 trigger,
                 settings.optional("ship-within", Format.DURATION),
                 settings.optional("poll-interval", Format.DURATION, Duration.ofMinutes(15)),
-                kind.configure(settings));
+                connector);
+    }
+
+    /** The lane for the files that it sends back. */
+    public static Lane inboxOf(String name) {
+        return Lane.of("inboxes", name);
+    }
+
+    /** A look into its return folders. */
+    public static Work collection(String name) {
+        return Work.chore(inboxOf(name), "collect", "");
     }
 
     public static Lane laneOf(String name) {
@@ -64,7 +76,14 @@ public record Provider(
             wiring.routes("cancel");
         }
         if (can(Capability.POLLING)) {
-            wiring.parameter("pollMillis", pollInterval.toMillis()).routes("poll-schedule", "poll");
+            wiring.routes("poll");
         }
+        if (isPolled()) {
+            wiring.parameter("pollMillis", pollInterval.toMillis()).routes("poll-schedule");
+        }
+    }
+
+    boolean isPolled() {
+        return can(Capability.POLLING) || can(Capability.RETURN_FILES);
     }
 }

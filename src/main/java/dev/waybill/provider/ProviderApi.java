@@ -64,7 +64,13 @@ class ProviderApi {
 
     @PostMapping("/api/v1/providers/{name}/poll")
     ResponseEntity<Void> poll(@PathVariable String name) {
-        routes.send("direct:request-poll", provider(name, Capability.POLLING).name());
+        routes.send(
+                "direct:request-poll",
+                providers
+                        .find(name)
+                        .filter(Provider::isPolled)
+                        .orElseGet(() -> provider(name, Capability.POLLING))
+                        .name());
         return ResponseEntity.accepted().build();
     }
 

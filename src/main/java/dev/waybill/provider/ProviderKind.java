@@ -2,6 +2,7 @@ package dev.waybill.provider;
 
 import dev.waybill.config.Section;
 import dev.waybill.partner.Connector;
+import java.util.Set;
 
 /**
  * A kind of provider, found as a Spring bean. Its connector makes these routes:
@@ -18,4 +19,9 @@ public interface ProviderKind {
 
     /** Reads this kind's settings and does no I/O. It runs before the database opens, so a kind cannot depend on it. */
     Connector configure(Section settings);
+
+    /** What this connector can do beyond its kind's metadata, because of its settings. */
+    default Set<Capability> configuredCapabilities(Connector connector) {
+        return Set.of();
+    }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
@@ -14,7 +15,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Calls Waybill's API over loopback, as a store or a member of staff would. */
 public record ApiClient(URI base, String key) {
-    public record Response(int status, JsonNode json) {}
+    public record Response(int status, JsonNode json, String text, HttpHeaders headers) {}
 
     private static final HttpClient HTTP = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -46,7 +47,8 @@ public record ApiClient(URI base, String key) {
         headers.forEach(request::setHeader);
         try {
             HttpResponse<String> response = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString(UTF_8));
-            return new Response(response.statusCode(), Json.parse(response.body()));
+            return new Response(
+                    response.statusCode(), Json.parse(response.body()), response.body(), response.headers());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {

@@ -1,7 +1,9 @@
 package dev.waybill.sandbox;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import dev.waybill.event.Event;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -89,10 +91,13 @@ public final class SupplierSandbox implements AutoCloseable {
     private final KeyPair ecdsaKey = generate("EC", 256);
     private final List<PublicKey> authorizedKeys = new CopyOnWriteArrayList<>();
     private final AtomicInteger logins = new AtomicInteger();
+    private final Path root;
     private final Path home;
     private volatile String password = PASSWORD;
 
     private SupplierSandbox(Path root) throws IOException {
+        this.root = root;
+        Files.createDirectories(root.resolve("tracking"));
         home = Files.createDirectories(root.resolve(HOME.substring(1)));
         server.setHost("127.0.0.1");
         server.setKeyPairProvider(KeyPairProvider.wrap(ecdsaKey, RSA_KEY));
@@ -120,6 +125,17 @@ public final class SupplierSandbox implements AutoCloseable {
     /** Where the login directory is on the local disk. */
     public Path home() {
         return home;
+    }
+
+    /** Writes a file on the server, as the supplier would. Returns where it is on the local disk. */
+    public Path leave(String path, String content) {
+        try {
+            Path file = root.resolve(path.substring(1));
+            Files.createDirectories(requireNonNull(file.getParent()));
+            return Files.writeString(file, content);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The ECDSA host key's fingerprint, as {@code SHA256:...}. */

@@ -18,4 +18,9 @@ public record Item(@Nullable String id, String sku, int quantity) {
     public static long units(List<Item> items) {
         return items.stream().mapToLong(Item::quantity).sum();
     }
+
+    public static long units(List<Item> items, String sku) {
+        return units(
+                items.stream().filter(item -> item.sku.equalsIgnoreCase(sku)).toList());
+    }
 }

@@ -1,9 +1,12 @@
 package dev.waybill.shipment;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +20,8 @@ public record Shipment(
         Seen<ShipmentStatus> status,
         @Nullable Seen<Tracking> tracking,
         @Nullable Seen<List<Item>> items,
-        @Nullable Seen<String> problem) {
+        @Nullable Seen<String> problem,
+        @Nullable LocalDate shippedOn) {
     private static final Comparator<Seen<ShipmentStatus>> PROGRESS =
             Comparator.<Seen<ShipmentStatus>, ShipmentStatus.Stage>comparing(
                             seen -> seen.value().stage())
@@ -32,7 +36,16 @@ public record Shipment(
                 new Seen<>(status, at),
                 tracking == null ? null : new Seen<>(tracking, at),
                 items.isEmpty() ? null : new Seen<>(items, at),
+                null,
                 null);
+    }
+
+    public Shipment shippedOn(@Nullable LocalDate day) {
+        return new Shipment(id, status, tracking, items, problem, day);
+    }
+
+    public Shipment withProblem(String text, Instant at) {
+        return new Shipment(id, status, tracking, items, new Seen<>(text, at), shippedOn);
     }
 
     Shipment merge(Shipment other) {
@@ -41,7 +54,25 @@ public record Shipment(
                 PROGRESS.compare(status, other.status) >= 0 ? status : other.status,
                 Seen.later(tracking, other.tracking),
                 Seen.later(items, other.items),
-                Seen.later(problem, other.problem));
+                Seen.later(problem, other.problem),
+                Stream.of(shippedOn, other.shippedOn)
+                        .filter(Objects::nonNull)
+                        .sorted()
+                        .findFirst()
+                        .orElse(null));
+    }
+
+    public Optional<String> number() {
+        return Optional.ofNullable(tracking).map(seen -> seen.value().number());
+    }
+
+    /** When its label or contents were last reported. */
+    public Instant lastSeen() {
+        return Stream.of(tracking, items)
+                .filter(Objects::nonNull)
+                .map(Seen::at)
+                .max(Comparator.naturalOrder())
+                .orElse(Instant.EPOCH);
     }
 
     public ShipmentStatus state() {

@@ -1,5 +1,6 @@
 package dev.waybill.shipment;
 
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 public record Tracking(
@@ -11,5 +12,18 @@ public record Tracking(
         if (url != null && !url.matches("(?i)https?://\\S+")) {
             url = null;
         }
+    }
+
+    /** A number without the spaces, hyphens and case that people add to it. */
+    public static String bare(String number) {
+        return number.replaceAll("[\\s\\u00A0-]", "").toUpperCase(Locale.ROOT);
+    }
+
+    /** The same parcel, with what a later report adds or corrects. */
+    public Tracking completedBy(Tracking later) {
+        return new Tracking(
+                later.carrier != null ? later.carrier : carrier,
+                number != null ? number : later.number,
+                later.url != null ? later.url : url);
     }
 }

@@ -1,7 +1,5 @@
 package dev.waybill.tabular;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.waybill.config.Format;
 import dev.waybill.config.Section;
 import java.nio.charset.Charset;
@@ -24,8 +22,6 @@ public record ReadOptions(
         @Nullable Character decimalMark) {
     public static final ReadOptions DETECT = new ReadOptions(Map.of(), null, null, null, null, null);
 
-    public static final Format<Charset> CHARSET =
-            new Format<>("a charset, such as utf-8 or windows-1252", Charset::forName, UTF_8);
     public static final Format<Character> DELIMITER =
             new Format<>("one character, such as \";\", or tab", ReadOptions::delimiter, ',');
     public static final Format<Character> DECIMAL_MARK = new Format<>(
@@ -49,7 +45,7 @@ public record ReadOptions(
         }
         return new ReadOptions(
                 columns,
-                settings.optional("charset", CHARSET),
+                settings.optional("charset", Format.CHARSET),
                 settings.optional("delimiter", DELIMITER),
                 settings.optional("sheet", Format.TEXT),
                 settings.optional("date-order", Format.oneOf(DateOrder.class)),

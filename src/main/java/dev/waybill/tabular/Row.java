@@ -88,6 +88,12 @@ public final class Row {
         return new BadRow(header.nameOf(column) + (value.isEmpty() ? " " : " '" + value + "' ") + problem);
     }
 
+    /** Its filled cells. */
+    @Override
+    public String toString() {
+        return line.texts().toString();
+    }
+
     private List<BigDecimal> numbers(Cell cell) {
         return cell.number() != null ? List.of(cell.number()) : Numbers.readings(cell.text(), options.decimalMark());
     }

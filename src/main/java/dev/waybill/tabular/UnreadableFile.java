@@ -2,7 +2,7 @@ package dev.waybill.tabular;
 
 /** Nothing can be taken from the file. The message says why, and leaves naming the file to the caller. */
 public final class UnreadableFile extends RuntimeException {
-    UnreadableFile(String reason) {
+    public UnreadableFile(String reason) {
         super(reason, null, false, false);
     }
 }

@@ -1,11 +1,13 @@
 package dev.waybill.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waybill.config.ConfigFile;
 import dev.waybill.provider.Providers;
 import dev.waybill.sandbox.ShipBobSandbox;
 import dev.waybill.sandbox.StoreSandbox;
+import dev.waybill.sandbox.SupplierSandbox;
 import dev.waybill.service.Service;
 import dev.waybill.testing.Rig;
 import java.io.IOException;
@@ -31,7 +33,10 @@ class CheckTest {
 
         assertThat(check(rig.configurationFile())).isZero();
         assertThat(output.toString())
-                .contains("channel " + ShipBobSandbox.CHANNEL_ID, "providers.acme: logged in", "stores.shop")
+                .contains(
+                        "channel " + ShipBobSandbox.CHANNEL_ID,
+                        "providers.acme: wrote, renamed and deleted a file in /orders",
+                        "stores.shop")
                 .doesNotContain("FAULT");
     }
 
@@ -53,7 +58,7 @@ class CheckTest {
                   stores: {shop: {url: "http://shop.example/hook", secret: "s3cret!"}}
                   providers:
                     shipbob: {timeout: 30, token: "${NO_SUCH_VARIABLE}"}
-                    acme: {sftp: {host-key: null}}
+                    acme: {sftp: {host-key: "MD5:00"}, file-name: "{=OrderNumber | shout}.csv"}
                     other: {type: shipbobb}
                   routing: [{provider: nobody}]
                 """));
@@ -67,7 +72,8 @@ class CheckTest {
                         "waybill.stores.shop.secret: expected whsec_",
                         "waybill.providers.shipbob.timeout: expected a duration",
                         "NO_SUCH_VARIABLE is not set",
-                        "waybill.providers.acme.sftp.host-key: is missing",
+                        "waybill.providers.acme.sftp.host-key: expected a fingerprint",
+                        "waybill.providers.acme.file-name: at position 17, there is no filter 'shout'",
                         "waybill.providers.other.type: expected one of",
                         "waybill.routing[0].provider: expected one of acme, other, shipbob");
         assertThat(rig.sandbox.folder().resolve("data")).doesNotExist();
@@ -87,6 +93,25 @@ class CheckTest {
         try (Service service = Service.rehearse(ConfigFile.of(example, variables), rig.clock, rig.sandbox.folder())) {
             assertThat(service.bean(Providers.class).byName()).containsKeys("shipbob-us", "acme");
         }
+    }
+
+    @Test
+    void anUnpinnedServerShowsItsKeyAndCannotBeServed() throws IOException {
+        assertThat(check(rig.configurationFile("waybill: {providers: {acme: {sftp: {host-key: null}}}}")))
+                .isEqualTo(1);
+
+        assertThat(output.toString()).contains("No host-key is pinned", rig.supplier.hostKey());
+        assertThat(rig.supplier.logins()).isZero();
+        assertThatThrownBy(rig::start).hasMessageContaining("waybill.providers.acme.sftp.host-key: is missing");
+    }
+
+    @Test
+    void aServerThatRefusesRenamesIsFoundOut() throws IOException {
+        rig.supplier.failNext(SupplierSandbox.Fault.DENY_RENAME);
+
+        assertThat(check(rig.configurationFile())).isEqualTo(1);
+        assertThat(output.toString()).contains("Try staging-path or done-file");
+        assertThat(rig.sandbox.dropZone()).isEmptyDirectory();
     }
 
     private int check(Path file) {

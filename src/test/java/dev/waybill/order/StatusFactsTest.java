@@ -66,7 +66,8 @@ class StatusFactsTest {
                     Instant at = Instant.ofEpochSecond(second);
                     Shipment seen = Shipment.seen(
                             id, at, status, number == null ? null : new Tracking("UPS", number, null), items);
-                    return new Shipment(id, seen.status(), seen.tracking(), seen.items(), new Seen<>(problem, at));
+                    return new Shipment(
+                            id, seen.status(), seen.tracking(), seen.items(), new Seen<>(problem, at), null);
                 });
         return Combinators.combine(
                         Arbitraries.of(

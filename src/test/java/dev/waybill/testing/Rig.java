@@ -220,6 +220,36 @@ public final class Rig implements AutoCloseable {
                 .toList();
     }
 
+    /** Sends an order that is all the supplier's, and waits until it has it. */
+    public TestOrder supply(TestOrder order) {
+        put(order);
+        awaitStatus(order, "submitted");
+        return order;
+    }
+
+    /** Uploads a file as the supplier's, and returns the import's report. */
+    public JsonNode upload(String kind, String csv) {
+        Response response = api.post("/providers/acme/files?name=acme.csv&kind=" + kind, csv);
+        assertThat(response.status()).as("%s", response.json()).isEqualTo(200);
+        return response.json();
+    }
+
+    /** The open dead letters whose reason holds this text. */
+    public List<JsonNode> deadLetters(String text) {
+        return api.get("/dead-letters?limit=1000")
+                .json()
+                .path("items")
+                .valueStream()
+                .filter(letter -> letter.path("reason").asString().contains(text))
+                .toList();
+    }
+
+    public JsonNode awaitDeadLetter(String text) {
+        soon().untilAsserted(() ->
+                assertThat(deadLetters(text)).as("%s", deadLetters("")).hasSize(1));
+        return deadLetters(text).get(0);
+    }
+
     public List<ShipBobSandbox.Call> creates(TestOrder order) {
         return shipBob.calls().stream()
                 .filter(call ->

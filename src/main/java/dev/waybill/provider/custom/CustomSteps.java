@@ -26,8 +26,11 @@ public final class CustomSteps {
     /** Commits that the provider may have it. If it may have it already, only an idempotency key makes a repeat safe. */
     public void handOver(@Variable(Submission.VARIABLE) Submission submission) {
         if (submission.inDoubt() && (idempotencyHeader == null || !submission.wanted())) {
-            throw Failure.refused("An earlier attempt may have arrived. Ask the provider about "
-                    + submission.reference() + ", then mark the fulfilment as arrived or send it again.");
+            throw Failure.of(
+                            Failure.Kind.UNKNOWN_OUTCOME,
+                            "An earlier attempt may have arrived. Ask the provider about " + submission.reference()
+                                    + ", then mark the fulfilment as arrived or send it again.")
+                    .withoutRetry();
         }
         submission.handOver(null);
     }

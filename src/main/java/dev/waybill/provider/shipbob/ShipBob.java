@@ -3,6 +3,9 @@ package dev.waybill.provider.shipbob;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.config.Section;
+import dev.waybill.json.Json;
+import dev.waybill.order.Order;
+import dev.waybill.order.Previewer;
 import dev.waybill.partner.Connector;
 import dev.waybill.partner.HttpLink;
 import dev.waybill.partner.Reply;
@@ -10,6 +13,7 @@ import dev.waybill.partner.Wiring;
 import dev.waybill.provider.Capability;
 import dev.waybill.provider.ProviderKind;
 import dev.waybill.provider.ProviderMetadata;
+import java.time.Instant;
 import java.util.Set;
 import org.springframework.stereotype.Component;
 
@@ -32,7 +36,14 @@ class ShipBob implements ProviderKind {
     }
 
     private record Account(ShipBobSettings settings, ShipBobChannel channel, ShipBobRequests requests)
-            implements Connector {
+            implements Connector, Previewer {
+        @Override
+        public Sample preview(String reference, Order part, Instant now) {
+            return new Sample(
+                    "POST /" + settings.apiVersion() + "/order",
+                    Json.MAPPER.writeValueAsBytes(NewOrder.of(reference, part, settings)));
+        }
+
         @Override
         public void install(Wiring wiring) {
             String provider = requireNonNull(wiring.lane().partner());

@@ -91,7 +91,8 @@ record ShipBobFacts(Duration exceptionGrace) {
                 new Seen<>(status, at),
                 tracking.number() == null ? null : new Seen<>(tracking, at),
                 items.value().isEmpty() ? null : items,
-                new Seen<>(problem(shipment, now), at));
+                new Seen<>(problem(shipment, now), at),
+                null);
     }
 
     /** "Completed" means that it has left the warehouse. A label alone does not: it can still be voided. */

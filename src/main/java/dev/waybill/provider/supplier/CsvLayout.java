@@ -1,48 +1,48 @@
 package dev.waybill.provider.supplier;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
-
 import dev.waybill.config.Format;
 import dev.waybill.config.Section;
-import dev.waybill.order.Line;
+import dev.waybill.label.Label;
+import dev.waybill.label.Labels;
 import dev.waybill.order.Order;
-import dev.waybill.text.Text;
-import java.util.Collection;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * How one supplier wants its file.
- *
- * @param columns headers by field, in order
- * @param staticColumns fixed values by header, after the others
- */
-record CsvLayout(Map<String, String> columns, Map<String, String> staticColumns, LineEnding lineEnding) {
-    enum LineEnding {
-        CRLF,
-        LF
-    }
+/** How one supplier wants its file: a row for each line of each order. */
+record CsvLayout(List<Heading> columns, boolean header, CsvDialect dialect, Notation notation) {
+    record Heading(String header, Label value) {}
 
-    private static final char BYTE_ORDER_MARK = 0xFEFF;
-    private static final Pattern FORMULA = Pattern.compile("[=+@-]");
-    private static final Pattern NEEDS_QUOTES = Pattern.compile("[,\"\r\n]");
+    /** A fulfilment in a file. */
+    record Entry(String reference, Order order) {}
 
-    static CsvLayout read(Section csv) {
-        Map<String, String> columns = distinct(csv, "columns");
-        columns.forEach((field, header) -> {
+    static CsvLayout read(Section csv, ZoneId zone, Labels labels) {
+        Map<String, String> mapped = distinct(csv, "columns");
+        List<Heading> columns = new ArrayList<>();
+        (mapped.isEmpty() ? OrderField.defaultColumns() : mapped).forEach((field, header) -> {
             if (header.isBlank()) {
                 csv.fault("columns." + field, "needs a header");
             }
+            columns.add(new Heading(
+                    header,
+                    field.contains("{")
+                            ? csv.parse("columns." + field, field, labels.format())
+                            : Label.ofField(field)));
         });
+        distinct(csv, "static-columns")
+                .forEach((header, value) -> columns.add(
+                        new Heading(header, csv.parse("static-columns." + header, value, labels.format()))));
         return new CsvLayout(
-                columns.isEmpty() ? CsvField.defaultColumns() : columns,
-                distinct(csv, "static-columns"),
-                csv.optional("line-ending", Format.oneOf(LineEnding.class), LineEnding.CRLF));
+                List.copyOf(columns),
+                csv.optional("header", Format.FLAG, true),
+                CsvDialect.read(csv),
+                Notation.read(csv, zone));
     }
 
     private static Map<String, String> distinct(Section csv, String key) {
@@ -56,28 +56,18 @@ record CsvLayout(Map<String, String> columns, Map<String, String> staticColumns,
         return texts;
     }
 
-    byte[] write(Order order) {
-        StringBuilder file = new StringBuilder().append(BYTE_ORDER_MARK);
-        file.append(row(columns.values().stream(), staticColumns.keySet()));
-        for (Line line : order.lines()) {
-            file.append(row(
-                    columns.keySet().stream()
-                            .map(field -> requireNonNullElse(CsvField.valueOf(field, order, line), "")),
-                    staticColumns.values()));
-        }
-        return file.toString().getBytes(UTF_8);
+    byte[] write(List<Entry> entries, Instant now) {
+        return dialect.file(Stream.concat(
+                header ? Stream.of(row(Heading::header)) : Stream.empty(),
+                entries.stream()
+                        .flatMap(entry -> entry.order.lines().stream()
+                                .map(line -> row(column -> column.value.render(
+                                        notation.fields(entry.reference, now, entry.order, line)))))));
     }
 
-    private String row(Stream<String> mapped, Collection<String> fixed) {
-        return Stream.concat(mapped, fixed.stream())
-                .map(CsvLayout::cell)
-                .collect(joining(",", "", lineEnding == LineEnding.CRLF ? "\r\n" : "\n"));
-    }
-
-    /** Suppliers open these files in spreadsheets, where a cell that looks like a formula would run. */
-    private static String cell(String value) {
-        String text = Text.trim(value);
-        String guarded = FORMULA.matcher(text).lookingAt() ? "'" + text : text;
-        return NEEDS_QUOTES.matcher(guarded).find() ? '"' + guarded.replace("\"", "\"\"") + '"' : guarded;
+    private List<String> row(Function<Heading, String> value) {
+        return columns.stream()
+                .map(column -> dialect.cell(column.header, value.apply(column)))
+                .toList();
     }
 }

@@ -1,2 +1,2 @@
-/** Supplier Direct: each order as a CSV file in the supplier's drop zone. */
+/** Supplier Direct: orders go to a supplier as CSV files, and tracking, answers and stock come back as files. */
 package dev.waybill.provider.supplier;

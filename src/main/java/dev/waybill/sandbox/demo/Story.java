@@ -32,7 +32,7 @@ final class Story {
 
     /** Whether every order ended as intended. */
     boolean tell() throws InterruptedException {
-        List<Boolean> endings = List.of(splitOrder(), retries(), lostReply(), deadLetter());
+        List<Boolean> endings = List.of(splitOrder(), trackingFile(), retries(), lostReply(), deadLetter());
         boolean asIntended = !endings.contains(false);
         narrator.heading(
                 asIntended
@@ -59,6 +59,16 @@ final class Story {
         return reaches("1001", "submitted")
                 && shipsOnce("1001", "partially_shipped")
                 && sandbox.supplier().deliveries().size() == 1;
+    }
+
+    private boolean trackingFile() throws InterruptedException {
+        narrator.heading(
+                "The supplier ships its part of 1001, and leaves a spreadsheet's export in its tracking folder.");
+        sandbox.supplier().leave("/tracking/Shipped today.csv", Demo.resource("tracking.csv"));
+        boolean told = narrator.until(
+                () -> heard("1001").stream().filter("shipment.shipped"::equals).count() == 2, PATIENCE);
+        narrator.line("1001", "store heard", String.join(", ", heard("1001")));
+        return told;
     }
 
     private boolean retries() throws InterruptedException {

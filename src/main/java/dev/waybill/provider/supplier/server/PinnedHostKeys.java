@@ -1,4 +1,4 @@
-package dev.waybill.provider.supplier;
+package dev.waybill.provider.supplier.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;

@@ -1,4 +1,4 @@
-package dev.waybill.provider.supplier;
+package dev.waybill.provider.supplier.server;
 
 import com.jcraft.jsch.JSchAlgoNegoFailException;
 import com.jcraft.jsch.JSchException;
@@ -55,6 +55,7 @@ final class SftpConnection extends SftpOperations {
         configuration.setUseUserKnownHostsFile(false);
         configuration.setStrictHostKeyChecking("yes");
         configuration.setStepwise(false);
+        configuration.setStreamDownload(true);
         configuration.setConnectTimeout((int) settings.timeout().toMillis());
         configuration.setServerAliveInterval(30_000);
         configuration.setServerAliveCountMax(3);
@@ -108,7 +109,12 @@ final class SftpConnection extends SftpOperations {
         String detail =
                 String.valueOf(NestedExceptionUtils.getMostSpecificCause(thrown).getMessage());
         String server = settings.address();
-        if (!hostKeys.matched() && !hostKeys.refused().isEmpty()) {
+        if (settings.hostKeys().isEmpty() && !hostKeys.refused().isEmpty()) {
+            return Failure.of(
+                    Failure.Kind.CREDENTIALS,
+                    "No host-key is pinned. %s offers %s. Confirm one with the supplier and set it"
+                            .formatted(server, String.join(", ", hostKeys.refused())));
+        } else if (!hostKeys.matched() && !hostKeys.refused().isEmpty()) {
             return Failure.of(
                     Failure.Kind.CREDENTIALS,
                     "The host key of %s is not the pinned one. Expected %s; offered %s"

@@ -1,16 +1,23 @@
-package dev.waybill.provider.supplier;
+package dev.waybill.provider.supplier.server;
 
 import com.jcraft.jsch.ChannelSftp;
 import com.jcraft.jsch.SftpException;
 import dev.waybill.outbox.Failure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
+import org.apache.camel.component.file.FileComponent;
+import org.apache.camel.component.file.GenericFile;
 import org.apache.camel.component.file.GenericFileOperationFailedException;
 import org.apache.camel.support.DefaultExchange;
 
@@ -20,10 +27,10 @@ import org.apache.camel.support.DefaultExchange;
  */
 final class SftpServer implements FileServer {
     private final SftpSettings settings;
-    private final CamelContext camel;
+    private final Supplier<CamelContext> camel;
     private final Deque<SftpConnection> idle = new ConcurrentLinkedDeque<>();
 
-    SftpServer(SftpSettings settings, CamelContext camel) {
+    SftpServer(SftpSettings settings, Supplier<CamelContext> camel) {
         this.settings = settings;
         this.camel = camel;
     }
@@ -34,20 +41,13 @@ final class SftpServer implements FileServer {
     }
 
     @Override
-    public void upload(String path, byte[] content) throws Refusal {
-        try {
-            store(path, content);
-        } catch (Refusal refusal) {
-            if (refusal.why != Refusal.Why.NO_SUCH_FILE) {
-                throw refusal;
-            }
-            run(sftp -> sftp.buildDirectory(path.substring(0, path.lastIndexOf('/')), true));
-            store(path, content);
-        }
+    public void makeFolder(String path) throws Refusal {
+        run(sftp -> sftp.buildDirectory(resolve(path), true));
     }
 
-    private void store(String path, byte[] content) throws Refusal {
-        Exchange file = new DefaultExchange(camel);
+    @Override
+    public void store(String path, byte[] content) throws Refusal {
+        Exchange file = new DefaultExchange(camel.get());
         file.getMessage().setBody(content);
         run(sftp -> sftp.storeFile(path, file, content.length));
     }
@@ -77,13 +77,40 @@ final class SftpServer implements FileServer {
     }
 
     @Override
+    public List<Listed> list(String folder) throws Refusal {
+        return run(sftp -> Arrays.stream(sftp.listFiles(folder))
+                .filter(file -> !file.isDirectory() && !file.isSymbolicLink())
+                .map(file -> new Listed(file.getFilename(), file.getFileLength(), file.getLastModified()))
+                .toList());
+    }
+
+    @Override
+    public byte[] download(String path, int mostBytes) throws Refusal {
+        GenericFile<Object> file = new GenericFile<>();
+        Exchange exchange = new DefaultExchange(camel.get());
+        exchange.setProperty(FileComponent.FILE_EXCHANGE_FILE, file);
+        return run(sftp -> {
+            sftp.retrieveFile(path, exchange, -1);
+            try (InputStream content = (InputStream) file.getBody()) {
+                return content.readNBytes(mostBytes);
+            } catch (IOException e) {
+                throw new GenericFileOperationFailedException("Cannot read " + path, e);
+            }
+        });
+    }
+
+    boolean isPinned() {
+        return !settings.hostKeys().isEmpty();
+    }
+
+    @Override
     public void close() {
         idle.forEach(SftpConnection::cut);
     }
 
-    private void run(Consumer<SftpConnection> operation) throws Refusal {
+    private <T> T run(Function<SftpConnection, T> operation) throws Refusal {
         SftpConnection connection =
-                Objects.requireNonNullElseGet(idle.pollFirst(), () -> new SftpConnection(settings, camel));
+                Objects.requireNonNullElseGet(idle.pollFirst(), () -> new SftpConnection(settings, camel.get()));
         CompletableFuture<Void> deadline =
                 new CompletableFuture<Void>().orTimeout(settings.timeout().toMillis(), TimeUnit.MILLISECONDS);
         // Socket timeouts do not end a write that the server has stopped reading. Closing the socket does.
@@ -93,7 +120,7 @@ final class SftpServer implements FileServer {
         });
         try {
             connection.open();
-            operation.accept(connection);
+            return operation.apply(connection);
         } catch (GenericFileOperationFailedException e) {
             if (e.getCause() instanceof SftpException answer && answer.getCause() == null && connection.isConnected()) {
                 throw refusal(answer);

@@ -1,6 +1,4 @@
-package dev.waybill.provider.supplier;
-
-import static java.util.stream.Collectors.joining;
+package dev.waybill.provider.supplier.server;
 
 import dev.waybill.config.Format;
 import dev.waybill.config.Secret;
@@ -8,7 +6,6 @@ import dev.waybill.config.Section;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +22,6 @@ record SftpSettings(
         @Nullable Path privateKey,
         @Nullable Secret passphrase,
         List<String> hostKeys,
-        String path,
         Duration timeout,
         boolean legacyAlgorithms) {
     private static final Format<String> FINGERPRINT = Format.matching(
@@ -35,32 +31,22 @@ record SftpSettings(
 
     static SftpSettings read(Section sftp) {
         SftpSettings settings = new SftpSettings(
-                sftp.required("host", Format.matching("[\\w.:-]+", "a host name or address, with no scheme or path")),
+                sftp.required("host", Format.HOST),
                 sftp.optional("port", Format.number(1, 65535), 22),
                 sftp.required("username", Format.TEXT),
                 sftp.optional("password", Format.SECRET),
                 sftp.optional("private-key", Format.PATH),
                 sftp.optional("passphrase", Format.SECRET),
                 sftp.list("host-key", FINGERPRINT),
-                absolute(sftp.optional("path", Format.TEXT, "/orders")),
                 sftp.optional("timeout", Format.DURATION, Duration.ofSeconds(30)),
                 sftp.optional("legacy-algorithms", Format.FLAG, false));
-        if (settings.hostKeys.isEmpty()) {
-            sftp.fault("host-key", "is missing; expected " + FINGERPRINT.expected());
-        }
+
         if (settings.privateKey == null && settings.password == null) {
             sftp.fault("password", "is missing; give a password or a private-key");
         } else if (settings.privateKey != null && !Files.isReadable(settings.privateKey)) {
             sftp.fault("private-key", "cannot read " + settings.privateKey);
         }
         return settings;
-    }
-
-    static String absolute(String path) {
-        return Arrays.stream(path.split("[/\\\\]"))
-                .map(segment -> segment.replace("..", ""))
-                .filter(segment -> !segment.isBlank() && !segment.equals("."))
-                .collect(joining("/", "/", ""));
     }
 
     String address() {

@@ -1,0 +1,13 @@
+package dev.waybill.order;
+
+import java.time.Instant;
+
+/** A provider's connector that can show what it would send. */
+public interface Previewer {
+    /** @param name a file's name, or a request's method and path */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Sample(String name, byte[] bytes) {}
+
+    /** @throws Failure if it could not be sent */
+    Sample preview(String reference, Order part, Instant now);
+}

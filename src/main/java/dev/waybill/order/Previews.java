@@ -1,0 +1,38 @@
+package dev.waybill.order;
+
+import dev.waybill.api.Fields;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.provider.Provider;
+import dev.waybill.provider.Providers;
+import dev.waybill.shipment.Item;
+import java.time.Clock;
+import java.util.List;
+import org.springframework.stereotype.Component;
+
+/** Splits an order as intake would, and stores nothing. Hooks are not asked, because they can have effects. */
+@Component
+public class Previews {
+    public record Part(Provider provider, String reference, Order contents) {}
+
+    public record Split(List<Part> parts, List<Item> unroutable) {}
+
+    private final Planner planner;
+    private final Providers providers;
+    private final Clock clock;
+
+    Previews(Planner planner, Providers providers, Clock clock) {
+        this.planner = planner;
+        this.providers = providers;
+        this.clock = clock;
+    }
+
+    public Split split(String store, Fields order) {
+        Docket docket = Docket.open(new OrderRef(store, "preview"), OrderReader.read(order), false);
+        planner.plan(docket, clock.instant());
+        return new Split(
+                docket.fulfilments.stream()
+                        .map(part -> new Part(providers.find(part.provider).orElseThrow(), part.id, part.contents()))
+                        .toList(),
+                docket.unroutable);
+    }
+}

@@ -1,0 +1,89 @@
+package dev.waybill.provider.supplier;
+
+import dev.waybill.order.Address;
+import dev.waybill.order.Line;
+import dev.waybill.order.Order;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The values that a column or label can hold, by the names that suppliers' profiles use. */
+enum OrderField {
+    ORDER_NUMBER("OrderNumber", "Order Number"),
+    SKU("Sku", "SKU"),
+    PRODUCT_NAME("ProductName", "Product Name"),
+    QUANTITY("Quantity", "Quantity"),
+    UNIT_PRICE("UnitPrice", "Unit Price"),
+    RECIPIENT_NAME("RecipientName", "Ship To Name"),
+    COMPANY("Company", "Company"),
+    ADDRESS_ONE("AddressOne", "Address Line 1"),
+    ADDRESS_TWO("AddressTwo", "Address Line 2"),
+    TOWN_CITY("TownCity", "City"),
+    COUNTY_STATE("CountyState", "State/Province"),
+    POSTAL_CODE("PostalCode", "Postal Code"),
+    COUNTRY_CODE("CountryCode", "Country"),
+    PHONE("Phone", "Phone"),
+    CUSTOMER_EMAIL("CustomerEmail", null),
+    REQUESTED_DELIVERY_DATE("RequestedDeliveryDate", null),
+    INTERNAL_NOTES("InternalNotes", null),
+    SHIPPING_SERVICE_CODE("ShippingServiceCode", null),
+    SHIPPING_CATEGORY("ShippingCategory", null),
+    CURRENCY("Currency", null),
+    LINE_ID("LineId", null);
+
+    private final String key;
+    private final @Nullable String defaultHeader;
+
+    OrderField(String key, @Nullable String defaultHeader) {
+        this.key = key;
+        this.defaultHeader = defaultHeader;
+    }
+
+    static Map<String, String> defaultColumns() {
+        Map<String, String> columns = new LinkedHashMap<>();
+        for (OrderField field : values()) {
+            if (field.defaultHeader != null) {
+                columns.put(field.key, field.defaultHeader);
+            }
+        }
+        return columns;
+    }
+
+    /** Any other name is a property of the line or, failing that, of the order. */
+    static @Nullable String valueOf(String key, Order order, Line line, Notation notation) {
+        for (OrderField field : values()) {
+            if (field.key.equals(key)) {
+                return field.of(order, line, notation);
+            }
+        }
+        return line.properties().getOrDefault(key, order.properties().get(key));
+    }
+
+    private @Nullable String of(Order order, Line line, Notation notation) {
+        Address to = order.shipTo();
+        return switch (this) {
+            case ORDER_NUMBER -> order.number();
+            case SKU -> line.sku();
+            case PRODUCT_NAME -> line.name();
+            case QUANTITY -> Integer.toString(line.quantity());
+            case UNIT_PRICE -> line.unitPrice() == null ? null : notation.money(line.unitPrice());
+            case RECIPIENT_NAME -> to.name();
+            case COMPANY -> to.company();
+            case ADDRESS_ONE -> to.addressOne();
+            case ADDRESS_TWO -> to.addressTwo();
+            case TOWN_CITY -> to.townCity();
+            case COUNTY_STATE -> to.regionCode();
+            case POSTAL_CODE -> to.postalCode();
+            case COUNTRY_CODE -> to.countryCode();
+            case PHONE -> to.phone();
+            case CUSTOMER_EMAIL -> order.email();
+            case REQUESTED_DELIVERY_DATE ->
+                order.requestedDeliveryDate() == null ? null : notation.dates().format(order.requestedDeliveryDate());
+            case INTERNAL_NOTES -> order.notes();
+            case SHIPPING_SERVICE_CODE -> order.shipping().serviceCode().orElse(null);
+            case SHIPPING_CATEGORY -> order.shipping().category();
+            case CURRENCY -> order.currency();
+            case LINE_ID -> line.id();
+        };
+    }
+}

@@ -1,0 +1,105 @@
+package dev.waybill.provider.supplier.inbox;
+
+import dev.waybill.json.Json;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.Work;
+import dev.waybill.provider.Provider;
+import dev.waybill.storage.Database;
+import dev.waybill.text.Text;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Tells staff what could not be imported. Suppliers send the same rows again and again, and each is told once. */
+@Component
+class Objections {
+    /**
+     * The subject of the dead letter.
+     *
+     * @param entry the row, if a replay can try it again
+     * @param file the file, if all of it was refused
+     */
+    record Objection(
+            String where, String reason, ReturnFile.@Nullable Entry entry, Sightings.@Nullable Sighting file) {}
+
+    private final Database database;
+    private final Outbox outbox;
+
+    Objections(Database database, Outbox outbox) {
+        this.database = database;
+        this.outbox = outbox;
+    }
+
+    /** A file that is wrong throughout must not bury every other dead letter. */
+    void raise(ReturnFile file) {
+        String provider = file.arrival.provider();
+        String name = file.arrival.name();
+        List<Findings.Refused> untold = file.findings.refused.stream()
+                .filter(row -> !isRemembered(key(provider, row.identity())))
+                .sorted(Comparator.comparingInt(row -> row.remark().line()))
+                .toList();
+        database.write(() -> {
+            untold.stream()
+                    .limit(Findings.MOST_LISTED)
+                    .forEach(row -> raise(
+                            provider,
+                            row.identity(),
+                            new Objection(
+                                    name + " line " + row.remark().line(),
+                                    row.remark().reason(),
+                                    row.entry(),
+                                    null)));
+            if (untold.size() > Findings.MOST_LISTED) {
+                raise(
+                        provider,
+                        Text.newId(),
+                        new Objection(
+                                name,
+                                "%d more rows were refused, from line %d on. Put the cause right and import the file again"
+                                        .formatted(
+                                                untold.size() - Findings.MOST_LISTED,
+                                                untold.get(Findings.MOST_LISTED)
+                                                        .remark()
+                                                        .line()),
+                                null,
+                                null));
+            }
+        });
+    }
+
+    void raise(String provider, String identity, Objection objection) {
+        String key = key(provider, identity);
+        database.write(() -> {
+            if (remember(key)) {
+                outbox.addDeadLetter(
+                        new Work(
+                                "import/" + key,
+                                Provider.inboxOf(provider),
+                                "import",
+                                null,
+                                Json.write(objection),
+                                Work.Sequencing.FREE),
+                        objection.where + ": " + objection.reason);
+            }
+        });
+    }
+
+    /** False if it already was. */
+    boolean remember(String digest) {
+        return database.sql("INSERT INTO supplier_rows (digest) VALUES (?) ON CONFLICT DO NOTHING", digest)
+                        .update()
+                == 1;
+    }
+
+    boolean isRemembered(String digest) {
+        return database.sql("SELECT digest FROM supplier_rows WHERE digest = ?", digest)
+                .query(String.class)
+                .optional()
+                .isPresent();
+    }
+
+    private static String key(String provider, String identity) {
+        return Text.digest("refused " + provider + " " + identity);
+    }
+}
