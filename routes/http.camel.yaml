@@ -27,3 +27,35 @@
                   steps:
                     - bean: {ref: "{{link}}", method: unanswered}
           - bean: {ref: "{{link}}", method: read}
+
+- routeTemplate:
+    id: paced
+    description: Makes a call within the account's rate limit
+    parameters: [{name: lane}, {name: rateLimit}]
+    route:
+      from:
+        uri: direct:{{lane}}.paced
+        steps:
+          - bean: {ref: "{{rateLimit}}", method: takeSlot}
+          - doTry:
+              steps:
+                - to: direct:{{lane}}.http
+              doFinally:
+                steps:
+                  - bean: {ref: "{{rateLimit}}", method: endCall}
+
+- routeTemplate:
+    id: call
+    description: Makes a call with the connection's token; after a 401, once more with a new one
+    parameters: [{name: lane}, {name: authorizer}]
+    route:
+      from:
+        uri: direct:{{lane}}.call
+        steps:
+          - bean: {ref: "{{authorizer}}", method: authorize}
+          - to: direct:{{lane}}.paced
+          - filter:
+              simple: ${body.status} == 401
+              steps:
+                - bean: {ref: "{{authorizer}}", method: authorizeAgain}
+                - to: direct:{{lane}}.paced

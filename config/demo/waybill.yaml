@@ -28,6 +28,8 @@ waybill:
         path: /orders
       tracking: {path: /tracking, settle: 500ms}
       poll-interval: 1s
+  carriers:
+    fedex: {type: fedex, base-url: "${FEDEX_URL}", client-id: sandbox-client, client-secret: "a+b&c%d-secret", poll-interval: 500ms}
   routing:
     - {sku: "ACME-*", provider: acme}
     - {provider: shipbob-us}

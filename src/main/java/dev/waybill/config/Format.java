@@ -36,6 +36,9 @@ public record Format<T>(String expected, Function<String, T> parser, T standIn) 
     public static final Format<String> HOST = matching("[\\w.:-]+", "a host name or address, with no scheme or path");
     public static final Format<Charset> CHARSET =
             new Format<>("a charset, such as utf-8 or windows-1252", Charset::forName, UTF_8);
+    public static final Format<String> COUNTRY = matching(
+                    "(?i)(?!uk)[a-z]{2}", "a two-letter ISO country code, such as US or GB")
+            .map(code -> code.toUpperCase(Locale.ROOT));
     public static final Format<Boolean> FLAG =
             matching("(?i)true|false", "true or false").map(Boolean::valueOf);
 

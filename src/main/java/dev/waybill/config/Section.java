@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ public final class Section {
     private final UnaryOperator<String> placeholders;
     private final List<String> faults;
     private final Map<String, Node> entries = new LinkedHashMap<>();
+    private final Map<String, Node> defaults = new HashMap<>();
     private final Set<String> asked = new TreeSet<>();
     private final List<Section> children = new ArrayList<>();
 
@@ -91,6 +93,21 @@ public final class Section {
     /** Reads a text that is part of this key, with its fault reported there. */
     public <T> T parse(String key, String text, Format<T> format) {
         return requireNonNullElse(parse(key, format, () -> text), format.standIn());
+    }
+
+    /** Keys that are left out here are read from the preset instead. */
+    public void defaultTo(Section preset) {
+        defaults.putAll(preset.entries);
+    }
+
+    /** Reads a placeholder that stands in for a key, with its fault reported there. */
+    public <T> @Nullable T optionalFrom(String key, String placeholder, Format<T> format) {
+        return parse(key, format, () -> placeholders.apply(placeholder));
+    }
+
+    /** Where it is in the file, such as {@code waybill.stores.shop}. */
+    public String path() {
+        return path;
     }
 
     public boolean has(String key) {
@@ -155,7 +172,7 @@ public final class Section {
 
     private @Nullable Node node(String key) {
         asked.add(key);
-        Node node = entries.get(key);
+        Node node = entries.getOrDefault(key, defaults.get(key));
         return node == null || node.getTag().equals(Tag.NULL) ? null : node;
     }
 

@@ -1,12 +1,15 @@
 package dev.waybill.order;
 
+import dev.waybill.shipment.CarrierDirectory;
 import dev.waybill.shipment.Item;
 import dev.waybill.shipment.Shipment;
 import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.shipment.Tracking;
+import dev.waybill.shipment.Whereabouts;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +38,8 @@ public record FulfilmentView(
             @Nullable String trackingUrl,
             ShipmentStatus status,
             @Nullable LocalDate shippedOn,
+            @Nullable LocalDate estimatedDelivery,
+            boolean late,
             List<Item> lines) {}
 
     static FulfilmentView of(Fulfilment fulfilment) {
@@ -61,11 +66,14 @@ public record FulfilmentView(
                         : null,
                 fulfilment.overdue,
                 Line.items(fulfilment.contents().lines()),
-                parcels(fulfilment.progress(), status));
+                parcels(
+                        fulfilment.progress(),
+                        status,
+                        fulfilment.contents().shipTo().countryCode()));
     }
 
     /** Providers report SKUs; the store needs its own lines. */
-    private static List<Parcel> parcels(Progress progress, Status status) {
+    private static List<Parcel> parcels(Progress progress, Status status, String country) {
         Tally unpacked = new Tally(progress.lines());
         List<Parcel> parcels = new ArrayList<>();
         for (Shipment shipment : progress.shipments()) {
@@ -82,13 +90,16 @@ public record FulfilmentView(
             Tracking tracking = shipment.tracking() == null
                     ? new Tracking(null, null, null)
                     : shipment.tracking().value();
+            Optional<Whereabouts> traced = shipment.whereabouts();
             parcels.add(new Parcel(
                     shipment.id(),
                     tracking.carrier(),
                     tracking.number(),
-                    tracking.url(),
-                    state,
+                    CarrierDirectory.link(tracking, country).orElse(null),
+                    state.hasLeft() ? shipment.stateOfLabel() : state,
                     shipment.shippedOn(),
+                    traced.map(Whereabouts::estimatedDelivery).orElse(null),
+                    traced.filter(Whereabouts::late).isPresent(),
                     lines));
         }
         return parcels;

@@ -118,7 +118,7 @@ final class News {
 
     /** @param was null if the parcel had not left */
     private void compare(FulfilmentView fulfilment, @Nullable Parcel was, Parcel is) {
-        if (!is.status().hasLeft() || is.equals(was)) {
+        if ((was == null && !is.status().hasLeft()) || is.equals(was)) {
             return;
         }
         String parcel = Stream.of(
@@ -135,7 +135,8 @@ final class News {
                     EventType.SHIPMENT_UPDATED,
                     fulfilment,
                     is,
-                    parcel + " is " + is.status().word(),
+                    parcel + " is " + is.status().word()
+                            + (is.estimatedDelivery() == null ? "" : ", due " + is.estimatedDelivery()),
                     null);
         }
     }

@@ -53,6 +53,10 @@ public class OrderQueries {
                 timeline.of(ref));
     }
 
+    public Instant receivedAt(OrderRef ref) {
+        return table.receivedAt(ref);
+    }
+
     Page<Summary> search(@Nullable Status status, @Nullable String words, Page.Request request) {
         return request.page(table.search(status, words, request), row -> Long.toString(row.id()))
                 .map(row -> {

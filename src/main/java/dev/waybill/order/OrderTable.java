@@ -58,6 +58,12 @@ class OrderTable {
                 .optional();
     }
 
+    Instant receivedAt(OrderRef ref) {
+        return database.sql("SELECT created_at FROM orders WHERE store = ? AND order_id = ?", ref.store(), ref.id())
+                .query((row, n) -> Columns.instant(row, "created_at"))
+                .single();
+    }
+
     /** @param stored what was read, or null for a new order */
     void save(Docket docket, @Nullable String stored, Set<Listing> listed, Instant now) {
         String state = Json.write(docket);

@@ -31,7 +31,6 @@ public class Polls {
         }
     }
 
-    private static final int BATCH_SIZE = 100;
     private static final String START = "";
 
     private final OrderTable table;
@@ -59,8 +58,9 @@ public class Polls {
 
     public Batch nextBatch(@Variable(Attempt.VARIABLE) Attempt attempt) {
         String provider = attempt.partner();
-        Page<String> page = new Page.Request(null, BATCH_SIZE)
-                .page(table.open(provider, attempt.work().subject(), BATCH_SIZE + 1), OrderTable.Listing::id)
+        int size = providers.find(provider).orElseThrow().pollBatchSize();
+        Page<String> page = new Page.Request(null, size)
+                .page(table.open(provider, attempt.work().subject(), size + 1), OrderTable.Listing::id)
                 .map(listing -> requireNonNull(listing.providerReference()));
         return new Batch(provider, page.items(), page.next());
     }

@@ -4,7 +4,6 @@ import dev.waybill.config.Format;
 import dev.waybill.config.Glob;
 import dev.waybill.config.Section;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -28,17 +27,13 @@ public record RoutingRules(List<Rule> rules) {
         }
     }
 
-    private static final Format<String> COUNTRY = Format.matching(
-                    "(?i)(?!uk)[a-z]{2}", "a two-letter ISO country code, such as US or GB")
-            .map(code -> code.toUpperCase(Locale.ROOT));
-
     public static RoutingRules read(Section waybill) {
         Format<String> store = Format.oneOf(waybill.names("stores"));
         Format<String> provider = Format.oneOf(waybill.names("providers"));
         return new RoutingRules(waybill.sections("routing").stream()
                 .map(rule -> new Rule(
                         rule.list("sku", Glob.FORMAT),
-                        rule.list("country", COUNTRY),
+                        rule.list("country", Format.COUNTRY),
                         rule.list("store", store),
                         rule.texts("properties"),
                         rule.required("provider", provider)))

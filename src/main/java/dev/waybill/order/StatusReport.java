@@ -7,5 +7,10 @@ import org.jspecify.annotations.Nullable;
  * What a provider says about one fulfilment.
  *
  * @param reference Waybill's, if the provider gave it back; otherwise the facts' own reference finds the fulfilment
+ * @param last the provider will have no more to say, so it need not be polled again
  */
-public record StatusReport(String provider, @Nullable String reference, Facts facts) {}
+public record StatusReport(String provider, @Nullable String reference, Facts facts, boolean last) {
+    public StatusReport(String provider, @Nullable String reference, Facts facts) {
+        this(provider, reference, facts, false);
+    }
+}

@@ -1,13 +1,12 @@
 package dev.waybill.order;
 
-import dev.waybill.shipment.Facts;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 
-/** The one door for news from providers, whether it came by webhook or by poll. */
+/** The one door for news from providers and carriers, whether it came by webhook or by poll. */
 @Component("statusReports")
 public class StatusReports {
     /** Some carriers never report delivery, and their parcels must not be polled for ever. */
@@ -29,18 +28,19 @@ public class StatusReports {
         Optional<OrderTable.Located> found = table.locate(report.provider(), report.reference(), theirs);
         found.ifPresent(located -> dockets.change(
                 located.order(),
-                docket -> docket.fulfilment(located.fulfilmentId())
-                        .ifPresent(fulfilment -> learn(fulfilment, report.facts()))));
+                docket ->
+                        docket.fulfilment(located.fulfilmentId()).ifPresent(fulfilment -> learn(fulfilment, report))));
         return found.map(located -> "News of " + located.order())
                 .orElse("Ignored news of " + theirs + ", which Waybill did not send");
     }
 
-    private void learn(Fulfilment fulfilment, Facts facts) {
+    private void learn(Fulfilment fulfilment, StatusReport report) {
         Instant now = clock.instant();
-        fulfilment.learn(facts, now);
+        fulfilment.learn(report.facts(), now);
         Instant acceptedAt = fulfilment.acceptedAt();
-        fulfilment.unfollowed = fulfilment.status().hasShipped()
-                && acceptedAt != null
-                && acceptedAt.plus(FOLLOW_SHIPPED_FOR).isBefore(now);
+        fulfilment.unfollowed |= report.last()
+                || (fulfilment.status().hasShipped()
+                        && acceptedAt != null
+                        && acceptedAt.plus(FOLLOW_SHIPPED_FOR).isBefore(now));
     }
 }

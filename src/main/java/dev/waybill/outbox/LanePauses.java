@@ -67,7 +67,6 @@ class LanePauses {
         });
     }
 
-    /** A restart is how new credentials arrive, so it probes at once. */
     void probeNow(Instant now) {
         database.sql("UPDATE lane_pauses SET resume_at = ? WHERE fault IS NOT NULL")
                 .param(now.toEpochMilli())

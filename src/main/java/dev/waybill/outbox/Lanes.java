@@ -51,7 +51,8 @@ class Lanes {
     @SuppressWarnings("FutureReturnValueIgnored") // The heartbeat catches its own failures and ends with its executor.
     void start() {
         parts.leases().releaseFromLastRun();
-        database.write(() -> parts.pauses().probeNow(parts.clock().instant()));
+        // A restart is one way that new credentials arrive.
+        parts.outbox().probePausedLanes();
         parts.table().lanesInUse().stream().filter(lane -> !serves(lane)).forEach(this::abandon);
         routes.lanes().forEach((lane, size) -> runners.add(new LaneRunner(lane, size, routes::deliver, parts)));
         runners.forEach(LaneRunner::start);

@@ -22,6 +22,7 @@ public class Outbox {
     private final Database database;
     private final WorkTable table;
     private final DeadLetters deadLetters;
+    private final LanePauses pauses;
     private final Wakeups wakeups;
     private final OutboxSettings settings;
     private final Clock clock;
@@ -30,12 +31,14 @@ public class Outbox {
             Database database,
             WorkTable table,
             DeadLetters deadLetters,
+            LanePauses pauses,
             Wakeups wakeups,
             OutboxSettings settings,
             Clock clock) {
         this.database = database;
         this.table = table;
         this.deadLetters = deadLetters;
+        this.pauses = pauses;
         this.wakeups = wakeups;
         this.settings = settings;
         this.clock = clock;
@@ -84,6 +87,11 @@ public class Outbox {
                 .toList();
         waiting.forEach(this::hurry);
         return !waiting.isEmpty();
+    }
+
+    /** New credentials have arrived, so paused lanes need not wait for their next probe. */
+    public void probePausedLanes() {
+        database.write(() -> pauses.probeNow(clock.instant()));
     }
 
     /** Drops work that is no longer wanted and closes its dead letter. An attempt in flight can commit nothing more. */

@@ -90,7 +90,7 @@ public final class HttpLink {
             request.setHeader(Exchange.HTTP_RAW_QUERY, uri.getRawQuery());
         }
         request.setHeader("Accept", "application/json");
-        if (call.payload() != null) {
+        if (call.payload() != null && !call.headers().containsKey(Exchange.CONTENT_TYPE)) {
             request.setHeader(Exchange.CONTENT_TYPE, "application/json");
         }
         request.setBody(call.payload());
@@ -107,7 +107,7 @@ public final class HttpLink {
         Call call = requireNonNull(exchange.getProperty(SENT, Sent.class)).call;
         Exception cause = requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class));
         if (neverConnected(cause)) {
-            throw unsent(call, Failure.of(Kind.TRANSIENT, "Cannot connect to " + partner + ": " + cause.getMessage()));
+            throw call.unsent(Failure.of(Kind.TRANSIENT, "Cannot connect to " + partner + ": " + cause.getMessage()));
         }
         // A partner that has kept one worker waiting is not asked again at once.
         boolean timedOut = cause instanceof InterruptedIOException;
@@ -122,7 +122,8 @@ public final class HttpLink {
         Message response = exchange.getMessage();
         int status = requireNonNull(response.getHeader(Exchange.HTTP_RESPONSE_CODE, Integer.class));
         byte[] bytes = response.getBody(byte[].class);
-        Reply reply = new Reply(status, bytes == null ? "" : new String(bytes, UTF_8), sent.at);
+        String body = bytes == null ? "" : new String(bytes, UTF_8);
+        Reply reply = new Reply(status, status / 100 == 2 ? body : sent.call.mask(body), sent.at);
         if (status / 100 == 2 || sent.call.expected().contains(status)) {
             response.setHeaders(new HashMap<>());
             return reply;
@@ -130,9 +131,9 @@ public final class HttpLink {
         String answered = partner + " answered " + status;
         String said = reply.message().isEmpty() ? answered : answered + ": " + reply.message();
         if (status == 429) {
-            throw unsent(sent.call, Failure.throttled(answered, waitAskedFor(response)));
+            throw sent.call.unsent(Failure.throttled(answered, waitAskedFor(response)));
         } else if (status == 401 || status == 403) {
-            throw unsent(sent.call, Failure.of(Kind.CREDENTIALS, answered + "; check its credentials"));
+            throw sent.call.unsent(Failure.of(Kind.CREDENTIALS, answered + "; check its credentials"));
         } else if (status / 100 == 3) {
             throw target.redirectMeansLogin
                     ? Failure.of(Kind.CREDENTIALS, answered + ", a redirect to its login page; check the token")
@@ -140,7 +141,7 @@ public final class HttpLink {
         } else if (status >= 500 || status == 408 || status == 425) {
             throw Failure.of(sent.call.safeToRepeat() ? Kind.TRANSIENT : Kind.UNKNOWN_OUTCOME, said);
         }
-        throw unsent(sent.call, Failure.refused(said));
+        throw sent.call.unsent(Failure.refused(said));
     }
 
     private Duration waitAskedFor(Message response) {
@@ -162,10 +163,6 @@ public final class HttpLink {
         }
         return Duration.ofSeconds(
                 Math.max(1, Math.min(seconds, Duration.ofDays(1).toSeconds())));
-    }
-
-    static Failure unsent(Call call, Failure failure) {
-        return call.safeToRepeat() ? failure : failure.withNothingSent();
     }
 
     private static boolean neverConnected(Exception cause) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.net.URL;
 import java.time.Duration;
 
 /** A partner's address: HTTPS, unless it is on loopback or the settings say {@code allow-plain-http}. */
@@ -35,7 +36,7 @@ public record PartnerUrl(URI uri) {
         return new PartnerUrl(uri);
     }
 
-    URI resolve(String path) {
+    public URI resolve(String path) {
         return path.isEmpty() ? uri : URI.create(uri.toString().replaceAll("/+$", "") + path);
     }
 

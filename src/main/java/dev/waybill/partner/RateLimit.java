@@ -1,5 +1,7 @@
 package dev.waybill.partner;
 
+import dev.waybill.config.Format;
+import dev.waybill.json.Worded;
 import dev.waybill.outbox.Failure;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
@@ -13,65 +15,77 @@ import org.apache.camel.Body;
 import org.apache.camel.Exchange;
 
 /**
- * At most so many calls to an account in any 60 seconds, across restarts and nodes.
+ * At most so many calls to an account in any window, across restarts and nodes.
  *
- * <p>A call holds one of the account's slots until 60 seconds after it <em>ends</em>. The partner counts it at some
+ * <p>A call holds one of the account's slots until a window after it <em>ends</em>. The partner counts it at some
  * moment before that, so no delay on the wire can squeeze an extra call into the partner's window.
  */
 public final class RateLimit {
-    private static final Duration WINDOW = Duration.ofSeconds(60);
-    private static final String SLOT = "waybillRateSlot";
+    public enum Window implements Worded {
+        MINUTE,
+        DAY;
+
+        Duration length() {
+            return this == MINUTE ? Duration.ofMinutes(1) : Duration.ofDays(1);
+        }
+    }
+
+    /** @param calls 0 for no limit */
+    public record Quota(int calls, Window window) {}
+
+    public static final Format<Integer> CALLS = Format.number(0, Integer.MAX_VALUE);
 
     private record Slot(int number, Instant freeAt) {}
 
     private final String account;
-    private final int perMinute;
+    private final Quota quota;
     private final Duration longestCall;
     private final Database database;
     private final Clock clock;
 
-    /** @param perMinute 0 for no limit */
-    RateLimit(String account, int perMinute, Duration longestCall, Database database, Clock clock) {
+    RateLimit(String account, Quota quota, Duration longestCall, Database database, Clock clock) {
         this.account = account;
-        this.perMinute = perMinute;
+        this.quota = quota;
         this.longestCall = longestCall;
         this.database = database;
         this.clock = clock;
     }
 
-    /** @throws Failure throttled, when the minute's budget is spent */
+    /** @throws Failure throttled, when the budget is spent */
     public void takeSlot(@Body Call call, Exchange exchange) {
-        if (perMinute > 0) {
-            exchange.setProperty(SLOT, database.writeAndGet(() -> take(call)));
+        if (quota.calls > 0) {
+            exchange.setProperty(account, database.writeAndGet(() -> take(call)));
         }
     }
 
+    /** Without it, the slot is held as if the call had taken as long as it can. */
     public void endCall(Exchange exchange) {
-        if (exchange.removeProperty(SLOT) instanceof Integer slot) {
-            database.write(() -> hold(slot, clock.instant().plus(WINDOW).plusMillis(1)));
+        if (exchange.removeProperty(account) instanceof Integer slot) {
+            database.write(
+                    () -> hold(slot, clock.instant().plus(quota.window.length()).plusMillis(1)));
         }
     }
 
     private int take(Call call) {
         database.lock("rate " + account);
         Instant now = clock.instant();
+        Duration window = quota.window.length();
         Optional<Slot> soonest = database.sql(
                         "SELECT slot, free_at FROM rate_slots WHERE account = ? AND slot < ? ORDER BY free_at LIMIT 1",
                         account,
-                        perMinute)
+                        quota.calls)
                 .query((row, n) -> new Slot(row.getInt("slot"), Columns.instant(row, "free_at")))
                 .optional();
         int slot = soonest.filter(free -> !free.freeAt.isAfter(now))
                 .map(Slot::number)
                 .orElseGet(this::firstUnused);
-        if (slot >= perMinute) {
+        if (slot >= quota.calls) {
             Duration wait = Duration.between(now, soonest.orElseThrow().freeAt);
-            throw HttpLink.unsent(
-                    call,
-                    Failure.throttled(
-                            "Keeping to " + perMinute + " requests a minute", Collections.min(List.of(wait, WINDOW))));
+            throw call.unsent(Failure.throttled(
+                    "Keeping to " + quota.calls + " requests a " + quota.window.word(),
+                    Collections.min(List.of(wait, window))));
         }
-        hold(slot, now.plus(longestCall).plus(WINDOW));
+        hold(slot, now.plus(longestCall).plus(window));
         return slot;
     }
 
@@ -84,7 +98,7 @@ public final class RateLimit {
 
     private void hold(int slot, Instant until) {
         database.sql("""
-                        INSERT INTO rate_slots (account, slot, free_at) VALUES (?, ?, ?)
-                        ON CONFLICT (account, slot) DO UPDATE SET free_at = excluded.free_at""", account, slot, until.toEpochMilli()).update();
+                INSERT INTO rate_slots (account, slot, free_at) VALUES (?, ?, ?)
+                ON CONFLICT (account, slot) DO UPDATE SET free_at = excluded.free_at""", account, slot, until.toEpochMilli()).update();
     }
 }

@@ -59,17 +59,35 @@ public final class Wiring {
         return parameter("workers", workers)
                 .bean("link", new HttpLink(partner(), target, clock))
                 .bean("httpClient", HttpLink.client(target.timeout(), workers))
-                .routes("http");
+                .sharedRoutes("http");
     }
 
-    /** Binds {@code rateLimit}. Partners that name the same account share one budget. */
-    public Wiring rateLimit(String account, int perMinute, Duration longestCall) {
-        return bean("rateLimit", new RateLimit(Text.digest(account), perMinute, longestCall, database, clock));
+    /** Makes {@code direct:<lane>.paced}, which is {@code .http} within a limit. Those that name one account share it. */
+    public Wiring rateLimit(String account, int perMinute, Duration timeout) {
+        return quota("rateLimit", account, new RateLimit.Quota(perMinute, RateLimit.Window.MINUTE), timeout)
+                .sharedRoutes("paced");
+    }
+
+    /** Binds a {@link RateLimit} for the partner's own routes to draw on. */
+    public Wiring quota(String role, String account, RateLimit.Quota quota, Duration timeout) {
+        // A call can spend its timeout twice: once connecting and once waiting.
+        return bean(
+                role,
+                new RateLimit(Text.digest(account + quota.window()), quota, timeout.multipliedBy(2), database, clock));
     }
 
     public Wiring routes(String... templates) {
+        return routes(partner(), List.of(templates));
+    }
+
+    /** For templates that every sort of partner uses. The id ends in the lane, since a store and a provider can share a name. */
+    public Wiring sharedRoutes(String... templates) {
+        return routes(lane.name(), List.of(templates));
+    }
+
+    private Wiring routes(String owner, List<String> templates) {
         for (String template : templates) {
-            String id = template + "." + partner();
+            String id = template + "." + owner;
             // A team's own route of this id takes the template's place.
             if (!RouteFiles.defines(camel, id)) {
                 TemplatedRouteBuilder.builder(camel, template)
@@ -89,6 +107,11 @@ public final class Wiring {
     /** Whether the service is only being checked, and will take no orders. */
     public boolean isRehearsal() {
         return !camel.isAutoStartup();
+    }
+
+    /** One of the service's own components. */
+    public <T> T service(Class<T> type) {
+        return camel.getRegistry().mandatoryFindSingleByType(type);
     }
 
     public CamelContext camel() {

@@ -22,6 +22,7 @@ public record Provider(
         Trigger trigger,
         @Nullable Duration shipWithin,
         Duration pollInterval,
+        int pollBatchSize,
         Connector connector)
         implements Partner {
     public enum Trigger implements Worded {
@@ -42,6 +43,7 @@ public record Provider(
                 trigger,
                 settings.optional("ship-within", Format.DURATION),
                 settings.optional("poll-interval", Format.DURATION, Duration.ofMinutes(15)),
+                kind.pollBatchSize(),
                 connector);
     }
 

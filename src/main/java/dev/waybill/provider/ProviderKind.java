@@ -24,4 +24,9 @@ public interface ProviderKind {
     default Set<Capability> configuredCapabilities(Connector connector) {
         return Set.of();
     }
+
+    /** How many fulfilments its poll route is given at a time. */
+    default int pollBatchSize() {
+        return 100;
+    }
 }

@@ -28,8 +28,12 @@ record Reply(int status, Map<String, String> headers, String body, Manner manner
     }
 
     Reply with(String header, long value) {
+        return with(header, Long.toString(value));
+    }
+
+    Reply with(String header, String value) {
         Map<String, String> more = new HashMap<>(headers);
-        more.put(header, Long.toString(value));
+        more.put(header, value);
         return new Reply(status, Map.copyOf(more), body, manner);
     }
 }

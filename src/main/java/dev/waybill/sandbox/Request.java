@@ -9,6 +9,7 @@ import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import tools.jackson.databind.JsonNode;
 
 /** An HTTP request, read in full. Header names are lower case. */
 record Request(String method, String path, String rawQuery, Map<String, String> headers, String body) {
@@ -31,14 +32,38 @@ record Request(String method, String path, String rawQuery, Map<String, String> 
         return headers.getOrDefault(name, "");
     }
 
+    /** Empty if there is none. */
+    String bearer() {
+        return header("authorization").startsWith("Bearer ")
+                ? header("authorization").substring(7)
+                : "";
+    }
+
     String query() {
         return decode(rawQuery);
     }
 
     /** The values of a repeated parameter are joined with commas. */
     Map<String, String> parameters() {
+        return pairs(rawQuery);
+    }
+
+    Map<String, String> form() {
+        return pairs(body);
+    }
+
+    JsonNode json() {
+        return Json.parse(body);
+    }
+
+    /** Such as {@code GET /orders}. */
+    String line() {
+        return method + " " + path;
+    }
+
+    static Map<String, String> pairs(String encoded) {
         Map<String, String> parameters = new HashMap<>();
-        for (String pair : rawQuery.split("&")) {
+        for (String pair : encoded.split("&")) {
             if (!pair.isEmpty()) {
                 String[] parts = pair.split("=", 2);
                 parameters.merge(decode(parts[0]), parts.length == 2 ? decode(parts[1]) : "", (a, b) -> a + "," + b);

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** What every ShipBob call passes through: the token check, the rate limit and the call log. */
 final class ShipBobGateway {
@@ -17,7 +18,7 @@ final class ShipBobGateway {
     private final ShipBobApi api;
     private final List<Call> calls = new ArrayList<>();
     private final Deque<Instant> admitted = new ArrayDeque<>();
-    private String token = ShipBobSandbox.TOKEN;
+    private Predicate<String> accepted = ShipBobSandbox.TOKEN::equals;
     private int perMinute = 150;
 
     ShipBobGateway(Clock clock, ShipBobApi api) {
@@ -25,8 +26,8 @@ final class ShipBobGateway {
         this.api = api;
     }
 
-    synchronized void acceptToken(String token) {
-        this.token = token;
+    synchronized void accept(Predicate<String> tokens) {
+        accepted = tokens;
     }
 
     synchronized void rateLimit(int perMinute) {
@@ -39,7 +40,7 @@ final class ShipBobGateway {
 
     synchronized Reply handle(Request request) {
         Instant now = clock.instant();
-        boolean authorized = request.header("authorization").equals("Bearer " + token);
+        boolean authorized = accepted.test(request.bearer());
         Reply reply = authorized ? admit(request, now) : Reply.empty(401);
         calls.add(new Call(
                 now,

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -100,7 +101,11 @@ public final class ShipBobSandbox implements AutoCloseable {
 
     /** Accepts this token and no other. */
     public void acceptToken(String token) {
-        gateway.acceptToken(token);
+        acceptTokens(token::equals);
+    }
+
+    public void acceptTokens(Predicate<String> tokens) {
+        gateway.accept(tokens);
     }
 
     /** While there is no URL, as at first, webhooks are missed for good. */

@@ -1,12 +1,17 @@
 package dev.waybill.service;
 
 import dev.waybill.access.ApiKeys;
+import dev.waybill.carrier.CarrierKind;
+import dev.waybill.carrier.Carriers;
 import dev.waybill.config.ConfigFile;
 import dev.waybill.config.ReadsSettings;
+import dev.waybill.credential.Connections;
+import dev.waybill.credential.EncryptionKey;
 import dev.waybill.mail.MailSettings;
 import dev.waybill.order.RetentionSettings;
 import dev.waybill.order.RoutingRules;
 import dev.waybill.outbox.OutboxSettings;
+import dev.waybill.partner.PublicUrl;
 import dev.waybill.partner.RouteFiles;
 import dev.waybill.provider.ProviderKind;
 import dev.waybill.provider.Providers;
@@ -43,6 +48,30 @@ class Settings {
     @ReadsSettings
     RouteFiles routeFiles() {
         return RouteFiles.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    PublicUrl publicUrl() {
+        return PublicUrl.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    Connections connections() {
+        return Connections.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    EncryptionKey encryptionKey() {
+        return EncryptionKey.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    Carriers carriers(List<CarrierKind> kinds) {
+        return Carriers.read(file.waybill(), kinds);
     }
 
     @Bean

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id the provider's own
  * @param problem why the warehouse cannot go on with it; empty text says that nothing is wrong
+ * @param carrierSays kept apart from the provider's word, which is newer at each poll but knows less
  */
 public record Shipment(
         String id,
@@ -21,7 +22,8 @@ public record Shipment(
         @Nullable Seen<Tracking> tracking,
         @Nullable Seen<List<Item>> items,
         @Nullable Seen<String> problem,
-        @Nullable LocalDate shippedOn) {
+        @Nullable LocalDate shippedOn,
+        @Nullable Seen<Whereabouts> carrierSays) {
     private static final Comparator<Seen<ShipmentStatus>> PROGRESS =
             Comparator.<Seen<ShipmentStatus>, ShipmentStatus.Stage>comparing(
                             seen -> seen.value().stage())
@@ -37,15 +39,28 @@ public record Shipment(
                 tracking == null ? null : new Seen<>(tracking, at),
                 items.isEmpty() ? null : new Seen<>(items, at),
                 null,
+                null,
                 null);
     }
 
+    /** A carrier's report, which says nothing of the warehouse's side. */
+    public static Shipment traced(String id, Instant at, Whereabouts whereabouts) {
+        return new Shipment(
+                id,
+                new Seen<>(ShipmentStatus.PREPARING, Instant.EPOCH),
+                null,
+                null,
+                null,
+                null,
+                new Seen<>(whereabouts, at));
+    }
+
     public Shipment shippedOn(@Nullable LocalDate day) {
-        return new Shipment(id, status, tracking, items, problem, day);
+        return new Shipment(id, status, tracking, items, problem, day, carrierSays);
     }
 
     public Shipment withProblem(String text, Instant at) {
-        return new Shipment(id, status, tracking, items, new Seen<>(text, at), shippedOn);
+        return new Shipment(id, status, tracking, items, new Seen<>(text, at), shippedOn, carrierSays);
     }
 
     Shipment merge(Shipment other) {
@@ -59,7 +74,8 @@ public record Shipment(
                         .filter(Objects::nonNull)
                         .sorted()
                         .findFirst()
-                        .orElse(null));
+                        .orElse(null),
+                Seen.later(carrierSays, other.carrierSays));
     }
 
     public Optional<String> number() {
@@ -75,8 +91,31 @@ public record Shipment(
                 .orElse(Instant.EPOCH);
     }
 
+    /** A cancelled label does not show here: its units may well have left under another, and must not be sent again. */
     public ShipmentStatus state() {
-        return status.value();
+        return whereabouts()
+                .map(Whereabouts::status)
+                .filter(traced -> !traced.isBehind(status.value()))
+                .filter(ShipmentStatus::hasLeft)
+                .orElse(status.value());
+    }
+
+    /** The state, or that the carrier has cancelled its label. */
+    public ShipmentStatus stateOfLabel() {
+        boolean voided = whereabouts()
+                .map(Whereabouts::status)
+                .filter(ShipmentStatus.CANCELLED::equals)
+                .isPresent();
+        return voided && !state().hasArrived() ? ShipmentStatus.CANCELLED : state();
+    }
+
+    /** What the carrier says of the label that it has now. */
+    public Optional<Whereabouts> whereabouts() {
+        return Optional.ofNullable(carrierSays)
+                .map(Seen::value)
+                .filter(traced -> number().map(Tracking::bare)
+                        .filter(traced.number()::equals)
+                        .isPresent());
     }
 
     public List<Item> contents() {

@@ -36,4 +36,12 @@ public enum ShipmentStatus implements Worded {
     public boolean hasLeft() {
         return stage.compareTo(Stage.DISPATCHED) >= 0;
     }
+
+    public boolean hasArrived() {
+        return stage == Stage.ARRIVED;
+    }
+
+    public boolean isBehind(ShipmentStatus other) {
+        return stage.compareTo(other.stage) < 0;
+    }
 }

@@ -1,7 +1,5 @@
 package dev.waybill.subscriber;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.waybill.config.Format;
 import dev.waybill.config.Section;
 import dev.waybill.mail.Mail;
@@ -40,8 +38,7 @@ public record Recipients(List<String> to, Duration window) implements Connector 
 
     @Override
     public String check(Wiring wiring) {
-        return requireNonNull(wiring.camel().getRegistry().findSingleByType(MailServer.class))
-                .check();
+        return wiring.service(MailServer.class).check();
     }
 
     public Mail write(@Variable(Digests.Digest.VARIABLE) Digests.Digest digest) {

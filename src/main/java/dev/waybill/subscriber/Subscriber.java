@@ -19,7 +19,9 @@ record Subscriber(Lane lane, EventFilter events, Connector connector) implements
         EMAIL
     }
 
-    private static final String ALERTS = "dead_letter.opened, partner.paused, fulfilment.exception, fulfilment.stuck";
+    private static final String ALERTS =
+            "dead_letter.opened, partner.paused, fulfilment.exception, fulfilment.stuck, shipment.never_scanned, "
+                    + "shipment.stalled, shipment.delivery_failed, shipment.returned, shipment.label_cancelled, shipment.unfollowed";
 
     static Subscriber read(String name, Section settings, MailSettings mail) {
         Lane lane = Lane.of(GROUP, name);

@@ -1,14 +1,37 @@
 package dev.waybill.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.UUID;
 
 public final class Text {
+    private static final SecureRandom RANDOM = new SecureRandom();
+
     private Text() {}
+
+    /** A text file in the jar. */
+    public static String resource(String name) {
+        try (InputStream in = requireNonNull(Text.class.getResourceAsStream("/" + name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** 256 random bits, safe in a URL, a header or YAML. */
+    public static String newSecret() {
+        byte[] bytes = new byte[32];
+        RANDOM.nextBytes(bytes);
+        return HexFormat.of().formatHex(bytes);
+    }
 
     /** Trims Unicode white space, with the no-break spaces that {@link String#strip} keeps. */
     public static String trim(String text) {

@@ -67,7 +67,7 @@ class StatusFactsTest {
                     Shipment seen = Shipment.seen(
                             id, at, status, number == null ? null : new Tracking("UPS", number, null), items);
                     return new Shipment(
-                            id, seen.status(), seen.tracking(), seen.items(), new Seen<>(problem, at), null);
+                            id, seen.status(), seen.tracking(), seen.items(), new Seen<>(problem, at), null, null);
                 });
         return Combinators.combine(
                         Arbitraries.of(

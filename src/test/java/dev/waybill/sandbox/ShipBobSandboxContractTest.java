@@ -18,11 +18,11 @@ class ShipBobSandboxContractTest {
     private final ShipBobSandbox sandbox = ShipBobSandbox.start(new TestClock());
 
     private final ShipBobCaller api = new ShipBobCaller(sandbox);
-    private ShipBobSpec spec;
+    private OpenApi spec;
 
     @BeforeEach
     void loadSpec() {
-        spec = ShipBobSpec.loadOrSkip();
+        spec = OpenApi.loadOrSkip(OpenApi.SHIPBOB);
     }
 
     @Test

@@ -13,7 +13,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * One body schema of ShipBob's spec. As published, the spec rejects its own examples and even a minimal order, so
+ * One body schema of a spec. As published, ShipBob's rejects its own examples and even a minimal order, so
  * {@link #relax} mends its known faults and nothing else.
  */
 final class SpecSchema {

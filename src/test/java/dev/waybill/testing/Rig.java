@@ -191,6 +191,15 @@ public final class Rig implements AutoCloseable {
         soon().until(() -> lane("providers.shipbob").path("backlog").asInt() == 0);
     }
 
+    /** A second node on the same configuration. */
+    public Service secondNode() {
+        return Service.start(configuration(), clock, extensions);
+    }
+
+    public void awaitQuiet(String lane) {
+        soon().until(() -> lane(lane).path("backlog").asInt() == 0);
+    }
+
     public JsonNode lane(String name) {
         return api.get("/lanes")
                 .json()

@@ -3,6 +3,8 @@ package dev.waybill.provider.shipbob;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.config.Section;
+import dev.waybill.credential.Connection;
+import dev.waybill.credential.Connections;
 import dev.waybill.json.Json;
 import dev.waybill.order.Order;
 import dev.waybill.order.Previewer;
@@ -19,6 +21,12 @@ import org.springframework.stereotype.Component;
 
 @Component
 class ShipBob implements ProviderKind {
+    private final Connections connections;
+
+    ShipBob(Connections connections) {
+        this.connections = connections;
+    }
+
     @Override
     public ProviderMetadata metadata() {
         return new ProviderMetadata(
@@ -30,7 +38,7 @@ class ShipBob implements ProviderKind {
 
     @Override
     public Connector configure(Section section) {
-        ShipBobSettings settings = ShipBobSettings.read(section);
+        ShipBobSettings settings = ShipBobSettings.read(section, connections);
         ShipBobChannel channel = new ShipBobChannel(settings.channelId());
         return new Account(settings, channel, new ShipBobRequests(settings, channel));
     }
@@ -51,11 +59,10 @@ class ShipBob implements ProviderKind {
             wiring.http(
                             new HttpLink.Target(settings.baseUrl(), settings.timeout(), "x-retry-after", true),
                             settings.workers())
-                    // A call can spend its timeout twice: once connecting and once waiting.
                     .rateLimit(
-                            settings.baseUrl() + settings.token().reveal(),
+                            settings.baseUrl() + settings.connection().account(),
                             settings.requestsPerMinute(),
-                            settings.timeout().multipliedBy(2))
+                            settings.timeout())
                     .bean("channel", channel)
                     .bean("requests", requests)
                     .bean("replies", new ShipBobReplies(provider, facts))
@@ -69,12 +76,15 @@ class ShipBob implements ProviderKind {
                             "shipbob-cancel",
                             "shipbob-poll",
                             "shipbob-webhook",
-                            "shipbob-channel",
-                            "shipbob-call");
+                            "shipbob-channel");
+            settings.connection().authorizeCalls(wiring);
         }
 
         @Override
         public String check(Wiring wiring) {
+            if (settings.connection().isOutOfReach(wiring)) {
+                return Connection.NOT_TRIED;
+            }
             channel.choose(wiring.call("call", requests.listChannels(), Reply.class));
             return "the token writes to channel " + channel.id();
         }

@@ -92,6 +92,7 @@ record ShipBobFacts(Duration exceptionGrace) {
                 tracking.number() == null ? null : new Seen<>(tracking, at),
                 items.value().isEmpty() ? null : items,
                 new Seen<>(problem(shipment, now), at),
+                null,
                 null);
     }
 

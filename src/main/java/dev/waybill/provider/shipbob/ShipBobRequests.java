@@ -19,7 +19,7 @@ public final class ShipBobRequests {
     }
 
     public Call listChannels() {
-        return Call.get(path("/channel"), Map.of("Authorization", bearer()));
+        return Call.get(path("/channel"), Map.of());
     }
 
     public Call createOrder(@Variable(Submission.VARIABLE) Submission submission) {
@@ -55,10 +55,6 @@ public final class ShipBobRequests {
     }
 
     private Map<String, String> headers() {
-        return Map.of("Authorization", bearer(), "shipbob_channel_id", Integer.toString(channel.id()));
-    }
-
-    private String bearer() {
-        return "Bearer " + settings.token().reveal();
+        return Map.of("shipbob_channel_id", Integer.toString(channel.id()));
     }
 }

@@ -1,8 +1,10 @@
 package dev.waybill.provider.shipbob;
 
 import dev.waybill.config.Format;
-import dev.waybill.config.Secret;
 import dev.waybill.config.Section;
+import dev.waybill.credential.Connection;
+import dev.waybill.credential.Connections;
+import dev.waybill.credential.StaticKey;
 import dev.waybill.order.Shipping;
 import dev.waybill.partner.PartnerUrl;
 import dev.waybill.partner.WebhookSecret;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 record ShipBobSettings(
         PartnerUrl baseUrl,
         String apiVersion,
-        Secret token,
+        Connection connection,
         @Nullable WebhookSecret webhookSecret,
         @Nullable Integer channelId,
         @Nullable Integer locationId,
@@ -34,14 +36,16 @@ record ShipBobSettings(
         Duration exceptionGrace) {
     private static final Format<Integer> ID = Format.number(1, Integer.MAX_VALUE);
 
-    static ShipBobSettings read(Section settings) {
+    static ShipBobSettings read(Section settings, Connections connections) {
         Map<String, String> methods = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         methods.putAll(settings.texts("shipping-methods"));
         return new ShipBobSettings(
                 PartnerUrl.read(settings, "base-url", "https://api.shipbob.com"),
                 settings.optional(
                         "api-version", Format.matching("\\d{4}-\\d{2}", "a version such as 2026-01"), "2026-01"),
-                settings.required("token", Format.TOKEN),
+                connections
+                        .namedIn(settings)
+                        .orElseGet(() -> StaticKey.bearer(settings.required("token", Format.TOKEN))),
                 settings.optional("webhook-secret", WebhookSecret.FORMAT),
                 settings.optional("channel-id", ID),
                 settings.optional("location-id", ID),

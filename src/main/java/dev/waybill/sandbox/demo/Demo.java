@@ -1,6 +1,5 @@
 package dev.waybill.sandbox.demo;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.cli.Subcommand;
@@ -9,9 +8,9 @@ import dev.waybill.json.Json;
 import dev.waybill.sandbox.ApiClient;
 import dev.waybill.sandbox.Sandbox;
 import dev.waybill.service.Service;
+import dev.waybill.text.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -21,7 +20,6 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
-import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.FileSystemUtils;
 import picocli.CommandLine;
 
@@ -50,7 +48,7 @@ public final class Demo implements Subcommand {
         // These handlers run after Spring has stopped the service.
         SpringApplication.getShutdownHandlers().add(() -> FileSystemUtils.deleteRecursively(folder.toFile()));
         Clock clock = Clock.systemUTC();
-        out.println("Starting Waybill with a stand-in ShipBob, an SFTP supplier and a store, all on 127.0.0.1.");
+        out.println("Starting Waybill with a stand-in ShipBob, an SFTP supplier, FedEx and a store, all on 127.0.0.1.");
         try (Sandbox sandbox = Sandbox.start(folder, clock);
                 Service service = Service.start(configuration(sandbox), clock)) {
             ApiClient api = ApiClient.at(service.port(), "demo");
@@ -84,10 +82,6 @@ public final class Demo implements Subcommand {
     }
 
     static String resource(String name) {
-        try {
-            return new ClassPathResource("demo/" + name).getContentAsString(UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Text.resource("demo/" + name);
     }
 }

@@ -32,7 +32,8 @@ final class Story {
 
     /** Whether every order ended as intended. */
     boolean tell() throws InterruptedException {
-        List<Boolean> endings = List.of(splitOrder(), trackingFile(), retries(), lostReply(), deadLetter());
+        List<Boolean> endings =
+                List.of(splitOrder(), trackingFile(), toTheDoor(), retries(), lostReply(), deadLetter());
         boolean asIntended = !endings.contains(false);
         narrator.heading(
                 asIntended
@@ -69,6 +70,16 @@ final class Story {
                 () -> heard("1001").stream().filter("shipment.shipped"::equals).count() == 2, PATIENCE);
         narrator.line("1001", "store heard", String.join(", ", heard("1001")));
         return told;
+    }
+
+    private boolean toTheDoor() throws InterruptedException {
+        narrator.heading("Waybill follows the supplier's parcel with FedEx, to the door.");
+        String number = "794843185271";
+        sandbox.fedEx().scan(number, "PU", "Picked up");
+        sandbox.fedEx().scan(number, "OD", "On FedEx vehicle for delivery");
+        boolean moving = narrator.until(() -> heard("1001").contains("shipment.updated"), PATIENCE);
+        sandbox.fedEx().scan(number, "DL", "Delivered");
+        return moving && reaches("1001", "delivered");
     }
 
     private boolean retries() throws InterruptedException {

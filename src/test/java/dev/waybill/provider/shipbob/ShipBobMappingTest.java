@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waybill.config.ConfigFile;
+import dev.waybill.credential.Connections;
 import dev.waybill.json.Json;
 import dev.waybill.order.Shipping;
 import dev.waybill.partner.Reply;
@@ -31,11 +32,13 @@ class ShipBobMappingTest {
     })
     void theMethodComesFromTheCategoryThenTheDefaultThenTheOrder(
             String category, String fallback, String key, String method) {
-        ShipBobSettings settings = ShipBobSettings.read(ConfigFile.of(
-                        "waybill: {token: t, shipping-methods: {express: 2-Day}, default-shipping-method: '" + fallback
-                                + "'}",
-                        Map.of())
-                .waybill());
+        ShipBobSettings settings = ShipBobSettings.read(
+                ConfigFile.of(
+                                "waybill: {token: t, shipping-methods: {express: 2-Day}, default-shipping-method: '"
+                                        + fallback + "'}",
+                                Map.of())
+                        .waybill(),
+                Connections.read(ConfigFile.of("{}", Map.of()).waybill()));
 
         assertThat(settings.shippingMethodFor(new Shipping(category, key))).isEqualTo(method);
     }

@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waybill.json.Json;
 import dev.waybill.partner.WebhookSecret;
+import dev.waybill.sandbox.OpenApi;
 import dev.waybill.sandbox.ShipBobSandbox;
 import dev.waybill.sandbox.ShipBobSandbox.Fault;
 import dev.waybill.sandbox.ShipBobSandbox.StoredOrder;
-import dev.waybill.sandbox.ShipBobSpec;
 import dev.waybill.sandbox.StoreSandbox;
 import dev.waybill.testing.Rig;
 import dev.waybill.testing.TestOrder;
@@ -212,7 +212,7 @@ class ShipBobTest {
 
     @Test
     void everyKindOfRequestFitsShipBobsSpec() {
-        ShipBobSpec spec = ShipBobSpec.loadOrSkip();
+        OpenApi spec = OpenApi.loadOrSkip(OpenApi.SHIPBOB);
         TestOrder order = TestOrder.mugs()
                 .and("TEA", 1)
                 .with("/email", "ada@example.com")

@@ -1,6 +1,9 @@
 package dev.waybill.sandbox;
 
 import dev.waybill.sandbox.ShipBobSandbox.Call;
+import dev.waybill.sandbox.StandIn.Heard;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,45 +16,79 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Assumptions;
+import org.yaml.snakeyaml.Yaml;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.MissingNode;
 
-/** Checks recorded calls against ShipBob's OpenAPI file, which is not ours to ship. */
-public final class ShipBobSpec {
-    private static final String FILE = "shipbob-2026-01.openapi.json";
+/** Checks recorded calls against a partner's OpenAPI file, which is not ours to ship. */
+public final class OpenApi {
+    public static final String SHIPBOB = "shipbob-2026-01.openapi.json";
     private static final String JSON_SCHEMA = "/content/application~1json/schema";
     private static final AtomicBoolean SKIP_ANNOUNCED = new AtomicBoolean();
 
     private final JsonNode spec;
     private final Map<JsonNode, SpecSchema> schemas = new ConcurrentHashMap<>();
 
-    private ShipBobSpec(JsonNode spec) {
+    private OpenApi(JsonNode spec) {
         this.spec = spec;
     }
 
     /** Aborts the calling test unless the system property {@code waybill.specs} names a folder with the file. */
-    public static ShipBobSpec loadOrSkip() {
+    public static OpenApi loadOrSkip(String name) {
+        Path file = fileOrSkip(name);
+        try {
+            return new OpenApi(
+                    name.endsWith(".yaml")
+                            ? JsonMapper.shared().valueToTree(new Yaml().load(Files.readString(file).replace("\t", " ")))
+                            : JsonMapper.shared().readTree(file));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static Path fileOrSkip(String name) {
         String folder = System.getProperty("waybill.specs", "");
-        if (folder.isBlank() || !Files.isRegularFile(Path.of(folder, FILE))) {
-            String message = "ShipBob contract tests are skipped: set -Dwaybill.specs to a folder that holds " + FILE;
+        if (folder.isBlank() || !Files.isRegularFile(Path.of(folder, name))) {
+            String message = "Contract tests are skipped: set -Dwaybill.specs to a folder that holds " + name;
             if (!SKIP_ANNOUNCED.getAndSet(true)) {
                 System.err.println(message);
             }
             Assumptions.abort(message);
         }
-        return new ShipBobSpec(JsonMapper.shared().readTree(Path.of(folder, FILE)));
+        return Path.of(folder, name);
+    }
+
+    public List<String> requestFaults(Call call) {
+        return requestFaults(heard(call));
+    }
+
+    public List<String> replyFaults(Call call) {
+        return replyFaults(heard(call));
+    }
+
+    private static Heard heard(Call call) {
+        return new Heard(
+                call.method() + " " + call.path(),
+                call.query(),
+                call.headers(),
+                call.body(),
+                call.status(),
+                call.reply());
     }
 
     /** What is wrong with the call's path, query, headers and body; empty if nothing is. */
-    public List<String> requestFaults(Call call) {
+    public List<String> requestFaults(Heard call) {
         JsonNode operation = operation(call);
         if (operation.isMissingNode()) {
             return List.of(unknown(call));
         }
         List<String> faults = new ArrayList<>(parameterFaults(operation, call));
         JsonNode body = operation.at("/requestBody" + JSON_SCHEMA);
-        if (!body.isMissingNode()) {
+        JsonNode form = operation.at("/requestBody/content/application~1x-www-form-urlencoded/schema");
+        if (!form.isMissingNode()) {
+            faults.addAll(schema(form).faults(JsonMapper.shared().writeValueAsString(Request.pairs(call.body()))));
+        } else if (!body.isMissingNode()) {
             faults.addAll(schema(body).faults(call.body()));
         } else if (!call.body().isEmpty()) {
             faults.add("the operation takes no body");
@@ -60,7 +97,7 @@ public final class ShipBobSpec {
     }
 
     /** What is wrong with the reply's status and body. Lost replies, 429s and gateway errors are outside the spec. */
-    public List<String> replyFaults(Call call) {
+    public List<String> replyFaults(Heard call) {
         JsonNode operation = operation(call);
         if (operation.isMissingNode()) {
             return List.of(unknown(call));
@@ -77,7 +114,7 @@ public final class ShipBobSpec {
         return schema(body).faults(call.reply());
     }
 
-    private List<String> parameterFaults(JsonNode operation, Call call) {
+    private List<String> parameterFaults(JsonNode operation, Heard call) {
         List<String> faults = new ArrayList<>();
         Set<String> declared = new HashSet<>();
         for (JsonNode parameter : operation.path("parameters")) {
@@ -91,7 +128,8 @@ public final class ShipBobSpec {
                 faults.add("header " + name + " is required");
             }
         }
-        if (!call.headers().getOrDefault("authorization", "").startsWith("Bearer ")) {
+        if (!call.line().contains("/oauth/")
+                && !call.headers().getOrDefault("authorization", "").startsWith("Bearer ")) {
             faults.add("a bearer token is required");
         }
         Arrays.stream(call.query().split("&"))
@@ -101,10 +139,13 @@ public final class ShipBobSpec {
         return faults;
     }
 
-    private JsonNode operation(Call call) {
+    /** UPS's paths follow a prefix that is part of its server's URL. */
+    private JsonNode operation(Heard call) {
+        String[] line = call.line().split(" ", 2);
         return spec.path("paths").properties().stream()
-                .filter(path -> call.path().matches(path.getKey().replaceAll("\\{[^}]+}", "[^/:]+")))
-                .map(path -> path.getValue().path(call.method().toLowerCase(Locale.ROOT)))
+                .filter(path ->
+                        line[1].matches("(/api|/security)?" + path.getKey().replaceAll("\\{[^}]+}", "[^/:]+")))
+                .map(path -> path.getValue().path(line[0].toLowerCase(Locale.ROOT)))
                 .filter(JsonNode::isObject)
                 .findFirst()
                 .orElse(MissingNode.getInstance());
@@ -114,7 +155,7 @@ public final class ShipBobSpec {
         return schemas.computeIfAbsent(declared, unused -> new SpecSchema(spec, declared));
     }
 
-    private static String unknown(Call call) {
-        return call.method() + " " + call.path() + " is not in the spec";
+    private static String unknown(Heard call) {
+        return call.line() + " is not in the spec";
     }
 }

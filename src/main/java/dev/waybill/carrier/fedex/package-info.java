@@ -1,0 +1,2 @@
+/** FedEx's Track and Rate APIs. */
+package dev.waybill.carrier.fedex;

@@ -1,0 +1,2 @@
+/** InPost's Global API for tracking, built from documentation only. */
+package dev.waybill.carrier.inpost;

@@ -1,0 +1,2 @@
+/** Follows parcels with their carriers. Each kind of carrier has a folder here. */
+package dev.waybill.carrier;

@@ -1,0 +1,2 @@
+/** UPS's Tracking and Rating APIs. */
+package dev.waybill.carrier.ups;

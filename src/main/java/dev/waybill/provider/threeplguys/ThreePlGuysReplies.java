@@ -1,0 +1,114 @@
+package dev.waybill.provider.threeplguys;
+
+import dev.waybill.order.Cancellations;
+import dev.waybill.order.StatusReport;
+import dev.waybill.order.Submission;
+import dev.waybill.outbox.Failure;
+import dev.waybill.partner.Reply;
+import dev.waybill.shipment.Facts;
+import dev.waybill.shipment.Shipment;
+import dev.waybill.shipment.ShipmentStatus;
+import dev.waybill.text.Text;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.apache.camel.Body;
+import org.apache.camel.Variable;
+
+/** Reads 3PLGuys' replies. */
+public record ThreePlGuysReplies(String provider, Duration cancellationWait) {
+    /** How far through the list of shipments a search goes. */
+    private static final int MOST_SEARCHED = 10 * ThreePlGuysRequests.PAGE;
+
+    public boolean namesShipment(Reply reply) {
+        return !reply.json().path("shipmentId").asString("").isBlank();
+    }
+
+    public Facts created(Reply reply) {
+        return Facts.accepted(Text.oneLine(reply.json().path("shipmentId").asString(""), 200));
+    }
+
+    /** A repeat is documented to say that it is one, and not which shipment the first one made. */
+    public void requireDuplicate(Reply reply) {
+        if (!reply.json().path("duplicate").asBoolean(false)) {
+            throw Failure.of(Failure.Kind.UNKNOWN_OUTCOME, provider + " answered with no shipment: " + reply.message());
+        }
+    }
+
+    public boolean listsSubmission(@Body Reply page, @Variable(Submission.VARIABLE) Submission submission) {
+        return find(page, submission).isPresent();
+    }
+
+    public Facts adopted(@Body Reply page, @Variable(Submission.VARIABLE) Submission submission) {
+        return find(page, submission).orElseThrow();
+    }
+
+    /** The list's order is not documented, so not finding it there proves nothing. */
+    public int nextSkip(
+            @Body Reply page, @Variable("skip") int skip, @Variable(Submission.VARIABLE) Submission submission) {
+        int next = skip + ThreePlGuysRequests.PAGE;
+        if (page.json().size() < ThreePlGuysRequests.PAGE || next >= MOST_SEARCHED) {
+            throw Failure.of(
+                            Failure.Kind.UNKNOWN_OUTCOME,
+                            "%s may have this order, but its list does not show it. Look there for the note \"reference %s\", then mark the fulfilment as arrived or send it again."
+                                    .formatted(provider, submission.reference()))
+                    .withoutRetry();
+        }
+        return next;
+    }
+
+    /** No field for a tracking number is documented, so a forwarded shipment has none, and nothing comes after it. */
+    public StatusReport report(Reply reply) {
+        String id = reply.json().path("id").asString("");
+        Facts facts = new Facts(id.isEmpty() ? null : id, Facts.Verdict.OPEN, List.of());
+        return switch (status(reply)) {
+            case "forwarded" ->
+                new StatusReport(
+                        provider,
+                        null,
+                        facts.merge(new Facts(
+                                null,
+                                Facts.Verdict.COMPLETE,
+                                List.of(Shipment.seen(
+                                        id, reply.askedAt(), ShipmentStatus.PRE_TRANSIT, null, List.of())))),
+                        true);
+            case "cancelled" ->
+                new StatusReport(
+                        provider, null, facts.merge(new Facts(null, Facts.Verdict.CANCELLED, List.of())), true);
+            default -> new StatusReport(provider, null, facts);
+        };
+    }
+
+    public boolean isPending(Reply reply) {
+        return status(reply).equals("pending");
+    }
+
+    /** A cancellation is only a request, which the warehouse answers in its own time. */
+    public Cancellations.Answer cancelled(Reply reply) {
+        return switch (status(reply)) {
+            case "cancelled" -> Cancellations.Answer.confirmed();
+            case "pending_cancel" ->
+                throw Failure.notYet(provider + " has been asked to cancel it and has not answered", cancellationWait);
+            case "" ->
+                throw Failure.of(Failure.Kind.TRANSIENT, provider + " answered with no status: " + reply.message());
+            default ->
+                new Cancellations.Answer(
+                        report(reply).facts(),
+                        provider + " would not cancel it: it is " + Text.oneLine(status(reply), 40));
+        };
+    }
+
+    private static Optional<Facts> find(Reply page, Submission submission) {
+        return page.json()
+                .valueStream()
+                .filter(shipment -> shipment.path("notes").toString().contains(submission.reference()))
+                .map(shipment -> shipment.path("id").asString(""))
+                .filter(id -> !id.isEmpty())
+                .map(Facts::accepted)
+                .findFirst();
+    }
+
+    private static String status(Reply reply) {
+        return reply.json().path("status").asString("");
+    }
+}
