@@ -84,3 +84,18 @@
           - to: direct:{{lane}}.call
           - bean: {ref: "{{replies}}", method: report}
           - to: direct:record-status
+
+- routeTemplate:
+    id: 3plguys-stock
+    description: Reads one page of stock
+    parameters: [{name: lane}, {name: requests}, {name: replies}]
+    route:
+      from:
+        uri: direct:{{lane}}.stock
+        steps:
+          - setVariable:
+              name: skip
+              method: {ref: "{{requests}}", method: skipOf}
+          - bean: {ref: "{{requests}}", method: "listStock(${variable.skip})"}
+          - to: direct:{{lane}}.call
+          - bean: {ref: "{{replies}}", method: stock}

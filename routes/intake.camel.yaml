@@ -34,3 +34,12 @@
       uri: outbox:orders/review
       steps:
         - bean: {ref: reviews, method: review}
+
+- route:
+    id: replan
+    description: Tries the unroutable orders again after a change in mappings or stock
+    routeConfigurationId: outbox
+    from:
+      uri: outbox:orders/replan
+      steps:
+        - bean: {ref: replans, method: replan}

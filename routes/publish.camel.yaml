@@ -12,3 +12,14 @@
         steps:
           - bean: {ref: "{{signer}}", method: sign}
           - to: direct:{{lane}}.http
+
+- routeTemplate:
+    id: post-stock
+    description: Signs a change in stock and posts it to the store
+    parameters: [{name: lane}, {name: signer}]
+    route:
+      from:
+        uri: direct:{{lane}}.stock
+        steps:
+          - bean: {ref: "{{signer}}", method: sign}
+          - to: direct:{{lane}}.http

@@ -114,3 +114,36 @@
                 - bean: {ref: "{{requests}}", method: listChannels}
                 - to: direct:{{lane}}.call
                 - bean: {ref: "{{channel}}", method: choose}
+
+- routeTemplate:
+    id: shipbob-product
+    description: Updates the product or, if ShipBob has none with its SKU, creates it
+    parameters: [{name: lane}, {name: products}]
+    route:
+      from:
+        uri: direct:{{lane}}.product
+        steps:
+          # Always looked up: an order, or an attempt that lost its reply, may have created it.
+          - bean: {ref: "{{products}}", method: find}
+          - to: direct:{{lane}}.call
+          - bean: {ref: "{{products}}", method: createOrUpdate}
+          - to: direct:{{lane}}.call
+          - bean: {ref: "{{products}}", method: outcome}
+
+- routeTemplate:
+    id: shipbob-stock
+    description: Reads one page of stock by location, less what out-of-stock orders are waiting for
+    parameters: [{name: lane}, {name: stock}]
+    route:
+      from:
+        uri: direct:{{lane}}.stock
+        steps:
+          - bean: {ref: "{{stock}}", method: byLocation}
+          - to: direct:{{lane}}.call
+          - setVariable: {name: locations, simple: "${body}"}
+          - filter:
+              method: {ref: "{{stock}}", method: hasItems}
+              steps:
+                - bean: {ref: "{{stock}}", method: totals}
+                - to: direct:{{lane}}.call
+          - bean: {ref: "{{stock}}", method: page}

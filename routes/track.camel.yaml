@@ -37,6 +37,7 @@
       from:
         uri: outbox:{{lane}}/poll
         steps:
+          - setVariable: {name: yields, constant: true}
           - setVariable:
               name: batch
               method: {ref: polls, method: nextBatch}

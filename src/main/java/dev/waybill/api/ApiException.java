@@ -3,6 +3,7 @@ package dev.waybill.api;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
 
@@ -32,6 +33,12 @@ public class ApiException extends RuntimeException {
         return new ApiException(HttpStatus.CONFLICT, detail);
     }
 
+    public static ApiException storageFailed(Exception cause) {
+        LoggerFactory.getLogger(ApiException.class).error("The database failed during a request", cause);
+        return new ApiException(
+                HttpStatus.SERVICE_UNAVAILABLE, "The database is not available. Send the request again.");
+    }
+
     public static ApiException badField(String field, String message) {
         return badFields(List.of(new BadField(field, message)));
     }
@@ -42,6 +49,10 @@ public class ApiException extends RuntimeException {
                 .map(bad -> bad.field + " " + bad.message)
                 .collect(joining("; "));
         return new ApiException(HttpStatus.BAD_REQUEST, detail, errors);
+    }
+
+    public HttpStatus status() {
+        return status;
     }
 
     ProblemDetail problem() {

@@ -48,7 +48,11 @@ public final class Bodies {
     }
 
     public static Fields fields(byte[] body) {
-        return new Fields(json(body), "", new ArrayList<>());
+        return fields(json(body));
+    }
+
+    public static Fields fields(JsonNode object) {
+        return new Fields(object, "", new ArrayList<>());
     }
 
     /** Takes UTF-8, UTF-16 or UTF-32, with or without a byte order mark. */

@@ -64,6 +64,30 @@ public final class Fields {
         return flag(name);
     }
 
+    public @Nullable Boolean optionalFlag(String name) {
+        return has(name) ? Boolean.valueOf(flag(name)) : null;
+    }
+
+    /** A list of texts. */
+    public List<String> texts(String name, int longest) {
+        JsonNode value = object.path(name);
+        boolean valid = has(name)
+                && expect(
+                        name,
+                        value.isArray()
+                                && value.valueStream()
+                                        .allMatch(item -> item.isString()
+                                                && item.stringValue().length() <= longest),
+                        "must be a list of texts");
+        return valid ? value.valueStream().map(JsonNode::stringValue).toList() : List.of();
+    }
+
+    /** A number that is not negative. */
+    public @Nullable BigDecimal measure(String name) {
+        BigDecimal value = money(name);
+        return value == null || expect(name, value.signum() >= 0, "must not be negative") ? value : null;
+    }
+
     public boolean flag(String name) {
         JsonNode value = object.path(name);
         return has(name) && expect(name, value.isBoolean(), "must be true or false") && value.booleanValue();
@@ -191,7 +215,7 @@ public final class Fields {
         return null;
     }
 
-    private static boolean isStorable(String text) {
+    public static boolean isStorable(String text) {
         return text.codePoints().noneMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE);
     }
 }

@@ -22,9 +22,7 @@ class Problems extends ResponseEntityExceptionHandler {
 
     @ExceptionHandler({DataAccessException.class, TransactionException.class})
     ProblemDetail storageFailed(Exception e) {
-        log.error("The database failed during a request", e);
-        return ProblemDetail.forStatusAndDetail(
-                HttpStatus.SERVICE_UNAVAILABLE, "The database is not available. Send the request again.");
+        return ApiException.storageFailed(e).problem();
     }
 
     @ExceptionHandler

@@ -13,6 +13,7 @@ import java.net.URLDecoder;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.util.UriComponentsBuilder;
 
@@ -68,8 +69,18 @@ public final class Upload {
         }
     }
 
-    public static boolean flag(HttpServletRequest request, String name) {
-        String value = query(request, name).orElse("false");
+    /** In the query or, with a multipart file, among the form's fields. */
+    public static boolean isDryRun(HttpServletRequest request) {
+        boolean form = requireNonNullElse(request.getContentType(), "")
+                .toLowerCase(Locale.ROOT)
+                .startsWith("multipart/");
+        return Stream.of("dry_run", "dryRun")
+                .anyMatch(name ->
+                        isTrue(name, form ? Optional.ofNullable(request.getParameter(name)) : query(request, name)));
+    }
+
+    private static boolean isTrue(String name, Optional<String> given) {
+        String value = given.orElse("false");
         if (!value.matches("true|false")) {
             throw ApiException.badField(name, "must be true or false");
         }

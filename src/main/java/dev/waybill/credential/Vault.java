@@ -17,7 +17,7 @@ import org.springframework.stereotype.Component;
 /** Seals text with AES-256-GCM. A sealed value opens only under the label that it was sealed with. */
 @Component
 @DependsOn("database") // It makes the data folder.
-class Vault {
+public class Vault {
     private static final int NONCE_BYTES = 12;
     private static final int TAG_BITS = 128;
 
@@ -36,7 +36,7 @@ class Vault {
         return keyId;
     }
 
-    String seal(String label, String text) {
+    public String seal(String label, String text) {
         byte[] nonce = new byte[NONCE_BYTES];
         random.nextBytes(nonce);
         try {
@@ -49,7 +49,7 @@ class Vault {
     }
 
     /** Empty if it was sealed with another key, or has been changed. */
-    Optional<String> open(String label, String sealed) {
+    public Optional<String> open(String label, String sealed) {
         String[] parts = sealed.split("\\.", 2);
         try {
             return Optional.of(new String(

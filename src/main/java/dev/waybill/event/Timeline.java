@@ -71,6 +71,12 @@ public class Timeline {
                 Entry::id);
     }
 
+    /** An order's events stay with the order. */
+    public void forgetOthers(Instant before) {
+        database.write(() -> database.sql("DELETE FROM events WHERE store IS NULL AND at < ?", before.toEpochMilli())
+                .update());
+    }
+
     /** Keeps what happened and when, and drops the words, which can quote a note or an address. */
     public void eraseTexts(OrderRef order) {
         database.sql("UPDATE events SET summary = '' WHERE store = ? AND order_id = ?", order.store(), order.id())

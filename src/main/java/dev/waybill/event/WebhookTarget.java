@@ -13,27 +13,28 @@ import dev.waybill.partner.WebhookSecret;
 import dev.waybill.partner.Wiring;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
 
 /** A URL that is sent signed events. The subject of its work is the event's JSON, fixed when it happened. */
-public record WebhookTarget(PartnerUrl url, WebhookSecret secret, Duration timeout, int workers, String template)
+public record WebhookTarget(PartnerUrl url, WebhookSecret secret, Duration timeout, int workers, List<String> templates)
         implements Connector {
-    /** @param template the route template that delivers to it */
-    public static WebhookTarget read(Section settings, String template) {
+    /** @param templates the route templates that deliver to it */
+    public static WebhookTarget read(Section settings, String... templates) {
         return new WebhookTarget(
                 PartnerUrl.read(settings, "url"),
                 settings.required("secret", WebhookSecret.FORMAT),
                 settings.optional("timeout", Format.DURATION, Duration.ofSeconds(30)),
                 settings.optional("workers", Format.number(1, 64), 4),
-                template);
+                List.of(templates));
     }
 
     @Override
     public void install(Wiring wiring) {
         wiring.http(new HttpLink.Target(url, timeout, "Retry-After", false), workers)
                 .bean("signer", new Signer(secret, wiring.clock()))
-                .routes(template);
+                .routes(templates.toArray(String[]::new));
     }
 
     @Override

@@ -53,6 +53,7 @@ public class CleanUp {
     public void forgetOldLogs() {
         log.forget(PartnerLog.Kind.SYNC, retention.syncLogs());
         log.forget(PartnerLog.Kind.WEBHOOK, retention.webhookLogs());
+        timeline.forgetOthers(clock.instant().minus(retention.syncLogs()));
     }
 
     /** A batch at a time, so that a long backlog does not keep the lane to itself. */

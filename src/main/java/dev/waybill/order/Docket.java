@@ -38,6 +38,7 @@ final class Docket {
 
     Holds holds = new Holds();
     List<Fulfilment> fulfilments = new ArrayList<>();
+    Recipes recipes = new Recipes();
     List<Refund> refunds = new ArrayList<>();
 
     /** Providers that staff chose, by SKU, ahead of the routing rules. */
@@ -50,6 +51,9 @@ final class Docket {
     Map<String, String> hookState = new TreeMap<>();
 
     List<Item> unroutable = List.of();
+
+    /** What staff can do about the unroutable lines. */
+    String obstacles = "";
 
     @Nullable
     String cancelledBecause;
@@ -127,11 +131,15 @@ final class Docket {
         screening = false;
     }
 
-    /** The lines to ship: physical, not refunded, and none once the order is cancelled. */
+    /** The pieces to ship: physical, not refunded, and none once the order is cancelled. */
     Tally wanted() {
         Tally wanted = new Tally(cancelledBecause == null ? order().physicalLines() : List.of());
         refunds.forEach(refund -> wanted.take(refund.items()));
-        return wanted;
+        return new Tally(recipes.pieces(wanted.remaining()));
+    }
+
+    List<Line> orderedPieces() {
+        return recipes.pieces(order().physicalLines());
     }
 
     List<Line> unrefunded() {
@@ -154,7 +162,7 @@ final class Docket {
         }
         if (!statuses.isEmpty()) {
             return Status.of(statuses);
-        } else if (cancelledBecause != null || !order().physicalLines().isEmpty()) {
+        } else if (cancelledBecause != null || !orderedPieces().isEmpty()) {
             return Status.CANCELLED;
         }
         // Every line is digital, so a paid order has nothing left to deliver.

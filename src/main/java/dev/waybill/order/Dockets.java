@@ -17,17 +17,29 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
 /** The one way to change an order. The change, the work it calls for and its events commit together or not at all. */
 @Component
 class Dockets {
+    /** What followed from an order before a change, to compare with afterwards. */
+    private record Before(
+            @Nullable String stored,
+            List<FulfilmentView> views,
+            Map<String, Need> needs,
+            Set<OrderTable.Listing> listings,
+            Set<Demand.Units> demand) {
+        static final Before NOTHING = new Before(null, List.of(), Map.of(), Set.of(), Set.of());
+    }
+
     private final Database database;
     private final OrderTable table;
     private final Planner planner;
     private final Providers providers;
     private final Outbox outbox;
     private final Timeline timeline;
+    private final ApplicationEventPublisher listeners;
     private final Clock clock;
 
     Dockets(
@@ -37,7 +49,9 @@ class Dockets {
             Providers providers,
             Outbox outbox,
             Timeline timeline,
+            ApplicationEventPublisher listeners,
             Clock clock) {
+        this.listeners = listeners;
         this.database = database;
         this.table = table;
         this.planner = planner;
@@ -79,7 +93,7 @@ class Dockets {
             }
             Docket docket = opening.get();
             change.accept(docket);
-            commit(docket, null, List.of(), Map.of(), Set.of());
+            commit(docket, Before.NOTHING);
             return true;
         });
     }
@@ -96,27 +110,28 @@ class Dockets {
 
     private Docket change(String stored, Consumer<Docket> change) {
         Docket docket = OrderTable.parse(stored);
-        List<FulfilmentView> views =
-                docket.fulfilments.stream().map(FulfilmentView::of).toList();
-        Map<String, Need> needs = Need.of(docket);
-        Set<OrderTable.Listing> listings = OrderTable.listings(docket);
+        Before before = new Before(
+                stored,
+                StoreViews.of(docket),
+                Need.of(docket),
+                OrderTable.listings(docket),
+                Demand.of(docket).units());
         change.accept(docket);
-        commit(docket, stored, views, needs, listings);
+        commit(docket, before);
         return docket;
     }
 
-    private void commit(
-            Docket docket,
-            @Nullable String stored,
-            List<FulfilmentView> views,
-            Map<String, Need> needs,
-            Set<OrderTable.Listing> listings) {
+    private void commit(Docket docket, Before before) {
         Instant now = clock.instant();
         planner.plan(docket, now);
-        List<Event> events = News.since(views, docket, providers, now);
-        table.save(docket, stored, listings, now);
+        List<Event> events = News.since(before.views, docket, providers, now);
+        table.save(docket, before.stored, before.listings, now);
         events.forEach(timeline::record);
-        Need.apply(needs, Need.of(docket), outbox, now);
+        Need.apply(before.needs, Need.of(docket), outbox, now);
+        Demand demand = Demand.of(docket);
+        if (!demand.units().equals(before.demand)) {
+            listeners.publishEvent(demand);
+        }
     }
 
     private String stored(OrderRef ref) {

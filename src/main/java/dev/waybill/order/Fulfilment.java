@@ -125,9 +125,20 @@ final class Fulfilment {
         return cancellation != null && cancellation.state() == state;
     }
 
-    /** The units that count against the order: no other fulfilment may carry them. */
+    /** The pieces that count against the order: no other fulfilment may carry them. */
     List<Item> claim() {
-        return isGivenBack() ? progress().shippedItems() : Line.items(contents.lines());
+        List<Item> items = isGivenBack() ? progress().shippedItems() : Line.items(contents.lines());
+        return items.stream()
+                .map(item -> new Item(item.id(), lineOf(item).piece(), item.quantity()))
+                .toList();
+    }
+
+    /** For an item that was counted off its lines. */
+    Line lineOf(Item item) {
+        return contents.lines().stream()
+                .filter(line -> line.id().equals(item.id()))
+                .findFirst()
+                .orElseThrow();
     }
 
     void replace(Order part) {

@@ -48,7 +48,7 @@ public class FulfilmentCommands {
             if (dropped) {
                 fulfilment.moveCancellation(Cancellation.State.CONFIRMED);
             }
-            progress.unshipped().forEach(line -> docket.reroutes.put(line.sku(), provider));
+            progress.unshipped().forEach(line -> docket.reroutes.put(line.piece(), provider));
             docket.remark(EventType.FULFILMENT_REROUTED, reason);
         });
     }

@@ -1,5 +1,6 @@
 package dev.waybill.order;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.waybill.shipment.CarrierDirectory;
 import dev.waybill.shipment.Item;
 import dev.waybill.shipment.Shipment;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reason why it is waiting, failed, cancelled or in exception
  * @param problem what the warehouse says is wrong, even while another of its parcels is on its way
+ * @param providerLines what the provider is sent, where that is not the store's lines
  * @param cancelRefusal why the provider would not cancel it
  */
 public record FulfilmentView(
@@ -29,6 +31,7 @@ public record FulfilmentView(
         @Nullable String cancelRefusal,
         boolean overdue,
         List<Item> lines,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Item> providerLines,
         List<Parcel> shipments) {
 
     public record Parcel(
@@ -40,8 +43,29 @@ public record FulfilmentView(
             @Nullable LocalDate shippedOn,
             @Nullable LocalDate estimatedDelivery,
             boolean late,
-            List<Item> lines) {}
+            List<Item> lines) {
+        Parcel holding(List<Item> others) {
+            return new Parcel(
+                    id, carrier, trackingNumber, trackingUrl, status, shippedOn, estimatedDelivery, late, others);
+        }
+    }
 
+    FulfilmentView inStoreLines(List<Item> storeLines, List<Parcel> parcels) {
+        return new FulfilmentView(
+                id,
+                provider,
+                status,
+                providerReference,
+                reason,
+                problem,
+                cancelRefusal,
+                overdue,
+                storeLines,
+                storeLines.equals(lines) ? null : lines,
+                parcels);
+    }
+
+    /** In the provider's SKUs; {@link StoreViews} gives the store's. */
     static FulfilmentView of(Fulfilment fulfilment) {
         Status status = fulfilment.status();
         Cancellation cancellation = fulfilment.cancellation();
@@ -66,13 +90,14 @@ public record FulfilmentView(
                         : null,
                 fulfilment.overdue,
                 Line.items(fulfilment.contents().lines()),
+                null,
                 parcels(
                         fulfilment.progress(),
                         status,
                         fulfilment.contents().shipTo().countryCode()));
     }
 
-    /** Providers report SKUs; the store needs its own lines. */
+    /** Providers report SKUs, and not which line each came off. */
     private static List<Parcel> parcels(Progress progress, Status status, String country) {
         Tally unpacked = new Tally(progress.lines());
         List<Parcel> parcels = new ArrayList<>();

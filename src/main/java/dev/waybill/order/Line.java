@@ -1,5 +1,6 @@
 package dev.waybill.order;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.waybill.shipment.Item;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
+/** @param origin set where the catalogue has made it differ from the store's line */
 public record Line(
         String id,
         String sku,
@@ -14,7 +16,11 @@ public record Line(
         int quantity,
         @Nullable BigDecimal unitPrice,
         boolean digital,
-        Map<String, String> properties) {
+        Map<String, String> properties,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Origin origin) {
+    /** The store's line that it stands for, or is a part of. */
+    public record Origin(String lineId, String sku, Part part) {}
+
     /** So that 8.5 and 8.50 are one price, and a repeated order is not taken for an edit. */
     public Line {
         if (unitPrice != null) {
@@ -23,13 +29,48 @@ public record Line(
         }
     }
 
+    public Line(
+            String id,
+            String sku,
+            @Nullable String name,
+            int quantity,
+            @Nullable BigDecimal unitPrice,
+            boolean digital,
+            Map<String, String> properties) {
+        this(id, sku, name, quantity, unitPrice, digital, properties, null);
+    }
+
     public Line withQuantity(int units) {
-        return new Line(id, sku, name, units, unitPrice, digital, properties);
+        return new Line(id, sku, name, units, unitPrice, digital, properties, origin);
     }
 
     public static List<Item> items(List<Line> lines) {
         return lines.stream()
                 .map(line -> new Item(line.id, line.sku, line.quantity))
                 .toList();
+    }
+
+    Origin source() {
+        return origin != null ? origin : new Origin(id, sku, Part.WHOLE);
+    }
+
+    /** What its units are counted against the order as, whatever a provider calls them. */
+    String piece() {
+        return source().part.of(source().sku);
+    }
+
+    /** This part of the store's line, under its piece's name. */
+    Line cut(Part part) {
+        return part.component() == null
+                ? this
+                : new Line(
+                        id + "/" + part.component(),
+                        part.of(sku),
+                        null,
+                        part.unitsIn(quantity),
+                        null,
+                        false,
+                        properties,
+                        new Origin(id, sku, part));
     }
 }

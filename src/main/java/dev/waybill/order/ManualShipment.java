@@ -11,7 +11,10 @@ import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.shipment.Tracking;
 import dev.waybill.text.Text;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -55,8 +58,8 @@ public record ManualShipment(Tracking tracking, ShipmentStatus status, List<Item
                     tracking.carrier() == null && tracking.url() == null ? null : tracking,
                     List.of());
         }
-        Tally.Count count =
-                new Tally(progress.unshipped()).take(items.isEmpty() ? Line.items(progress.unshipped()) : items);
+        Tally.Count count = new Tally(progress.unshipped())
+                .take(items.isEmpty() ? Line.items(progress.unshipped()) : inProviderSkus(progress.lines()));
         if (count.taken().isEmpty() || !count.missing().isEmpty()) {
             throw ApiException.conflict("The fulfilment has "
                     + (progress.unshipped().isEmpty()
@@ -65,5 +68,20 @@ public record ManualShipment(Tracking tracking, ShipmentStatus status, List<Item
                     + " left to ship.");
         }
         return Shipment.seen(untracked, now, status, tracking, count.taken());
+    }
+
+    /** Staff can name the store's SKU or the provider's. */
+    private List<Item> inProviderSkus(List<Line> lines) {
+        List<Item> theirs = new ArrayList<>();
+        for (Item item : items) {
+            Map<Part, Item> parts = new LinkedHashMap<>();
+            lines.stream()
+                    .filter(line -> line.origin() != null && line.source().sku().equalsIgnoreCase(item.sku()))
+                    .forEach(line -> parts.putIfAbsent(
+                            line.source().part(),
+                            new Item(line.id(), line.sku(), line.source().part().unitsIn(item.quantity()))));
+            theirs.addAll(parts.isEmpty() ? List.of(item) : parts.values());
+        }
+        return theirs;
     }
 }

@@ -1,14 +1,12 @@
 package dev.waybill.order;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import dev.waybill.outbox.Lane;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
 import dev.waybill.outbox.Work.Sequencing;
 import dev.waybill.provider.Provider;
-import dev.waybill.shipment.Item;
 import dev.waybill.text.Text;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -46,10 +44,7 @@ record Need(
             needs.add(new Need(own(docket, SCREEN, Integer.toString(docket.revision())), null, false, null));
         }
         if (docket.isReadyToRoute() && !docket.unroutable.isEmpty()) {
-            String reason = "No routing rule matches SKU %s to %s. Add a rule, restart and replay."
-                    .formatted(
-                            docket.unroutable.stream().map(Item::sku).distinct().collect(joining(", ")),
-                            docket.order().shipTo().countryCode());
+            String reason = docket.obstacles;
             needs.add(new Need(own(docket, ROUTE, Text.digest(reason)), null, false, reason));
         }
         if (docket.reviewAt != null) {

@@ -37,13 +37,13 @@ final class News {
         docket.remarks()
                 .forEach(remark ->
                         news.events.add(Event.notice(remark.type(), now, docket.ref, null, remark.summary())));
-        for (Fulfilment fulfilment : docket.fulfilments) {
+        for (FulfilmentView fulfilment : StoreViews.of(docket)) {
             FulfilmentView was = before.stream()
-                    .filter(view -> view.id().equals(fulfilment.id))
+                    .filter(view -> view.id().equals(fulfilment.id()))
                     .findFirst()
                     .orElseGet(() -> new FulfilmentView(
-                            fulfilment.id,
-                            fulfilment.provider,
+                            fulfilment.id(),
+                            fulfilment.provider(),
                             Status.WAITING,
                             null,
                             null,
@@ -51,8 +51,9 @@ final class News {
                             null,
                             false,
                             List.of(),
+                            null,
                             List.of()));
-            news.compare(was, FulfilmentView.of(fulfilment));
+            news.compare(was, fulfilment);
         }
         return news.events;
     }

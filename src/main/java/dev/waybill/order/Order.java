@@ -110,7 +110,14 @@ public record Order(
     Order withoutPersonalData() {
         List<Line> bare = lines.stream()
                 .map(line -> new Line(
-                        line.id(), line.sku(), null, line.quantity(), line.unitPrice(), line.digital(), Map.of()))
+                        line.id(),
+                        line.sku(),
+                        null,
+                        line.quantity(),
+                        line.unitPrice(),
+                        line.digital(),
+                        Map.of(),
+                        line.origin()))
                 .toList();
         Address country = shippingAddress == null
                 ? null

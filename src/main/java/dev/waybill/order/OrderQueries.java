@@ -47,7 +47,7 @@ public class OrderQueries {
                 docket.placed().number(),
                 docket.status(),
                 docket.placed().paid(),
-                docket.fulfilments.stream().map(FulfilmentView::of).toList(),
+                StoreViews.of(docket),
                 docket.unroutable,
                 outbox.pending(ref),
                 timeline.of(ref));

@@ -8,9 +8,7 @@ import dev.waybill.provider.Provider;
 import dev.waybill.provider.Providers;
 import dev.waybill.text.Text;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +17,7 @@ import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /**
- * Decides what should be where. It runs after every change and does no I/O.
+ * Decides what should be where. It runs after every change and calls no partner.
  *
  * <p>One rule keeps an order from shipping twice: units that a provider has, or may have, are counted off the order
  * first, and only the rest is routed. They come back into play when the provider confirms a cancellation, not before.
@@ -28,9 +26,11 @@ import org.springframework.stereotype.Component;
 final class Planner {
     private final RoutingRules rules;
     private final Providers providers;
+    private final Catalogue catalogue;
     private final Reconciler reconciler;
 
-    Planner(RoutingRules rules, Providers providers) {
+    Planner(RoutingRules rules, Providers providers, Catalogue catalogue) {
+        this.catalogue = catalogue;
         this.rules = rules;
         this.providers = providers;
         reconciler = new Reconciler(providers);
@@ -40,10 +40,13 @@ final class Planner {
         if (docket.isErased()) {
             return;
         }
+        Router router = new Router(rules, providers, catalogue, docket);
+        router.chooseRecipes();
+        docket.recipes.noteDepartures(docket.fulfilments);
         Tally wanted = docket.wanted();
         reconciler.countOffWhatIsOut(docket, wanted);
         wanted.take(docket.waived);
-        split(docket, wanted.remaining());
+        share(docket, router.split(wanted.remaining()));
         for (Fulfilment fulfilment : docket.fulfilments) {
             if (fulfilment.isEditable() || fulfilment.isInDoubt()) {
                 fulfilment.waitingFor = reasonToWait(docket, fulfilment, now).orElse(null);
@@ -58,20 +61,10 @@ final class Planner {
     }
 
     /** Makes the editable fulfilments carry exactly these lines, one fulfilment for each provider. */
-    private void split(Docket docket, List<Line> lines) {
-        Map<Line, String> settled = settledRoutes(docket);
-        Map<String, List<Line>> parts = new LinkedHashMap<>();
-        List<Line> unroutable = new ArrayList<>();
-        for (Line line : lines) {
-            Stream.of(settled.get(line.withQuantity(1)), docket.reroutes.get(line.sku()))
-                    .filter(name -> name != null && providers.find(name).isPresent())
-                    .findFirst()
-                    .or(() -> rules.providerFor(docket.ref.store(), docket.order(), line))
-                    .map(provider -> parts.computeIfAbsent(provider, any -> new ArrayList<>()))
-                    .orElse(unroutable)
-                    .add(line);
-        }
-        docket.unroutable = Line.items(unroutable);
+    private static void share(Docket docket, Router.Split split) {
+        Map<String, List<Line>> parts = new LinkedHashMap<>(split.parts());
+        docket.unroutable = Line.items(split.unroutable());
+        docket.obstacles = split.obstacles();
         for (Fulfilment fulfilment : docket.editable()) {
             List<Line> part = parts.remove(fulfilment.provider);
             if (part != null) {
@@ -84,15 +77,14 @@ final class Planner {
                 new Fulfilment(Text.newId(), provider, docket.order().part(part))));
     }
 
-    /** A line that has not changed keeps its provider, even if the rules have changed since. */
-    private static Map<Line, String> settledRoutes(Docket docket) {
-        Map<Line, String> routes = new HashMap<>();
-        for (Fulfilment fulfilment : docket.editable()) {
-            if (fulfilment.contents().shipTo().equals(docket.order().shippingAddress())) {
-                fulfilment.contents().lines().forEach(line -> routes.put(line.withQuantity(1), fulfilment.provider));
-            }
+    /** Whether the catalogue has changed what this fulfilment should hold. It plans the docket, so pass a copy. */
+    boolean isStale(Docket docket, Fulfilment fulfilment, Instant now) {
+        if (!fulfilment.isEditable() || catalogue.isEmpty()) {
+            return false;
         }
-        return routes;
+        int revision = fulfilment.revision();
+        plan(docket, now);
+        return fulfilment.revision() != revision || !docket.editable().contains(fulfilment);
     }
 
     /** One that a mere edit emptied disappears, unless the store has already heard of it. */

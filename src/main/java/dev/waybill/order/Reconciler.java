@@ -30,7 +30,7 @@ final class Reconciler {
     }
 
     void countOffWhatIsOut(Docket docket, Tally wanted) {
-        Tally ordered = new Tally(docket.order().physicalLines());
+        Tally ordered = new Tally(docket.orderedPieces());
         List<Fulfilment> out = docket.fulfilments.stream()
                 .filter(fulfilment -> !fulfilment.isEditable())
                 .sorted(HARDEST_TO_UNDO_FIRST)

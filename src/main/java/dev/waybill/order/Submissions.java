@@ -15,20 +15,26 @@ import org.springframework.stereotype.Component;
 @Component("submissions")
 public class Submissions {
     private final Dockets dockets;
+    private final Planner planner;
     private final Providers providers;
     private final Clock clock;
 
-    Submissions(Dockets dockets, Providers providers, Clock clock) {
+    Submissions(Dockets dockets, Planner planner, Providers providers, Clock clock) {
+        this.planner = planner;
         this.dockets = dockets;
         this.providers = providers;
         this.clock = clock;
     }
 
     public Submission open(@Variable(Attempt.VARIABLE) Attempt attempt) {
-        Fulfilment fulfilment = dockets.get(attempt.order())
-                .fulfilment(attempt.work().subject())
+        Docket docket = dockets.get(attempt.order());
+        Fulfilment fulfilment = docket.fulfilment(attempt.work().subject())
                 .filter(found -> found.isWanted() || found.needsFindingOut())
                 .orElseThrow(() -> Failure.notYet("The order changed as the attempt began", Duration.ofSeconds(1)));
+        if (planner.isStale(docket, fulfilment, clock.instant())) {
+            dockets.advance(attempt, current -> {});
+            throw Failure.notYet("Its mappings changed while it waited", Duration.ZERO);
+        }
         return new Submission(
                 attempt,
                 fulfilment,

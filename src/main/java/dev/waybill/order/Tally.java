@@ -63,7 +63,7 @@ final class Tally {
     }
 
     /** Providers give SKUs back in their own case. */
-    private static String key(String sku) {
+    static String key(String sku) {
         return sku.toUpperCase(Locale.ROOT);
     }
 }

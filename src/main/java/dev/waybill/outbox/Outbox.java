@@ -1,9 +1,13 @@
 package dev.waybill.outbox;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.waybill.storage.Database;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -132,6 +136,14 @@ public class Outbox {
                 .map(WorkTable.Row::work)
                 .filter(work -> work.task().equals(task))
                 .toList();
+    }
+
+    /** The orders that have such work, dead letters included, by the id to go on from. */
+    public NavigableMap<Long, OrderRef> ordersWith(Lane lane, String task, long afterId, int most) {
+        NavigableMap<Long, OrderRef> orders = new TreeMap<>();
+        table.ofTask(lane, task, afterId, most)
+                .forEach(row -> orders.put(row.id(), requireNonNull(row.work().order())));
+        return orders;
     }
 
     public List<Pending> pending(OrderRef order) {

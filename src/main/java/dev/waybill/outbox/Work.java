@@ -1,6 +1,7 @@
 package dev.waybill.outbox;
 
 import dev.waybill.storage.Database;
+import dev.waybill.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,11 @@ public record Work(
     /** Work that is about no one order and has one instance at a time, such as a poll. */
     public static Work chore(Lane lane, String task, String subject) {
         return new Work(lane + "/" + task, lane, task, null, subject, Sequencing.FREE);
+    }
+
+    /** Work that is about no one order, and is never taken for a repeat of other work. */
+    public static Work once(Lane lane, String task, String subject) {
+        return new Work("evt_" + Text.newId(), lane, task, null, subject, Sequencing.FREE);
     }
 
     void lockOrder(Database database) {

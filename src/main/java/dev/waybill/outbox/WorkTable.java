@@ -86,6 +86,17 @@ class WorkTable {
                 .list();
     }
 
+    List<Row> ofTask(Lane lane, String task, long afterId, int most) {
+        return database.sql(
+                        "SELECT * FROM work WHERE lane = ? AND task = ? AND id > ? ORDER BY id LIMIT ?",
+                        lane.name(),
+                        task,
+                        afterId,
+                        most)
+                .query(WorkTable::row)
+                .list();
+    }
+
     List<Lane> lanesInUse() {
         return database.sql("SELECT DISTINCT lane FROM work")
                 .query((row, n) -> new Lane(row.getString(1)))

@@ -24,6 +24,7 @@ import org.apache.camel.Body;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.hc.client5.http.ConnectTimeoutException;
+import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
@@ -31,14 +32,17 @@ import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
+import org.jspecify.annotations.Nullable;
 
 /** The steps either side of Camel's {@code http} endpoint: address a {@link Call}, then judge what came back. */
 public final class HttpLink {
     /**
+     * @param url null where each call's path is a whole URL
      * @param retryAfterHeader where this partner says how long to wait after a 429
      * @param redirectMeansLogin the partner answers a bad token by redirecting to its login page
      */
-    public record Target(PartnerUrl url, Duration timeout, String retryAfterHeader, boolean redirectMeansLogin) {}
+    public record Target(
+            @Nullable PartnerUrl url, Duration timeout, String retryAfterHeader, boolean redirectMeansLogin) {}
 
     private record Sent(Call call, Instant at) {}
 
@@ -56,9 +60,10 @@ public final class HttpLink {
     }
 
     /** The client's own retries are off: they would repeat a POST unseen, and sleep through a Retry-After. */
-    static CloseableHttpClient client(Duration timeout, int connections) {
+    static CloseableHttpClient client(Duration timeout, int connections, DnsResolver resolver) {
         return HttpClients.custom()
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
+                        .setDnsResolver(resolver)
                         .setMaxConnPerRoute(connections + 1)
                         .setMaxConnTotal(connections + 1)
                         .setDefaultConnectionConfig(ConnectionConfig.custom()
@@ -83,7 +88,7 @@ public final class HttpLink {
         exchange.setProperty(SENT, new Sent(call, clock.instant()));
         Message request = exchange.getMessage();
         request.setHeaders(new HashMap<>(call.headers()));
-        URI uri = target.url().resolve(call.path());
+        URI uri = target.url == null ? URI.create(call.path()) : target.url.resolve(call.path());
         request.setHeader(Exchange.HTTP_METHOD, call.method().name());
         request.setHeader(Exchange.HTTP_URI, uri.toString().split("\\?", 2)[0]);
         if (uri.getRawQuery() != null) {

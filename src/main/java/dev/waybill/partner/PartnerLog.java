@@ -2,7 +2,9 @@ package dev.waybill.partner;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.waybill.api.Page;
+import dev.waybill.json.Json;
 import dev.waybill.json.Worded;
 import dev.waybill.outbox.Lane;
 import dev.waybill.storage.Columns;
@@ -11,6 +13,8 @@ import dev.waybill.text.Text;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** A line for each webhook received and each poll made, to answer "did they tell us?". */
@@ -21,7 +25,14 @@ public class PartnerLog {
         SYNC
     }
 
-    public record Entry(String id, Kind kind, Instant at, String summary) {}
+    public record Entry(
+            String id,
+            Kind kind,
+            Instant at,
+            String summary,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            SyncResult result) {}
 
     private final Database database;
     private final Clock clock;
@@ -32,12 +43,21 @@ public class PartnerLog {
     }
 
     public void add(Kind kind, Lane partner, String summary) {
+        add(kind, partner, summary, null);
+    }
+
+    public void synced(Lane partner, String what, SyncResult result) {
+        add(Kind.SYNC, partner, what + ": " + result.describe(), Json.write(result));
+    }
+
+    private void add(Kind kind, Lane partner, String summary, @Nullable String result) {
         database.write(() -> database.sql(
-                        "INSERT INTO partner_log (kind, partner, at, summary) VALUES (?, ?, ?, ?)",
+                        "INSERT INTO partner_log (kind, partner, at, summary, result) VALUES (?, ?, ?, ?, ?)",
                         kind.name(),
                         partner.name(),
                         clock.millis(),
-                        Text.oneLine(summary, 500))
+                        Text.oneLine(summary, 500),
+                        result)
                 .update());
     }
 
@@ -53,7 +73,10 @@ public class PartnerLog {
                                 row.getString("id"),
                                 Kind.valueOf(row.getString("kind")),
                                 Columns.instant(row, "at"),
-                                row.getString("summary")))
+                                row.getString("summary"),
+                                Optional.ofNullable(row.getString("result"))
+                                        .map(json -> Json.read(json, SyncResult.class))
+                                        .orElse(null)))
                         .list(),
                 Entry::id);
     }

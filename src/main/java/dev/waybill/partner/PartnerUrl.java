@@ -12,7 +12,7 @@ import java.time.Duration;
 
 /** A partner's address: HTTPS, unless it is on loopback or the settings say {@code allow-plain-http}. */
 public record PartnerUrl(URI uri) {
-    private static final Format<URI> URL = new Format<>(
+    public static final Format<URI> URL = new Format<>(
                     "an http or https URL with no login or fragment", URI::create, URI.create("https://localhost"))
             .where(uri -> uri.getHost() != null
                     && ("https".equals(uri.getScheme()) || "http".equals(uri.getScheme()))
@@ -29,11 +29,15 @@ public record PartnerUrl(URI uri) {
 
     private static PartnerUrl secured(Section settings, String key, URI uri) {
         boolean allowed = settings.optional("allow-plain-http", Format.FLAG, false);
-        boolean loopback = uri.getHost().matches("localhost|127(\\.\\d{1,3}){3}|\\[::1]");
-        if (uri.getScheme().equals("http") && !loopback && !allowed) {
+        if (!isSafe(uri) && !allowed) {
             settings.fault(key, "expected an https URL; set allow-plain-http: true to send in clear text");
         }
         return new PartnerUrl(uri);
+    }
+
+    /** Encrypted, or never leaving the machine. */
+    public static boolean isSafe(URI uri) {
+        return uri.getScheme().equals("https") || uri.getHost().matches("localhost|127(\\.\\d{1,3}){3}|\\[::1]");
     }
 
     public URI resolve(String path) {

@@ -58,6 +58,7 @@ public class Partners implements CamelContextConfiguration, AutoCloseable {
                 verdicts.add(new Verdict(partner.lane().name(), false, fault.reason()));
             }
         });
+        verdicts.removeIf(verdict -> verdict.detail.isEmpty());
         return verdicts;
     }
 

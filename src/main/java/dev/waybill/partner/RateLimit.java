@@ -51,10 +51,15 @@ public final class RateLimit {
         this.clock = clock;
     }
 
-    /** @throws Failure throttled, when the budget is spent */
+    /**
+     * A route that sets the variable {@code yields} leaves a fifth of the budget for orders, and waits without pausing its lane.
+     *
+     * @throws Failure when the budget is spent
+     */
     public void takeSlot(@Body Call call, Exchange exchange) {
+        boolean yields = exchange.getVariable("yields") != null;
         if (quota.calls > 0) {
-            exchange.setProperty(account, database.writeAndGet(() -> take(call)));
+            exchange.setProperty(account, database.writeAndGet(() -> take(call, yields)));
         }
     }
 
@@ -66,24 +71,24 @@ public final class RateLimit {
         }
     }
 
-    private int take(Call call) {
+    private int take(Call call, boolean yields) {
+        int usable = yields ? quota.calls - quota.calls / 5 : quota.calls;
         database.lock("rate " + account);
         Instant now = clock.instant();
         Duration window = quota.window.length();
         Optional<Slot> soonest = database.sql(
                         "SELECT slot, free_at FROM rate_slots WHERE account = ? AND slot < ? ORDER BY free_at LIMIT 1",
                         account,
-                        quota.calls)
+                        usable)
                 .query((row, n) -> new Slot(row.getInt("slot"), Columns.instant(row, "free_at")))
                 .optional();
         int slot = soonest.filter(free -> !free.freeAt.isAfter(now))
                 .map(Slot::number)
                 .orElseGet(this::firstUnused);
-        if (slot >= quota.calls) {
-            Duration wait = Duration.between(now, soonest.orElseThrow().freeAt);
-            throw call.unsent(Failure.throttled(
-                    "Keeping to " + quota.calls + " requests a " + quota.window.word(),
-                    Collections.min(List.of(wait, window))));
+        if (slot >= usable) {
+            Duration wait = Collections.min(List.of(Duration.between(now, soonest.orElseThrow().freeAt), window));
+            String reason = "Keeping to " + quota.calls + " requests a " + quota.window.word();
+            throw call.unsent(yields ? Failure.notYet(reason, wait) : Failure.throttled(reason, wait));
         }
         hold(slot, now.plus(longestCall).plus(window));
         return slot;

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.TemplatedRouteBuilder;
+import org.apache.hc.client5.http.DnsResolver;
+import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 
 /**
  * Turns route templates into one partner's routes. Every template gets the parameters {@code partner} and {@code
@@ -56,9 +58,13 @@ public final class Wiring {
 
     /** Makes the route {@code direct:<lane>.http}, with a connection of its own for each worker. */
     public Wiring http(HttpLink.Target target, int workers) {
+        return http(target, workers, SystemDefaultDnsResolver.INSTANCE);
+    }
+
+    public Wiring http(HttpLink.Target target, int workers, DnsResolver resolver) {
         return parameter("workers", workers)
                 .bean("link", new HttpLink(partner(), target, clock))
-                .bean("httpClient", HttpLink.client(target.timeout(), workers))
+                .bean("httpClient", HttpLink.client(target.timeout(), workers, resolver))
                 .sharedRoutes("http");
     }
 

@@ -14,6 +14,8 @@ public enum Capability implements Worded {
     RETURN_FILES,
     PRODUCT_SYNC,
     INVENTORY_SYNC,
+    /** Its stock figures go on counting an order's units until they are shipped. */
+    STOCK_FALLS_AT_DESPATCH,
     /** A {@code preparing} shipment is made when it gets the order, because it reports none of its own by then. */
     SHIPMENT_ON_SUBMISSION,
     /** It can be set to wait for staff with {@code trigger: explicit-release}. */

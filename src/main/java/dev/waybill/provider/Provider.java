@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * One provider in the configuration.
  *
  * @param shipWithin how long it may sit on an order before staff are alerted
+ * @param strict it is sent only SKUs that have a mapping for it
  */
 public record Provider(
         String name,
@@ -23,6 +24,8 @@ public record Provider(
         @Nullable Duration shipWithin,
         Duration pollInterval,
         int pollBatchSize,
+        boolean strict,
+        Sync sync,
         Connector connector)
         implements Partner {
     public enum Trigger implements Worded {
@@ -44,6 +47,8 @@ public record Provider(
                 settings.optional("ship-within", Format.DURATION),
                 settings.optional("poll-interval", Format.DURATION, Duration.ofMinutes(15)),
                 kind.pollBatchSize(),
+                settings.optional("strict", Format.FLAG, false),
+                Sync.read(settings, metadata.capabilities()),
                 connector);
     }
 
@@ -74,6 +79,7 @@ public record Provider(
     public void install(Wiring wiring) {
         connector.install(wiring);
         wiring.routes("submit", "discrepancy");
+        sync.install(wiring, this);
         if (can(Capability.CANCELLATION) || can(Capability.CANCELLATION_NOTICE)) {
             wiring.routes("cancel");
         }

@@ -2,7 +2,6 @@ package dev.waybill.provider;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.waybill.api.ApiException;
 import dev.waybill.api.Bodies;
 import dev.waybill.api.Page;
 import dev.waybill.outbox.Lane;
@@ -59,7 +58,7 @@ class ProviderApi {
     @GetMapping("/api/v1/providers/{name}/log")
     Page<PartnerLog.Entry> log(
             @PathVariable String name, @RequestParam @Nullable Long cursor, @RequestParam @Nullable Integer limit) {
-        return log.of(provider(name, Capability.SUBMISSION).lane(), Page.Request.of(cursor, limit));
+        return log.of(providers.with(Capability.SUBMISSION, name).lane(), Page.Request.of(cursor, limit));
     }
 
     @PostMapping("/api/v1/providers/{name}/poll")
@@ -69,7 +68,7 @@ class ProviderApi {
                 providers
                         .find(name)
                         .filter(Provider::isPolled)
-                        .orElseGet(() -> provider(name, Capability.POLLING))
+                        .orElseGet(() -> providers.with(Capability.POLLING, name))
                         .name());
         return ResponseEntity.accepted().build();
     }
@@ -78,16 +77,8 @@ class ProviderApi {
     @PostMapping("/webhooks/providers/{name}")
     void webhook(@PathVariable String name, @RequestHeader HttpHeaders headers, HttpServletRequest request)
             throws IOException {
-        Lane lane = provider(name, Capability.WEBHOOKS).lane();
+        Lane lane = providers.with(Capability.WEBHOOKS, name).lane();
         InboundWebhook webhook = new InboundWebhook(headers, new String(Bodies.read(request), UTF_8));
         log.add(PartnerLog.Kind.WEBHOOK, lane, routes.request("direct:" + lane + ".webhook", webhook, String.class));
-    }
-
-    private Provider provider(String name, Capability needed) {
-        return providers
-                .find(name)
-                .filter(provider -> provider.can(needed))
-                .orElseThrow(
-                        () -> ApiException.notFound("No provider named '" + name + "' has " + needed.word() + "."));
     }
 }

@@ -11,7 +11,9 @@ import java.util.Set;
  *   <li>{@code direct:<lane>.submit}, always;
  *   <li>{@code direct:<lane>.cancel}, with either cancellation capability;
  *   <li>{@code direct:<lane>.webhook}, with {@link Capability#WEBHOOKS};
- *   <li>{@code direct:<lane>.poll}, with {@link Capability#POLLING}.
+ *   <li>{@code direct:<lane>.poll}, with {@link Capability#POLLING};
+ *   <li>{@code direct:<lane>.product}, with {@link Capability#PRODUCT_SYNC};
+ *   <li>{@code direct:<lane>.stock}, with {@link Capability#INVENTORY_SYNC}.
  * </ul>
  */
 public interface ProviderKind {

@@ -1,5 +1,6 @@
 package dev.waybill.provider;
 
+import dev.waybill.api.ApiException;
 import dev.waybill.config.Section;
 import dev.waybill.partner.Partner;
 import java.util.Collection;
@@ -21,6 +22,14 @@ public record Providers(Map<String, Provider> byName) implements Partner.Group {
     /** Empty for a provider that has left the configuration, which stored orders can still name. */
     public Optional<Provider> find(String name) {
         return Optional.ofNullable(byName.get(name));
+    }
+
+    /** @throws ApiException 404 */
+    public Provider with(Capability needed, String name) {
+        return find(name)
+                .filter(provider -> provider.can(needed))
+                .orElseThrow(
+                        () -> ApiException.notFound("No provider named '" + name + "' has " + needed.word() + "."));
     }
 
     public boolean can(String name, Capability capability) {

@@ -11,4 +11,15 @@ import org.jspecify.annotations.Nullable;
 public record StockReport(String provider, List<Level> levels, boolean complete) {
     /** @param sku the provider's own */
     public record Level(String sku, @Nullable String location, int available, int reserved, int incoming) {}
+
+    /**
+     * What {@code direct:<lane>.stock} answers to a cursor, which is empty for the first page.
+     *
+     * @param errors items that could not be read, which keep the pull from counting as complete
+     * @param next null on the last page
+     */
+    public record Page(
+            List<Level> levels,
+            List<String> errors,
+            @Nullable String next) {}
 }

@@ -13,9 +13,11 @@ final class ShipBobApi {
     private static final Pattern CANCEL = Pattern.compile("POST /2026-01/order/(\\d{1,10}):cancel");
 
     private final Warehouse warehouse;
+    private final ShipBobShelves shelves;
     private final ShipBobFaults faults;
 
-    ShipBobApi(Warehouse warehouse, ShipBobFaults faults) {
+    ShipBobApi(Warehouse warehouse, ShipBobShelves shelves, ShipBobFaults faults) {
+        this.shelves = shelves;
         this.warehouse = warehouse;
         this.faults = faults;
     }
@@ -50,7 +52,7 @@ final class ShipBobApi {
                 OrderForm form = new OrderForm(Json.parse(request.body()));
                 yield faults.around(Target.create(form.orderNumber()), () -> create(request, form));
             }
-            default -> Reply.empty(404);
+            default -> shelves.handle(request);
         };
     }
 

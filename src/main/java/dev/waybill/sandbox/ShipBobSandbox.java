@@ -59,6 +59,8 @@ public final class ShipBobSandbox implements AutoCloseable {
             int status,
             String reply) {}
 
+    public final ShipBobShelves shelves = new ShipBobShelves();
+
     private final LoopbackServer server = new LoopbackServer();
     private final ShipBobFaults faults = new ShipBobFaults();
     private final Warehouse warehouse;
@@ -67,7 +69,7 @@ public final class ShipBobSandbox implements AutoCloseable {
 
     private ShipBobSandbox(Clock clock) {
         warehouse = new Warehouse(clock);
-        gateway = new ShipBobGateway(clock, new ShipBobApi(warehouse, faults));
+        gateway = new ShipBobGateway(clock, new ShipBobApi(warehouse, shelves, faults));
         webhooks = new ShipBobWebhooks(clock);
     }
 

@@ -21,7 +21,7 @@ public final class StoreSandbox implements AutoCloseable {
 
     private final Clock clock;
     private final LoopbackServer server = new LoopbackServer();
-    private final WebhookSignature signature = new WebhookSignature(SECRET);
+    private volatile WebhookSignature signature = new WebhookSignature(SECRET);
     private final Queue<Received> attempts = new ConcurrentLinkedQueue<>();
     private final List<Consumer<Received>> listeners = new CopyOnWriteArrayList<>();
     private volatile int status = 200;
@@ -39,6 +39,10 @@ public final class StoreSandbox implements AutoCloseable {
 
     public URI url() {
         return server.url(PATH);
+    }
+
+    public void acceptSecret(String secret) {
+        signature = new WebhookSignature(secret);
     }
 
     /** Answers this status until told otherwise. A 429 asks for a wait of two seconds. */

@@ -3,6 +3,7 @@ package dev.waybill.service;
 import dev.waybill.access.ApiKeys;
 import dev.waybill.carrier.CarrierKind;
 import dev.waybill.carrier.Carriers;
+import dev.waybill.catalog.CatalogSettings;
 import dev.waybill.config.ConfigFile;
 import dev.waybill.config.ReadsSettings;
 import dev.waybill.credential.Connections;
@@ -84,6 +85,12 @@ class Settings {
     @ReadsSettings
     Providers providers(List<ProviderKind> kinds) {
         return Providers.read(file.waybill(), kinds);
+    }
+
+    @Bean
+    @ReadsSettings
+    CatalogSettings catalogSettings() {
+        return CatalogSettings.read(file.waybill());
     }
 
     @Bean

@@ -19,6 +19,7 @@ public record Stores(Map<String, Store> byName) implements Partner.Group {
                                 new Store(
                                         name,
                                         settings.optional("hold-for", Format.DURATION),
+                                        settings.optional("stock", Format.FLAG, true),
                                         kind.configure(settings)))));
         return new Stores(stores);
     }

@@ -13,7 +13,7 @@ record Cell(String text, @Nullable BigDecimal number) {
     static final Cell EMPTY = new Cell("", null);
 
     /** The two ways to make a spreadsheet keep a value as text: {@code ="007"} and {@code '007}. */
-    private static final Pattern KEPT_AS_TEXT = Pattern.compile("=\"([^\"]*)\"|'([\\d=+@-][^']*)");
+    private static final Pattern KEPT_AS_TEXT = Pattern.compile("=\"([^\"]*)\"|'(\\d[^']*|(?s)['=+@-].*)");
 
     /** Zero-width and direction marks come with pasted text; old Windows tools end a file with Ctrl-Z. */
     private static final Pattern INVISIBLE =

@@ -1,6 +1,7 @@
 package dev.waybill.tabular;
 
 import dev.waybill.tabular.ReadOptions.DateOrder;
+import dev.waybill.text.Text;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
@@ -29,10 +30,19 @@ final class Dates {
             Pattern.compile(WEEKDAY + DAY + GAP + MONTH + GAP + YEAR + TIME),
             Pattern.compile(WEEKDAY + MONTH + GAP + DAY + GAP + YEAR + TIME));
 
+    /** A spreadsheet's count of days, in a cell that has lost its format. These run from 2009 to 2064. */
+    private static final Pattern SERIAL = Pattern.compile("[45]\\d{4}([.,]\\d+)?");
+
+    private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+
     private Dates() {}
 
     /** Every date that the text could mean: {@code 03/04/2026} is two, unless the order is known. */
-    static List<LocalDate> readings(String text, @Nullable DateOrder order) {
+    static List<LocalDate> readings(String written, @Nullable DateOrder order) {
+        String text = Text.plainDigits(written);
+        if (SERIAL.matcher(text).matches()) {
+            return List.of(SERIAL_ZERO.plusDays(Integer.parseInt(text.substring(0, 5))));
+        }
         Set<LocalDate> readings = new TreeSet<>();
         for (Pattern pattern : List.of(YEAR_FIRST, COMPACT)) {
             Matcher date = pattern.matcher(text);

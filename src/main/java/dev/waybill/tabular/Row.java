@@ -4,7 +4,9 @@ import dev.waybill.text.Text;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** One row of a table. A blank cell or an absent column reads as empty; a cell that cannot be read throws {@link BadRow}. */
@@ -80,6 +82,20 @@ public final class Row {
     public Optional<LocalDate> date(Column column) {
         return cell(column)
                 .map(cell -> only(column, "a date", "date-order", Dates.readings(cell.text(), options.dateOrder())));
+    }
+
+    /** The filled cells of the columns that nobody asked for, by their headers. */
+    public Map<String, String> others() {
+        Map<String, String> others = new TreeMap<>();
+        List<Cell> headings = header.line().cells();
+        for (int index = 0; index < Math.min(headings.size(), line.cells().size()); index++) {
+            if (!header.positions().containsValue(List.of(index))
+                    && !headings.get(index).isEmpty()
+                    && !line.cells().get(index).isEmpty()) {
+                others.put(headings.get(index).text(), line.cells().get(index).text());
+            }
+        }
+        return others;
     }
 
     /** For the caller's own objections, worded like the reader's: {@code Qty '0' <problem>}. */

@@ -54,6 +54,14 @@ public final class Text {
                 : line.substring(0, line.offsetByCodePoints(0, longest)) + "...";
     }
 
+    /** East Asian keyboards type full-width digits and punctuation. */
+    public static String plainDigits(String text) {
+        StringBuilder plain = new StringBuilder(text.length());
+        text.chars()
+                .forEach(typed -> plain.append((char) (typed >= 0xFF0B && typed <= 0xFF1A ? typed - 0xFEE0 : typed)));
+        return plain.toString();
+    }
+
     public static byte[] sha256(byte[] bytes) {
         try {
             return MessageDigest.getInstance("SHA-256").digest(bytes);

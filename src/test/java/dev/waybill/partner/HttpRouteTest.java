@@ -19,6 +19,7 @@ import org.apache.camel.builder.TemplatedRouteBuilder;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
 import org.apache.camel.test.junit5.CamelTestSupport;
+import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +51,7 @@ class HttpRouteTest extends CamelTestSupport {
                         new HttpLink(
                                 "depot", new HttpLink.Target(url, timeout, "Retry-After", false), Clock.systemUTC()));
         context.getRegistry().bind("waybillJson", new JsonFormat());
-        context.getRegistry().bind("client", HttpLink.client(timeout, 1));
+        context.getRegistry().bind("client", HttpLink.client(timeout, 1, SystemDefaultDnsResolver.INSTANCE));
         PluginHelper.getRoutesLoader(context)
                 .loadRoutes(ResourceHelper.resolveMandatoryResource(context, "classpath:routes/http.camel.yaml"));
         TemplatedRouteBuilder.builder(context, "http")

@@ -40,7 +40,9 @@ public final class OpenApi {
         try {
             return new OpenApi(
                     name.endsWith(".yaml")
-                            ? JsonMapper.shared().valueToTree(new Yaml().load(Files.readString(file).replace("\t", " ")))
+                            ? JsonMapper.shared()
+                                    .valueToTree(new Yaml()
+                                            .load(Files.readString(file).replace("\t", " ")))
                             : JsonMapper.shared().readTree(file));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

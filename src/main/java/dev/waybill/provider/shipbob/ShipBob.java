@@ -33,7 +33,13 @@ class ShipBob implements ProviderKind {
                 "shipbob",
                 "ShipBob",
                 ProviderMetadata.ApiStyle.REST,
-                Set.of(Capability.SUBMISSION, Capability.CANCELLATION, Capability.WEBHOOKS, Capability.POLLING));
+                Set.of(
+                        Capability.SUBMISSION,
+                        Capability.CANCELLATION,
+                        Capability.WEBHOOKS,
+                        Capability.POLLING,
+                        Capability.PRODUCT_SYNC,
+                        Capability.INVENTORY_SYNC));
     }
 
     @Override
@@ -64,6 +70,8 @@ class ShipBob implements ProviderKind {
                             settings.requestsPerMinute(),
                             settings.timeout())
                     .bean("channel", channel)
+                    .bean("products", new ShipBobProducts(settings))
+                    .bean("stock", new ShipBobStock(settings))
                     .bean("requests", requests)
                     .bean("replies", new ShipBobReplies(provider, facts))
                     .bean("recovery", new ShipBobRecovery(provider, settings.listLag(), wiring.clock()))
@@ -76,7 +84,9 @@ class ShipBob implements ProviderKind {
                             "shipbob-cancel",
                             "shipbob-poll",
                             "shipbob-webhook",
-                            "shipbob-channel");
+                            "shipbob-channel",
+                            "shipbob-product",
+                            "shipbob-stock");
             settings.connection().authorizeCalls(wiring);
         }
 

@@ -19,16 +19,19 @@ public final class ShipBobRequests {
     }
 
     public Call listChannels() {
-        return Call.get(path("/channel"), Map.of());
+        return Call.get(settings.path("/channel"), Map.of());
     }
 
     public Call createOrder(@Variable(Submission.VARIABLE) Submission submission) {
-        return Call.post(path("/order"), headers(), NewOrder.of(submission.reference(), submission.order(), settings))
+        return Call.post(
+                        settings.path("/order"),
+                        headers(),
+                        NewOrder.of(submission.reference(), submission.order(), settings))
                 .expecting(422);
     }
 
     public Call findByReference(@Variable(Submission.VARIABLE) Submission submission) {
-        return Call.get(path("/order?ReferenceIds=" + submission.reference()), headers());
+        return Call.get(settings.path("/order?ReferenceIds=" + submission.reference()), headers());
     }
 
     public Call readBatch(@Variable(Polls.Batch.VARIABLE) Polls.Batch batch) {
@@ -36,7 +39,7 @@ public final class ShipBobRequests {
     }
 
     public Call cancelOrder(@Variable(Cancellations.Request.VARIABLE) Cancellations.Request request) {
-        return Call.post(path("/order/" + request.providerReference() + ":cancel"), headers(), null)
+        return Call.post(settings.path("/order/" + request.providerReference() + ":cancel"), headers(), null)
                 .repeatable()
                 .expecting(400, 422);
     }
@@ -47,11 +50,7 @@ public final class ShipBobRequests {
 
     /** The limit is ShipBob's largest page, which holds a whole batch. */
     private Call read(List<String> ids) {
-        return Call.get(path("/order?IDs=" + String.join(",", ids) + "&Limit=250"), headers());
-    }
-
-    private String path(String resource) {
-        return "/" + settings.apiVersion() + resource;
+        return Call.get(settings.path("/order?IDs=" + String.join(",", ids) + "&Limit=250"), headers());
     }
 
     private Map<String, String> headers() {

@@ -27,6 +27,8 @@ record ShipBobSettings(
         @Nullable WebhookSecret webhookSecret,
         @Nullable Integer channelId,
         @Nullable Integer locationId,
+        @Nullable Integer packagingRequirementId,
+        @Nullable Integer packagingMaterialTypeId,
         Map<String, String> shippingMethods,
         @Nullable String defaultShippingMethod,
         int requestsPerMinute,
@@ -49,6 +51,8 @@ record ShipBobSettings(
                 settings.optional("webhook-secret", WebhookSecret.FORMAT),
                 settings.optional("channel-id", ID),
                 settings.optional("location-id", ID),
+                settings.optional("packaging-requirement-id", ID),
+                settings.optional("packaging-material-type-id", ID),
                 methods,
                 settings.optional("default-shipping-method", Format.TEXT),
                 settings.optional("requests-per-minute", Format.number(0, Integer.MAX_VALUE), 150),
@@ -66,5 +70,9 @@ record ShipBobSettings(
                 .or(() -> Optional.ofNullable(defaultShippingMethod))
                 .or(shipping::serviceCode)
                 .orElse("Standard");
+    }
+
+    String path(String resource) {
+        return "/" + apiVersion + resource;
     }
 }

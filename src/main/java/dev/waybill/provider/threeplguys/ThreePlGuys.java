@@ -43,6 +43,7 @@ class ThreePlGuys implements ProviderKind {
                         Capability.CANCELLATION,
                         Capability.POLLING,
                         Capability.INVENTORY_SYNC,
+                        Capability.STOCK_FALLS_AT_DESPATCH,
                         Capability.EXPLICIT_RELEASE));
     }
 
@@ -80,7 +81,7 @@ class ThreePlGuys implements ProviderKind {
                     .bean(
                             "replies",
                             new ThreePlGuysReplies(requireNonNull(wiring.lane().partner()), cancellationWait))
-                    .routes("3plguys-submit", "3plguys-adopt", "3plguys-cancel", "3plguys-poll");
+                    .routes("3plguys-submit", "3plguys-adopt", "3plguys-cancel", "3plguys-poll", "3plguys-stock");
             connection.authorizeCalls(wiring);
         }
 

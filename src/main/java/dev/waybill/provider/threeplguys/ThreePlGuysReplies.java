@@ -5,15 +5,18 @@ import dev.waybill.order.StatusReport;
 import dev.waybill.order.Submission;
 import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Reply;
+import dev.waybill.provider.StockReport;
 import dev.waybill.shipment.Facts;
 import dev.waybill.shipment.Shipment;
 import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.text.Text;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
+import tools.jackson.databind.JsonNode;
 
 /** Reads 3PLGuys' replies. */
 public record ThreePlGuysReplies(String provider, Duration cancellationWait) {
@@ -96,6 +99,37 @@ public record ThreePlGuysReplies(String provider, Duration cancellationWait) {
                         report(reply).facts(),
                         provider + " would not cancel it: it is " + Text.oneLine(status(reply), 40));
         };
+    }
+
+    /** It gives one figure for each warehouse, with no reserved or incoming part. */
+    public StockReport.Page stock(@Body Reply reply, @Variable("skip") int skip) {
+        JsonNode products = reply.json();
+        if (!products.isArray()) {
+            throw Failure.of(
+                    Failure.Kind.TRANSIENT, provider + " did not answer with a list of products: " + reply.message());
+        }
+        List<StockReport.Level> levels = new ArrayList<>();
+        List<String> errors = new ArrayList<>();
+        for (JsonNode product : products) {
+            String sku = Text.oneLine(product.path("sku").asString(""), 200);
+            boolean byWarehouse = !product.path("warehouses").isEmpty();
+            for (JsonNode place : byWarehouse ? product.path("warehouses") : List.of(product)) {
+                if (sku.isEmpty() || !place.path("quantity").canConvertToInt()) {
+                    errors.add("Product " + product.path("id").asString("") + " " + sku + " has no SKU or no quantity");
+                } else if (!product.path("archived").asBoolean(false)) {
+                    levels.add(new StockReport.Level(
+                            sku,
+                            byWarehouse ? Text.oneLine(place.path("name").asString(""), 200) : null,
+                            Math.max(0, place.path("quantity").intValue()),
+                            0,
+                            0));
+                }
+            }
+        }
+        return new StockReport.Page(
+                levels,
+                errors,
+                products.size() < ThreePlGuysRequests.PAGE ? null : Integer.toString(skip + products.size()));
     }
 
     private static Optional<Facts> find(Reply page, Submission submission) {

@@ -84,6 +84,10 @@ public record ThreePlGuysRequests(String country) {
         return Call.get("/v0/shipments?take=" + PAGE + "&skip=" + skip);
     }
 
+    public int skipOf(String cursor) {
+        return cursor.isEmpty() ? 0 : Integer.parseInt(cursor);
+    }
+
     public Call listStock(int skip) {
         return Call.get("/v0/inventory/products/breakdown?take=" + PAGE + "&skip=" + skip);
     }

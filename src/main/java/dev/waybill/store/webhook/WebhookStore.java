@@ -15,6 +15,6 @@ class WebhookStore implements StoreKind {
 
     @Override
     public Connector configure(Section settings) {
-        return WebhookTarget.read(settings, "publish");
+        return WebhookTarget.read(settings, "publish", "post-stock");
     }
 }

@@ -35,7 +35,7 @@ class UploadApi {
         try {
             return routes.request(
                     "direct:import-supplier-file",
-                    new ReturnFile.Arrival(name, kind, upload.name(), upload.content(), Upload.flag(request, "dryRun")),
+                    new ReturnFile.Arrival(name, kind, upload.name(), upload.content(), Upload.isDryRun(request)),
                     Findings.Report.class);
         } catch (UnreadableFile unreadable) {
             throw new ApiException(

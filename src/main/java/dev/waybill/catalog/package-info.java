@@ -1,0 +1,2 @@
+/** Products, the names that stores and providers have for them, and their stock. */
+package dev.waybill.catalog;

@@ -1,0 +1,2 @@
+/** Products and their variants. */
+package dev.waybill.catalog.product;

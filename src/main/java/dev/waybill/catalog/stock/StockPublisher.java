@@ -1,0 +1,152 @@
+package dev.waybill.catalog.stock;
+
+import dev.waybill.catalog.CatalogSettings;
+import dev.waybill.catalog.mapping.MappingTable;
+import dev.waybill.catalog.mapping.Side;
+import dev.waybill.event.Event;
+import dev.waybill.event.EventType;
+import dev.waybill.event.Timeline;
+import dev.waybill.json.Json;
+import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.Work;
+import dev.waybill.storage.Database;
+import dev.waybill.store.StockUpdate;
+import dev.waybill.store.Store;
+import dev.waybill.store.Stores;
+import java.time.Clock;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.camel.Body;
+import org.apache.camel.Variable;
+import org.springframework.stereotype.Component;
+
+/** Works out availability afresh, and tells each store where it differs from what that store was last told. */
+@Component("stockPublisher")
+public class StockPublisher {
+    record LowStock(String canonicalSku, long available, int threshold) {}
+
+    private record Told(Availability.Total total, long sequence, String workKey) {}
+
+    private static final String NO_STORE = "";
+
+    private final Availability availability;
+    private final MappingTable mappings;
+    private final Stores stores;
+    private final CatalogSettings settings;
+    private final Database database;
+    private final Outbox outbox;
+    private final Timeline timeline;
+    private final Clock clock;
+
+    StockPublisher(
+            Availability availability,
+            MappingTable mappings,
+            Stores stores,
+            CatalogSettings settings,
+            Database database,
+            Outbox outbox,
+            Timeline timeline,
+            Clock clock) {
+        this.availability = availability;
+        this.mappings = mappings;
+        this.stores = stores;
+        this.settings = settings;
+        this.database = database;
+        this.outbox = outbox;
+        this.timeline = timeline;
+        this.clock = clock;
+    }
+
+    /** The canonical SKUs behind a change, and every bundle that holds one. */
+    public Set<String> affected(String subject) {
+        StockNews.Changed changed = Json.read(subject, StockNews.Changed.class);
+        String provider = changed.provider();
+        Deque<String> toVisit = new ArrayDeque<>();
+        changed.skus()
+                .forEach(sku -> (provider == null ? Optional.of(sku) : mappings.canonical(Side.PROVIDER, provider, sku))
+                        .ifPresent(toVisit::add));
+        Set<String> affected = new LinkedHashSet<>();
+        while (!toVisit.isEmpty()) {
+            String sku = toVisit.pop();
+            if (affected.add(sku)) {
+                toVisit.addAll(mappings.bundlesWith(sku));
+            }
+        }
+        return affected;
+    }
+
+    public void publish(@Body Set<String> skus, @Variable(Attempt.VARIABLE) Attempt attempt) {
+        outbox.finish(attempt, () -> {
+            database.lock("published stock");
+            skus.forEach(sku -> availability.of(sku).ifPresent(total -> {
+                warnIfLow(sku, total);
+                stores.all().stream()
+                        .filter(Store::hearsOfStock)
+                        .forEach(store -> mappings.theirs(Side.CHANNEL, store.name(), sku)
+                                .ifPresent(theirs -> tell(store, theirs, sku, total)));
+            }));
+        });
+    }
+
+    /** A figure that has not been delivered yet is withdrawn, so that its retry cannot overwrite a newer one. */
+    private void tell(Store store, String theirs, String canonical, Availability.Total total) {
+        Optional<Told> last = told(store.name(), theirs);
+        if (last.map(Told::total).filter(total::equals).isEmpty()) {
+            long sequence = last.map(Told::sequence).orElse(0L) + 1;
+            Event event = new Event(
+                    EventType.INVENTORY_UPDATED,
+                    clock.instant(),
+                    null,
+                    store.lane(),
+                    theirs + ": " + total.available() + " available",
+                    new StockUpdate(store.name(), theirs, canonical, total.available(), total.incoming(), sequence));
+            Work work = Work.once(store.stockLane(), "publish", event.json());
+            last.ifPresent(earlier -> outbox.withdraw(earlier.workKey));
+            outbox.add(work);
+            timeline.record(event);
+            remember(store.name(), theirs, new Told(total, sequence, work.key()));
+        }
+    }
+
+    /** Once each time that it falls to the threshold. */
+    private void warnIfLow(String sku, Availability.Total total) {
+        Integer threshold = settings.lowStock();
+        if (threshold == null) {
+            return;
+        }
+        if (total.available() <= threshold
+                && told(NO_STORE, sku)
+                        .filter(last -> last.total.available() <= threshold)
+                        .isEmpty()) {
+            timeline.record(new Event(
+                    EventType.INVENTORY_LOW,
+                    clock.instant(),
+                    null,
+                    null,
+                    sku + " is down to " + total.available(),
+                    new LowStock(sku, total.available(), threshold)));
+        }
+        remember(NO_STORE, sku, new Told(total, 0, ""));
+    }
+
+    private Optional<Told> told(String store, String sku) {
+        return database.sql("SELECT * FROM published_stock WHERE store = ? AND sku = ?", store, sku)
+                .query((row, n) -> new Told(
+                        new Availability.Total(row.getLong("available"), row.getLong("incoming")),
+                        row.getLong("sequence"),
+                        row.getString("work_key")))
+                .optional();
+    }
+
+    private void remember(String store, String sku, Told told) {
+        database.sql("""
+                INSERT INTO published_stock (store, sku, available, incoming, sequence, work_key) VALUES (?, ?, ?, ?, ?, ?)
+                ON CONFLICT (store, sku) DO UPDATE SET available = excluded.available, incoming = excluded.incoming,
+                  sequence = excluded.sequence, work_key = excluded.work_key""", store, sku, told.total.available(), told.total.incoming(), told.sequence, told.workKey)
+                .update();
+    }
+}

@@ -1,0 +1,151 @@
+package dev.waybill.catalog.stock;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.provider.StockReport;
+import dev.waybill.storage.Columns;
+import dev.waybill.storage.Database;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** The SQL of providers' stock, in their own SKUs. Writers bring the transaction. */
+@Component
+public class StockTable {
+    record Free(long available, long incoming) {}
+
+    public record Held(
+            String provider,
+            String sku,
+            @Nullable String location,
+            int available,
+            int reserved,
+            int incoming,
+            Instant seenAt) {}
+
+    private final Database database;
+
+    StockTable(Database database) {
+        this.database = database;
+    }
+
+    boolean hasAny(String provider) {
+        return !database.sql("SELECT 1 FROM stock WHERE provider = ? LIMIT 1", provider)
+                .query()
+                .listOfRows()
+                .isEmpty();
+    }
+
+    /** Less what it owes to paid orders other than this one. Empty if the provider has never reported the SKU. */
+    Optional<Free> free(String provider, String sku, @Nullable OrderRef except) {
+        List<Held> held = levels(provider, sku);
+        if (held.isEmpty()) {
+            return Optional.empty();
+        }
+        long owed = database.sql(
+                        "SELECT coalesce(sum(quantity), 0) FROM owed_stock WHERE provider = ? AND sku = ? AND NOT (store = ? AND order_id = ?)",
+                        provider,
+                        sku,
+                        except == null ? "" : except.store(),
+                        except == null ? "" : except.id())
+                .query(Long.class)
+                .single();
+        return Optional.of(new Free(
+                Math.max(0, held.stream().mapToLong(Held::available).sum() - owed),
+                held.stream().mapToLong(Held::incoming).sum()));
+    }
+
+    List<Held> levels(String provider, String sku) {
+        return database.sql("SELECT * FROM stock WHERE provider = ? AND sku = ? ORDER BY location", provider, sku)
+                .query(StockTable::held)
+                .list();
+    }
+
+    /** A page of SKUs, each with all its locations. */
+    public List<Held> after(String provider, String sku, int mostSkus) {
+        return database.sql(
+                        "SELECT * FROM stock WHERE provider = ? AND sku IN (SELECT DISTINCT sku FROM stock WHERE provider = ? AND sku > ? ORDER BY sku LIMIT ?) ORDER BY sku, location",
+                        provider,
+                        provider,
+                        sku,
+                        mostSkus)
+                .query(StockTable::held)
+                .list();
+    }
+
+    /** Returns whether its figures have changed. */
+    boolean record(String provider, StockReport.Level level, Instant asOf) {
+        String location = requireNonNullElse(level.location(), "");
+        if (database.sql(
+                                "UPDATE stock SET seen_at = ? WHERE provider = ? AND sku = ? AND location = ? AND available = ? AND reserved = ? AND incoming = ?",
+                                asOf.toEpochMilli(),
+                                provider,
+                                level.sku(),
+                                location,
+                                level.available(),
+                                level.reserved(),
+                                level.incoming())
+                        .update()
+                == 1) {
+            return false;
+        }
+        database.sql(
+                        """
+                INSERT INTO stock (provider, sku, location, available, reserved, incoming, seen_at) VALUES (?, ?, ?, ?, ?, ?, ?)
+                ON CONFLICT (provider, sku, location) DO UPDATE SET available = excluded.available,
+                  reserved = excluded.reserved, incoming = excluded.incoming, seen_at = excluded.seen_at""",
+                        provider,
+                        level.sku(),
+                        location,
+                        level.available(),
+                        level.reserved(),
+                        level.incoming(),
+                        asOf.toEpochMilli())
+                .update();
+        return true;
+    }
+
+    /** After a complete report, what it left out has none. Returns the SKUs that had some. */
+    List<String> zeroUnseenSince(String provider, Instant start) {
+        List<String> had = database.sql(
+                        "SELECT sku FROM stock WHERE provider = ? AND seen_at < ? AND available + incoming > 0",
+                        provider,
+                        start.toEpochMilli())
+                .query((row, n) -> row.getString(1))
+                .list();
+        database.sql(
+                        "UPDATE stock SET available = 0, reserved = 0, incoming = 0, seen_at = ? WHERE provider = ? AND seen_at < ?",
+                        start.toEpochMilli(),
+                        provider,
+                        start.toEpochMilli())
+                .update();
+        return had;
+    }
+
+    /** Stops deducting the units that the provider's figures now show. Returns their SKUs. */
+    List<String> settle(String provider, Instant reported) {
+        return database.sql("""
+                DELETE FROM owed_stock WHERE provider = ? AND shown_from <= coalesce(
+                  (SELECT max(seen_at) FROM stock s WHERE s.provider = owed_stock.provider AND s.sku = owed_stock.sku), ?)
+                RETURNING sku""", provider, reported.toEpochMilli())
+                .query((row, n) -> row.getString(1))
+                .list();
+    }
+
+    private static Held held(ResultSet row, int number) throws SQLException {
+        String location = row.getString("location");
+        return new Held(
+                row.getString("provider"),
+                row.getString("sku"),
+                location.isEmpty() ? null : location,
+                row.getInt("available"),
+                row.getInt("reserved"),
+                row.getInt("incoming"),
+                Columns.instant(row, "seen_at"));
+    }
+}

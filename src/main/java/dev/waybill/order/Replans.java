@@ -1,0 +1,49 @@
+package dev.waybill.order;
+
+import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.Work;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.NavigableMap;
+import org.apache.camel.Variable;
+import org.springframework.stereotype.Component;
+
+/** Plans again the orders that could not be routed, after a change that may have made way for them. */
+@Component("replans")
+public class Replans {
+    private static final int BATCH_SIZE = 100;
+    /** Long enough for an order that is being committed on another node to be seen. */
+    private static final Duration GRACE = Duration.ofMillis(250);
+
+    private final Dockets dockets;
+    private final Outbox outbox;
+    private final Clock clock;
+
+    Replans(Dockets dockets, Outbox outbox, Clock clock) {
+        this.dockets = dockets;
+        this.outbox = outbox;
+        this.clock = clock;
+    }
+
+    /** Joins the caller's transaction. */
+    public void request() {
+        outbox.add(work(0), clock.instant().plus(GRACE));
+    }
+
+    public void replan(@Variable(Attempt.VARIABLE) Attempt attempt) {
+        NavigableMap<Long, OrderRef> waiting = outbox.ordersWith(
+                Need.ORDERS, Need.ROUTE, Long.parseLong(attempt.work().subject()), BATCH_SIZE);
+        waiting.values().forEach(order -> dockets.change(order, docket -> {}));
+        outbox.finish(attempt, () -> {
+            if (waiting.size() == BATCH_SIZE) {
+                outbox.add(work(waiting.lastKey()));
+            }
+        });
+    }
+
+    private static Work work(long after) {
+        return Work.once(Need.ORDERS, "replan", Long.toString(after));
+    }
+}
