@@ -74,6 +74,7 @@
       <version>${camel.version}</version>
     </dependency>
 
+
     <!-- Service -->
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -185,6 +186,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.graphql-java</groupId>
+      <artifactId>graphql-java</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.icegreen</groupId>
       <artifactId>greenmail</artifactId>
       <version>2.1.13</version>
@@ -263,7 +269,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Tests are short-lived: the optimising compiler costs them more than it gives. -->
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

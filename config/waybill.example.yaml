@@ -21,6 +21,12 @@ waybill:
       url: https://shop.example/waybill
       secret: ${STORE_SECRET}                # echo whsec_$(openssl rand -base64 24)
 
+    # woo: {type: woocommerce, base-url: "https://woo.example", consumer-key: "${WOO_KEY}",
+    #       consumer-secret: "${WOO_SECRET}", since: "2026-12-01T00:00:00Z"}
+
+  # carriers:
+  #   fedex: {type: fedex, client-id: "${FEDEX_ID}", client-secret: "${FEDEX_SECRET}"}
+
   providers:
     shipbob-us:
       type: shipbob

@@ -47,3 +47,16 @@
           - bean: {ref: "{{dailyLimit}}", method: takeSlot}
           - to: direct:{{lane}}.call
           - bean: {ref: "{{tracking}}", method: read}
+
+- routeTemplate:
+    id: carrier-rate
+    description: Asks what each of the carrier's services would charge for a consignment
+    parameters: [{name: lane}, {name: rating}]
+    route:
+      from:
+        uri: direct:{{lane}}.rate
+        steps:
+          - setVariable: {name: request, simple: "${body}"}
+          - bean: {ref: "{{rating}}", method: ask}
+          - to: direct:{{lane}}.call
+          - bean: {ref: "{{rating}}", method: "read(${body}, ${variable.request})"}

@@ -77,6 +77,9 @@
       from:
         uri: outbox:stock.{{partner}}/publish
         steps:
+          - setVariable:
+              name: update
+              method: {beanType: dev.waybill.store.StockUpdate, method: in}
           - to: direct:{{lane}}.stock
 
 - route:

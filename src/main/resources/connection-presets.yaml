@@ -65,3 +65,10 @@ waybill:
       authorize-url: /security/v1/oauth/authorize
       client-auth: basic
       quirks: exchange-without-secret
+    shopify:
+      token-path: /admin/oauth/access_token
+      encoding: json
+      token-header: X-Shopify-Access-Token
+      api-key-header: X-Shopify-Access-Token
+    merchello:
+      token-path: /umbraco/management/api/v1/security/back-office/token

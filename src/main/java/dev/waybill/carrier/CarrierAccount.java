@@ -12,6 +12,9 @@ import java.time.Duration;
 
 /** The settings that every carrier's API needs, and the routes that they make. */
 public record CarrierAccount(PartnerUrl baseUrl, Connection connection, int perMinute, int perDay, Duration timeout) {
+    /** Tracking takes one; the rest are for checkouts that are waiting for rates. */
+    private static final int CONNECTIONS = 8;
+
     /** @param preset for the connection, unless the settings name one */
     public record Defaults(String baseUrl, String preset, int perMinute, int perDay) {}
 
@@ -28,7 +31,7 @@ public record CarrierAccount(PartnerUrl baseUrl, Connection connection, int perM
     /** Makes {@code direct:<lane>.call}, and binds {@code dailyLimit}. */
     public Wiring install(Wiring wiring) {
         String account = baseUrl + connection.account();
-        wiring.http(new HttpLink.Target(baseUrl, timeout, "Retry-After", false), 1)
+        wiring.http(new HttpLink.Target(baseUrl, timeout, "Retry-After", false), CONNECTIONS)
                 .rateLimit(account, perMinute, timeout)
                 .quota("dailyLimit", account, new RateLimit.Quota(perDay, RateLimit.Window.DAY), timeout);
         connection.authorizeCalls(wiring);

@@ -2,12 +2,19 @@ package dev.waybill.carrier;
 
 import dev.waybill.partner.Connector;
 import dev.waybill.partner.Wiring;
+import org.jspecify.annotations.Nullable;
 
-/** The connector of a carrier whose tracking is one HTTP call. */
-public record CarrierConnector(CarrierAccount account, TrackingApi tracking) implements Connector {
+/** The connector of a carrier whose tracking is one HTTP call, as are its rates if it has any. */
+public record CarrierConnector(
+        CarrierAccount account,
+        TrackingApi tracking,
+        @Nullable RatingApi rating) implements Connector {
     @Override
     public void install(Wiring wiring) {
         account.install(wiring).bean("tracking", tracking).routes("carrier-track");
+        if (rating != null) {
+            wiring.bean("rating", rating).routes("carrier-rate");
+        }
     }
 
     @Override

@@ -3,9 +3,13 @@ package dev.waybill.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -39,6 +43,12 @@ public record Format<T>(String expected, Function<String, T> parser, T standIn) 
     public static final Format<String> COUNTRY = matching(
                     "(?i)(?!uk)[a-z]{2}", "a two-letter ISO country code, such as US or GB")
             .map(code -> code.toUpperCase(Locale.ROOT));
+    public static final Format<String> CURRENCY = matching("[A-Z]{3}", "a currency's three-letter code, such as USD");
+    public static final Format<BigDecimal> DECIMAL = new Format<>(
+                    "a decimal number such as 5.99", BigDecimal::new, BigDecimal.ONE)
+            .where(number -> number.signum() >= 0);
+    public static final Format<Instant> TIME =
+            new Format<>("a time such as 2026-12-01T00:00:00Z", Format::time, Instant.EPOCH);
     public static final Format<Boolean> FLAG =
             matching("(?i)true|false", "true or false").map(Boolean::valueOf);
 
@@ -94,5 +104,14 @@ public record Format<T>(String expected, Function<String, T> parser, T standIn) 
 
     private <R> Format<R> map(Function<T, R> next, R nextStandIn) {
         return new Format<>(expected, parser.andThen(next), nextStandIn);
+    }
+
+    private static Instant time(String text) {
+        try {
+            return OffsetDateTime.parse(text.length() == 10 ? text + "T00:00Z" : text)
+                    .toInstant();
+        } catch (DateTimeParseException e) {
+            throw new IllegalArgumentException(e);
+        }
     }
 }

@@ -9,6 +9,7 @@ public enum EventType {
     ORDER_RELEASED("order.released"),
     ORDER_CANCELLED("order.cancelled"),
     ORDER_REFUNDED("order.refunded"),
+
     ORDER_ERASED("order.erased"),
     FULFILMENT_QUEUED("fulfilment.queued"),
     FULFILMENT_ATTEMPT_FAILED("fulfilment.attempt_failed"),

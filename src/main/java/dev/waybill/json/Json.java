@@ -1,6 +1,8 @@
 package dev.waybill.json;
 
+import dev.waybill.text.Text;
 import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reading is lenient about unknown fields, because partners add them and later releases store more. */
@@ -15,6 +17,11 @@ public final class Json {
 
     public static String write(Object value) {
         return MAPPER.writeValueAsString(value);
+    }
+
+    /** A field of a partner's JSON as trimmed text; empty if it is absent or null. */
+    public static String text(JsonNode parent, String field) {
+        return Text.trim(parent.path(field).asString(""));
     }
 
     public static <T> T read(String json, Class<T> type) {

@@ -65,6 +65,10 @@ class Dockets {
         return OrderTable.parse(stored(ref));
     }
 
+    Optional<Docket> find(OrderRef ref) {
+        return table.find(ref).map(OrderTable::parse);
+    }
+
     Docket change(OrderRef ref, Consumer<Docket> change) {
         return database.writeAndGet(() -> {
             ref.lock(database);

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Holds {
     private @Nullable String byStaff;
     private @Nullable String byHook;
+    private @Nullable String byStore;
 
     /** The end of the store's {@code hold-for} window, counted from payment. */
     private @Nullable Instant windowEnds;
@@ -23,7 +24,7 @@ final class Holds {
     /** A {@code holdUntil} that was released early. The store repeats it with every update. */
     private @Nullable Instant waived;
 
-    /** Hooks' objections that staff have released. The same objection does not hold the order twice. */
+    /** Hooks' and the store's objections that staff have released. The same objection does not hold the order twice. */
     private Set<String> overruled = Set.of();
 
     void holdByStaff(String reason) {
@@ -33,6 +34,13 @@ final class Holds {
     /** @param reason null when the hooks no longer object */
     void holdByHook(@Nullable String reason) {
         byHook = reason;
+    }
+
+    /** Returns whether that is a new hold. One that staff have released does not come back. */
+    boolean holdByStore(@Nullable String reason) {
+        String before = byStore;
+        byStore = reason == null || overruled.contains(reason) ? null : reason;
+        return byStore != null && !byStore.equals(before);
     }
 
     boolean isHeldByStaff() {
@@ -46,10 +54,9 @@ final class Holds {
     }
 
     void release(Order order, Instant now) {
-        if (byHook != null) {
-            overruled =
-                    Stream.concat(overruled.stream(), Stream.of(byHook)).collect(Collectors.toCollection(TreeSet::new));
-        }
+        overruled = Stream.concat(overruled.stream(), Stream.of(byHook, byStore).filter(Objects::nonNull))
+                .collect(Collectors.toCollection(TreeSet::new));
+        byStore = null;
         byStaff = null;
         byHook = null;
         windowEnds = windowEnds == null ? null : now;
@@ -72,7 +79,7 @@ final class Holds {
     }
 
     Optional<String> reason(Order order, Instant now) {
-        return Stream.of(byStaff, byHook)
+        return Stream.of(byStaff, byHook, byStore)
                 .filter(Objects::nonNull)
                 .findFirst()
                 .or(() -> endAfter(order, now).map(end -> "Held until " + end.truncatedTo(ChronoUnit.SECONDS)));

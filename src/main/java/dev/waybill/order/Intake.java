@@ -1,13 +1,20 @@
 package dev.waybill.order;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.waybill.api.ApiException;
+import dev.waybill.api.Bodies;
 import dev.waybill.api.Fields;
+import dev.waybill.event.EventType;
+import dev.waybill.json.Json;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.store.Stores;
 import java.time.Clock;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
 
 /** The steps of the intake route. */
 @Component("intake")
@@ -15,7 +22,13 @@ public class Intake {
     /** An order as it came through the door. */
     public record Posted(OrderRef ref, Fields json) {}
 
-    public record Incoming(OrderRef ref, Order order) {}
+    /** @param storeHold why the store is keeping it back */
+    public record Incoming(
+            OrderRef ref, Order order, @Nullable String storeHold) {
+        public Incoming(OrderRef ref, Order order) {
+            this(ref, order, null);
+        }
+    }
 
     public enum Receipt {
         NEW,
@@ -45,6 +58,11 @@ public class Intake {
         return new Incoming(posted.ref, OrderReader.read(posted.json));
     }
 
+    /** Holds a connector's order to the API's rules, except that a line may lack its SKU and there may be none left. */
+    public static Order check(Order order) {
+        return OrderReader.read(Bodies.fields(Json.MAPPER.<JsonNode>valueToTree(order)), false);
+    }
+
     /** Stores the order, splits it by the routing rules and queues each part, in one transaction. */
     public Receipt accept(Incoming incoming) {
         Duration window = stores.get(incoming.ref.store()).holdFor();
@@ -52,6 +70,9 @@ public class Intake {
         boolean isNew = dockets.openAndChange(
                 incoming.ref, () -> Docket.open(incoming.ref, incoming.order, screened), docket -> {
                     docket.revise(incoming.order, screened);
+                    if (docket.holds.holdByStore(incoming.storeHold)) {
+                        docket.remark(EventType.ORDER_HELD, requireNonNull(incoming.storeHold));
+                    }
                     if (window != null && docket.placed().paid()) {
                         docket.holds.openWindow(clock.instant().plus(window));
                     }

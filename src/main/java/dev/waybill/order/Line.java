@@ -50,7 +50,7 @@ public record Line(
                 .toList();
     }
 
-    Origin source() {
+    public Origin source() {
         return origin != null ? origin : new Origin(id, sku, Part.WHOLE);
     }
 

@@ -68,6 +68,22 @@ public record Order(
                 properties);
     }
 
+    public Order heldUntil(@Nullable Instant end) {
+        return new Order(
+                number,
+                paid,
+                updatedAt,
+                currency,
+                email,
+                shippingAddress,
+                shipping,
+                lines,
+                notes,
+                requestedDeliveryDate,
+                end,
+                properties);
+    }
+
     public Order withAddress(Address other) {
         return new Order(
                 number,

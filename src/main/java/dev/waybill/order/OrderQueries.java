@@ -7,6 +7,7 @@ import dev.waybill.outbox.Outbox;
 import dev.waybill.shipment.Item;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -51,6 +52,10 @@ public class OrderQueries {
                 docket.unroutable,
                 outbox.pending(ref),
                 timeline.of(ref));
+    }
+
+    public Optional<Standing> standing(OrderRef ref) {
+        return dockets.find(ref).map(Standing::of);
     }
 
     public Instant receivedAt(OrderRef ref) {

@@ -1,5 +1,7 @@
 package dev.waybill.order;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.waybill.api.Fields;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,9 +27,13 @@ final class OrderReader {
     private OrderReader() {}
 
     static Order read(Fields order) {
+        return read(order, true);
+    }
+
+    static Order read(Fields order, boolean needsSkus) {
         String number = order.requiredText("number", SHORT);
         boolean paid = order.requiredFlag("paid");
-        List<Line> lines = lines(order);
+        List<Line> lines = lines(order, needsSkus);
         Order read = new Order(
                 number,
                 paid,
@@ -45,10 +51,10 @@ final class OrderReader {
         return read;
     }
 
-    private static List<Line> lines(Fields order) {
+    private static List<Line> lines(Fields order, boolean needsSkus) {
         order.require("lines");
         List<Fields> items = order.objects("lines", MOST_LINES);
-        order.expect("lines", !items.isEmpty(), "must hold at least one line");
+        order.expect("lines", !needsSkus || !items.isEmpty(), "must hold at least one line");
         Set<String> ids = new HashSet<>();
         for (Fields item : items) {
             String id = item.text("id", SHORT);
@@ -59,7 +65,7 @@ final class OrderReader {
             String id = item.text("id", SHORT);
             lines.add(new Line(
                     id == null ? unusedId(lines.size() + 1, ids) : id,
-                    item.requiredText("sku", SHORT),
+                    needsSkus ? item.requiredText("sku", SHORT) : requireNonNullElse(item.text("sku", SHORT), ""),
                     item.text("name", LONG),
                     item.quantity("quantity"),
                     item.money("unitPrice"),

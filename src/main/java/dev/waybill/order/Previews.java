@@ -27,7 +27,11 @@ public class Previews {
     }
 
     public Split split(String store, Fields order) {
-        Docket docket = Docket.open(new OrderRef(store, "preview"), OrderReader.read(order), false);
+        return split(store, OrderReader.read(order));
+    }
+
+    public Split split(String store, Order order) {
+        Docket docket = Docket.open(new OrderRef(store, "preview"), order, false);
         planner.plan(docket, clock.instant());
         return new Split(
                 docket.fulfilments.stream()

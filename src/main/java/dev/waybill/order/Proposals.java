@@ -81,6 +81,6 @@ public class Proposals {
 
     /** A copy, for "after" hooks. */
     public Map<String, String> stateOf(OrderRef order) {
-        return new TreeMap<>(dockets.get(order).hookState);
+        return new TreeMap<>(dockets.find(order).map(docket -> docket.hookState).orElse(Map.of()));
     }
 }

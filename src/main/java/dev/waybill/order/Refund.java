@@ -65,7 +65,8 @@ public record Refund(String key, Request request, List<Item> items) {
     }
 
     String describe() {
-        String what = request.full ? "in full" : Item.describe(items);
+        String what =
+                request.full ? "in full" : items.isEmpty() && request.amount == null ? "in part" : Item.describe(items);
         return request.amount == null
                 ? what
                 : what.isEmpty() ? request.amount.toPlainString() : what + " (" + request.amount.toPlainString() + ")";

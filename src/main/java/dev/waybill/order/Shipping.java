@@ -1,6 +1,8 @@
 package dev.waybill.order;
 
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +11,16 @@ import org.jspecify.annotations.Nullable;
  * @param selectionKey {@code so:<option id>} or {@code dyn:<carrier>:<service code>}
  */
 public record Shipping(@Nullable String category, @Nullable String selectionKey) {
-    static final Shipping UNSTATED = new Shipping(null, null);
+    public static final Shipping UNSTATED = new Shipping(null, null);
+
+    /** What a provider's shipping methods can be listed under, the most exact first. */
+    public Stream<String> names() {
+        return Stream.of(
+                        selectionKey,
+                        selectionKey != null && selectionKey.startsWith("so:") ? selectionKey.substring(3) : null,
+                        category)
+                .filter(Objects::nonNull);
+    }
 
     /** The carrier's own code for the service, when a live rate was chosen. */
     public Optional<String> serviceCode() {

@@ -38,11 +38,11 @@ public enum Status implements Worded {
                 : slowest;
     }
 
-    boolean hasShipped() {
+    public boolean hasShipped() {
         return this == SHIPPED || this == DELIVERED;
     }
 
-    boolean isFinished() {
+    public boolean isFinished() {
         return hasShipped() || this == CANCELLED;
     }
 }

@@ -130,6 +130,11 @@ public class Outbox {
         });
     }
 
+    /** Whether it is unfinished, as a dead letter is too. */
+    public boolean has(String key) {
+        return table.byKey(key).isPresent();
+    }
+
     /** A lane's work of one task, oldest first, without its dead letters. */
     public List<Work> waiting(Lane lane, String task) {
         return table.alive(lane).stream()

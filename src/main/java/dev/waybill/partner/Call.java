@@ -35,7 +35,8 @@ public record Call(
         GET,
         POST,
         PUT,
-        PATCH
+        PATCH,
+        DELETE
     }
 
     public static Call get(String path) {
@@ -48,6 +49,11 @@ public record Call(
 
     public static Call post(String path, Map<String, String> headers, @Nullable Object payload) {
         return of(Method.POST, path, headers, payload);
+    }
+
+    /** For a change that sets values, and so is safe to repeat. */
+    public static Call put(String path, Object payload) {
+        return of(Method.PUT, path, Map.of(), payload).repeatable();
     }
 
     public static Call of(Method method, String path, Map<String, String> headers, @Nullable Object payload) {
@@ -73,6 +79,17 @@ public record Call(
         Map<String, String> all = new HashMap<>(headers);
         all.put(name, value);
         return new Call(method, path, all, payload, safeToRepeat, expected, secrets);
+    }
+
+    public Call withQuery(String name, String value) {
+        return new Call(
+                method,
+                path + (path.contains("?") ? "&" : "?") + name + "=" + encode(value),
+                headers,
+                payload,
+                safeToRepeat,
+                expected,
+                secrets);
     }
 
     public Call carrying(List<Secret> more) {

@@ -95,6 +95,8 @@ public final class HttpLink {
             request.setHeader(Exchange.HTTP_RAW_QUERY, uri.getRawQuery());
         }
         request.setHeader("Accept", "application/json");
+        // The client would also offer every format that the spreadsheet reader's library knows by name.
+        request.setHeader("Accept-Encoding", "gzip");
         if (call.payload() != null && !call.headers().containsKey(Exchange.CONTENT_TYPE)) {
             request.setHeader(Exchange.CONTENT_TYPE, "application/json");
         }

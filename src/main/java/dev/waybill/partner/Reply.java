@@ -3,6 +3,7 @@ package dev.waybill.partner;
 import static java.util.stream.Collectors.joining;
 
 import dev.waybill.json.Json;
+import dev.waybill.outbox.Failure;
 import dev.waybill.text.Text;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,6 +20,29 @@ public record Reply(int status, String body, Instant askedAt) {
         } catch (JacksonException e) {
             return Json.MAPPER.missingNode();
         }
+    }
+
+    /** @throws Failure transient, if what is at the pointer is not a list, as with a proxy's page under a 200 */
+    public JsonNode list(String pointer) {
+        JsonNode list = json().at(pointer);
+        if (!list.isArray()) {
+            throw Failure.of(Failure.Kind.TRANSIENT, "The answer is not the list that was asked for: " + shape());
+        }
+        return list;
+    }
+
+    /** @throws Failure transient, if it is not an object with this field */
+    public JsonNode objectWith(String field) {
+        JsonNode json = json();
+        if (!json.hasNonNull(field)) {
+            throw Failure.of(Failure.Kind.TRANSIENT, "The answer has no " + field + ": " + shape());
+        }
+        return json;
+    }
+
+    /** Not its contents, which can be a customer's. */
+    private String shape() {
+        return json().isMissingNode() ? message() : "JSON with " + json().propertyNames();
     }
 
     /** What the partner said, for a person. Field errors, {@code {"field": ["message"]}}, read as sentences. */

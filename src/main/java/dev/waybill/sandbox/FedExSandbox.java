@@ -13,7 +13,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** FedEx's token and tracking calls, with the habits that its integrators report. */
+/** FedEx's token, tracking and rate calls, with the habits that its integrators report. */
 public final class FedExSandbox extends StandIn {
     private static final ZoneOffset MEMPHIS = ZoneOffset.ofHours(-6);
 
@@ -51,9 +51,25 @@ public final class FedExSandbox extends StandIn {
         } else if (!tokens.accepts(request.bearer())) {
             return error(401, "NOT.AUTHORIZED.ERROR");
         }
-        return request.line().equals("POST /track/v1/trackingnumbers")
-                ? track(request.json())
-                : error(404, "NOT.FOUND.ERROR");
+        return switch (request.line()) {
+            case "POST /track/v1/trackingnumbers" -> track(request.json());
+            case "POST /rate/v1/rates/quotes" -> rates();
+            default -> error(404, "NOT.FOUND.ERROR");
+        };
+    }
+
+    /** List prices come first, and one service is priced in FedEx's own code for pounds. */
+    private static Reply rates() {
+        return Reply.json(200, Json.parse("""
+            {"output": {"alerts": [{"alertType": "NOTE", "message": "Unable to rate some services."}], "rateReplyDetails": [
+              {"serviceType": "FEDEX_GROUND", "serviceName": "FedEx Ground", "operationalDetail": {"transitTime": "THREE_DAYS"},
+               "ratedShipmentDetails": [
+                 {"rateType": "LIST", "totalNetCharge": 14.2, "shipmentRateDetail": {"currency": "USD"}},
+                 {"rateType": "ACCOUNT", "totalNetCharge": 10.1, "shipmentRateDetail": {"currency": "USD"}}]},
+              {"serviceType": "FEDEX_2_DAY", "serviceName": "FedEx 2Day", "commit": {},
+               "ratedShipmentDetails": [{"rateType": "ACCOUNT", "totalNetCharge": 20, "currency": "UKL"}]},
+              {"serviceType": "FIRST_OVERNIGHT", "serviceName": "FedEx First Overnight",
+               "ratedShipmentDetails": [{"rateType": "ACCOUNT", "totalNetCharge": 99, "currency": "USD"}]}]}}"""));
     }
 
     private Reply token(Request request) {

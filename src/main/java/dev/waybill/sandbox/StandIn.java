@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A partner's HTTP API on loopback. It answers one call at a time, remembers each, and can be made to fail. */
 public abstract class StandIn implements AutoCloseable {
@@ -33,6 +34,11 @@ public abstract class StandIn implements AutoCloseable {
     }
 
     abstract Reply answer(Request request);
+
+    /** JSON written with single quotes. */
+    static ObjectNode json(String text) {
+        return (ObjectNode) Json.parse(text.replace('\'', '"'));
+    }
 
     public URI baseUrl() {
         return server.url("");

@@ -16,6 +16,7 @@ import dev.waybill.partner.PublicUrl;
 import dev.waybill.partner.RouteFiles;
 import dev.waybill.provider.ProviderKind;
 import dev.waybill.provider.Providers;
+import dev.waybill.rate.RateSettings;
 import dev.waybill.storage.StorageSettings;
 import dev.waybill.store.StoreKind;
 import dev.waybill.store.Stores;
@@ -91,6 +92,12 @@ class Settings {
     @ReadsSettings
     CatalogSettings catalogSettings() {
         return CatalogSettings.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    RateSettings rateSettings(Carriers carriers) {
+        return RateSettings.read(file.waybill(), carriers);
     }
 
     @Bean

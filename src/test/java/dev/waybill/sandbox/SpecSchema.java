@@ -56,7 +56,10 @@ final class SpecSchema {
                 // The alternatives overlap, so exactly one can never match.
                 case "oneOf", "anyOf" ->
                     schema.putArray("anyOf")
-                            .addAll(value.valueStream().map(this::relax).toList());
+                            .addAll(value.valueStream()
+                                    .filter(this::isMoreThanASample)
+                                    .map(this::relax)
+                                    .toList());
                 case "allOf" ->
                     schema.putArray(keyword)
                             .addAll(value.valueStream().map(this::relax).toList());
@@ -80,7 +83,18 @@ final class SpecSchema {
                 default -> schema.set(keyword, value);
             }
         });
+        // UPS requires this field without defining it.
+        if (declared.path("required").toString().equals("[\"RequestOption\"]")) {
+            schema.withObjectProperty("properties").putObject("RequestOption");
+        }
         return schema;
+    }
+
+    /** FedEx lists its examples among the alternatives, and anything would match those. */
+    private boolean isMoreThanASample(JsonNode alternative) {
+        return !spec.at(alternative.path("$ref").asString("#/none").substring(1))
+                .propertyNames()
+                .equals(Set.of("example"));
     }
 
     private void relaxProperties(JsonNode declared, ObjectNode properties) {

@@ -9,7 +9,7 @@ import java.util.Map;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** UPS's token and tracking calls. */
+/** UPS's token, tracking and rating calls. */
 public final class UpsSandbox extends StandIn {
     private static final String DETAILS = "GET /api/track/v1/details/";
 
@@ -48,6 +48,12 @@ public final class UpsSandbox extends StandIn {
                     : error(401, "10401");
         } else if (!tokens.accepts(request.bearer())) {
             return error(401, "250002");
+        } else if (request.line().equals("POST /api/rating/v2409/Shoptimeintransit")) {
+            return Reply.json(200, Json.parse("""
+                    {"RateResponse": {"RatedShipment": {"Service": {"Code": "03", "Description": ""},
+                      "TotalCharges": {"CurrencyCode": "USD", "MonetaryValue": "12.00"},
+                      "NegotiatedRateCharges": {"TotalCharge": {"CurrencyCode": "USD", "MonetaryValue": "9.05"}},
+                      "TimeInTransit": {"ServiceSummary": {"EstimatedArrival": {"BusinessDaysInTransit": "4"}}}}}}"""));
         } else if (!request.line().startsWith(DETAILS)
                 || request.header("transid").isEmpty()
                 || request.header("transactionsrc").isEmpty()) {

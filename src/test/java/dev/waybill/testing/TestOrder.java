@@ -11,6 +11,7 @@ public final class TestOrder {
     private static final AtomicInteger NUMBERS = new AtomicInteger(1000);
 
     public final String id = Integer.toString(NUMBERS.incrementAndGet());
+    private String store = "shop";
     private final ObjectNode json =
             Json.MAPPER.createObjectNode().put("number", id).put("paid", true);
 
@@ -65,7 +66,13 @@ public final class TestOrder {
     }
 
     public String path() {
-        return "/stores/shop/orders/" + id;
+        return "/stores/" + store + "/orders/" + id;
+    }
+
+    /** For one that Waybill reads from a store of this name. */
+    public TestOrder from(String name) {
+        store = name;
+        return this;
     }
 
     public String json() {

@@ -32,6 +32,7 @@ class FedEx implements CarrierKind {
 
     @Override
     public Connector configure(Section settings) {
-        return new CarrierConnector(CarrierAccount.read(settings, connections, USUAL), new FedExTracking());
+        return new CarrierConnector(
+                CarrierAccount.read(settings, connections, USUAL), new FedExTracking(), new FedExRating());
     }
 }

@@ -32,6 +32,6 @@ class InPost implements CarrierKind {
 
     @Override
     public Connector configure(Section settings) {
-        return new CarrierConnector(CarrierAccount.read(settings, connections, USUAL), new InPostTracking());
+        return new CarrierConnector(CarrierAccount.read(settings, connections, USUAL), new InPostTracking(), null);
     }
 }

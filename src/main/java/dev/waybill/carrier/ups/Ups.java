@@ -34,7 +34,8 @@ class Ups implements CarrierKind {
 
     @Override
     public Connector configure(Section settings) {
-        return new CarrierConnector(CarrierAccount.read(settings, connections, USUAL), new UpsTracking());
+        return new CarrierConnector(
+                CarrierAccount.read(settings, connections, USUAL), new UpsTracking(), new UpsRating());
     }
 
     static Map<String, String> headers() {

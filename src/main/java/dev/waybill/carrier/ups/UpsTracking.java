@@ -1,5 +1,6 @@
 package dev.waybill.carrier.ups;
 
+import static dev.waybill.json.Json.text;
 import static java.util.stream.Collectors.joining;
 
 import dev.waybill.carrier.CodeTable;
@@ -141,9 +142,5 @@ public final class UpsTracking implements TrackingApi {
                 .flatMap(entry -> time(text(entry, "date"), "").stream())
                 .map(LocalDateTime::toLocalDate)
                 .findFirst();
-    }
-
-    private static String text(JsonNode parent, String field) {
-        return parent.path(field).asString("").strip();
     }
 }

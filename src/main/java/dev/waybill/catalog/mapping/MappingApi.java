@@ -8,13 +8,12 @@ import dev.waybill.api.Bodies;
 import dev.waybill.catalog.mapping.MappingError.Code;
 import dev.waybill.catalog.mapping.Views.Summary;
 import dev.waybill.catalog.mapping.Views.Wire;
+import dev.waybill.config.Format;
 import dev.waybill.json.Json;
 import dev.waybill.json.Worded;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -154,9 +153,8 @@ class MappingApi {
     /** A plus sign that was not encoded arrives as a space. */
     private static Instant time(String text) {
         try {
-            return OffsetDateTime.parse(text.length() == 10 ? text + "T00:00Z" : text.replace(' ', '+'))
-                    .toInstant();
-        } catch (DateTimeParseException e) {
+            return Format.TIME.parser().apply(text.replace(' ', '+'));
+        } catch (IllegalArgumentException e) {
             throw Code.BAD_REQUEST.of("updated_since must be a time such as 2026-12-21T09:00:00Z");
         }
     }

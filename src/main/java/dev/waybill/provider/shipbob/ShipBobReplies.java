@@ -15,7 +15,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
-import tools.jackson.databind.JsonNode;
 
 /** Reads ShipBob's replies. */
 public final class ShipBobReplies {
@@ -46,12 +45,8 @@ public final class ShipBobReplies {
     }
 
     public List<StatusReport> reports(Reply reply) {
-        JsonNode orders = reply.json();
-        if (!orders.isArray()) {
-            throw Failure.of(
-                    Failure.Kind.TRANSIENT, provider + " did not answer with a list of orders: " + reply.message());
-        }
-        return orders.valueStream()
+        return reply.list("")
+                .valueStream()
                 .map(order -> new StatusReport(
                         provider,
                         ShipBobFacts.text(order.path("reference_id")),

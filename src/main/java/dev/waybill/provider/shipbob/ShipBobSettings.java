@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * @param webhookSecret without one every webhook is refused, and polling does all the work
- * @param shippingMethods by the order's category, whatever its case
+ * @param shippingMethods by the order's selection key or category, whatever its case
  * @param listLag how long a new order can be missing from ShipBob's list
  * @param exceptionGrace how long an exception with no lasting cause is taken for stock allocation
  */
@@ -64,9 +64,10 @@ record ShipBobSettings(
 
     /** ShipBob needs some method, and treats one that it does not know as Standard. */
     String shippingMethodFor(Shipping shipping) {
-        return Optional.ofNullable(shipping.category())
-                .map(shippingMethods::get)
+        return shipping.names()
+                .map(name -> shippingMethods.getOrDefault(name, ""))
                 .filter(method -> !method.isBlank())
+                .findFirst()
                 .or(() -> Optional.ofNullable(defaultShippingMethod))
                 .or(shipping::serviceCode)
                 .orElse("Standard");

@@ -3,7 +3,6 @@ package dev.waybill.provider.shipbob;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.provider.StockReport;
@@ -96,10 +95,6 @@ public final class ShipBobStock {
     }
 
     static JsonNode items(Reply reply) {
-        JsonNode items = reply.json().path("items");
-        if (!items.isArray()) {
-            throw Failure.of(Failure.Kind.TRANSIENT, "ShipBob did not answer with a list: " + reply.message());
-        }
-        return items;
+        return reply.list("/items");
     }
 }

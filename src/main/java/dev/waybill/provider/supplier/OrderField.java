@@ -28,6 +28,7 @@ enum OrderField {
     INTERNAL_NOTES("InternalNotes", null),
     SHIPPING_SERVICE_CODE("ShippingServiceCode", null),
     SHIPPING_CATEGORY("ShippingCategory", null),
+    SHIPPING_SELECTION_KEY("ShippingSelectionKey", null),
     CURRENCY("Currency", null),
     LINE_ID("LineId", null);
 
@@ -82,6 +83,7 @@ enum OrderField {
             case INTERNAL_NOTES -> order.notes();
             case SHIPPING_SERVICE_CODE -> order.shipping().serviceCode().orElse(null);
             case SHIPPING_CATEGORY -> order.shipping().category();
+            case SHIPPING_SELECTION_KEY -> order.shipping().selectionKey();
             case CURRENCY -> order.currency();
             case LINE_ID -> line.id();
         };

@@ -103,11 +103,7 @@ public record ThreePlGuysReplies(String provider, Duration cancellationWait) {
 
     /** It gives one figure for each warehouse, with no reserved or incoming part. */
     public StockReport.Page stock(@Body Reply reply, @Variable("skip") int skip) {
-        JsonNode products = reply.json();
-        if (!products.isArray()) {
-            throw Failure.of(
-                    Failure.Kind.TRANSIENT, provider + " did not answer with a list of products: " + reply.message());
-        }
+        JsonNode products = reply.list("");
         List<StockReport.Level> levels = new ArrayList<>();
         List<String> errors = new ArrayList<>();
         for (JsonNode product : products) {

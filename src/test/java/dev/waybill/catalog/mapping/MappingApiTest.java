@@ -37,7 +37,7 @@ class MappingApiTest {
         @Bean
         DnsResolver names() throws UnknownHostException {
             InMemoryDnsResolver names = new InMemoryDnsResolver();
-            names.add("hooks.test", InetAddress.getByName("127.0.0.1"));
+            names.add("hooks.test", InetAddress.getLoopbackAddress());
             return names;
         }
     }

@@ -1,0 +1,79 @@
+package dev.waybill.store.merchello;
+
+import static dev.waybill.json.Json.text;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.waybill.partner.Call;
+import dev.waybill.partner.Reply;
+import dev.waybill.storefront.Bulletin;
+import dev.waybill.storefront.CatchUps;
+import dev.waybill.storefront.StoreShipments;
+import dev.waybill.storefront.Times;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.Body;
+import org.apache.camel.Variable;
+
+/** Lists Merchello's invoices, starts the reading of one, and writes its notes. */
+public record Invoices(Instant since, Duration upsellDeadline) {
+    private static final int PAGE = 50;
+
+    record Note(
+            String text,
+            @JsonProperty("isVisibleToCustomer") boolean visible) {}
+
+    public Call get(String id) {
+        return Call.get(Merchello.invoice(id)).expecting(404);
+    }
+
+    public Invoice open(Reply reply) {
+        return new Invoice(reply.status() == 404 ? null : reply.objectWith("orders"), upsellDeadline);
+    }
+
+    /** There is no changed-since filter. This finds new invoices, newest first; open ones are watched instead. */
+    public Call list(CatchUps.Window window) {
+        return Call.get(Merchello.API
+                + "/orders?paymentStatus=paid&fulfillmentStatus=unfulfilled&cancellationStatus=active&sortBy=date&sortDir=desc&pageSize="
+                + PAGE + "&page=" + page(window));
+    }
+
+    public CatchUps.Changes changes(@Body Reply reply, @Variable("window") CatchUps.Window window) {
+        Map<String, String> stamps = new LinkedHashMap<>();
+        reply.list("/items")
+                .valueStream()
+                .filter(item -> Times.utc(text(item, "dateCreated"))
+                        .filter(since::isAfter)
+                        .isEmpty())
+                .forEach(item -> stamps.put(text(item, "id"), text(item, "paymentStatus")));
+        return new CatchUps.Changes(stamps, stamps.size() < PAGE ? null : Integer.toString(page(window) + 1));
+    }
+
+    public Call summary(@Variable(Bulletin.VARIABLE) Bulletin bulletin) {
+        return Call.get(Merchello.invoice(bulletin.orderId()) + "/fulfillment-summary");
+    }
+
+    public StoreShipments shipments(Reply summary) {
+        return new MerchelloShipments(summary.list("/orders"));
+    }
+
+    public Call notes(@Variable(Bulletin.VARIABLE) Bulletin bulletin) {
+        return Call.get(Merchello.invoice(bulletin.orderId()));
+    }
+
+    public List<Call> missingNote(@Body Reply invoice, @Variable(Bulletin.VARIABLE) Bulletin bulletin) {
+        boolean there = invoice.list("/notes")
+                .valueStream()
+                .anyMatch(note -> text(note, "text").contains(bulletin.marker()));
+        return there
+                ? List.of()
+                : List.of(Call.post(
+                        Merchello.invoice(bulletin.orderId()) + "/notes", Map.of(), new Note(bulletin.note(), false)));
+    }
+
+    private static int page(CatchUps.Window window) {
+        return window.cursor().isEmpty() ? 1 : Integer.parseInt(window.cursor());
+    }
+}

@@ -1,0 +1,2 @@
+/** Shopify's GraphQL Admin API. The operations are in {@code shopify.graphql}. */
+package dev.waybill.store.shopify;

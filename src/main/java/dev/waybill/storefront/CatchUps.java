@@ -1,0 +1,101 @@
+package dev.waybill.storefront;
+
+import dev.waybill.json.Json;
+import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.Work;
+import dev.waybill.partner.PartnerLog;
+import dev.waybill.partner.SyncResult;
+import dev.waybill.storage.Columns;
+import dev.waybill.storage.Database;
+import dev.waybill.store.Store;
+import dev.waybill.store.Stores;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.Body;
+import org.apache.camel.Variable;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Finds what webhooks missed. The mark moves only when the last page is in, and each poll overlaps the one before. */
+@Component("storePolls")
+public class CatchUps {
+    /**
+     * @param from list what has changed since
+     * @param cursor empty for the first page
+     */
+    public record Window(Instant from, String cursor, Instant startedAt, SyncResult soFar) {}
+
+    /** @param stamps by order id; an order is read again when its stamp differs from the last */
+    public record Changes(
+            Map<String, String> stamps, @Nullable String next) {}
+
+    private static final Duration OVERLAP = Duration.ofMinutes(10);
+
+    private final Stores stores;
+    private final Reads reads;
+    private final PartnerLog log;
+    private final Database database;
+    private final Outbox outbox;
+    private final Clock clock;
+
+    CatchUps(Stores stores, Reads reads, PartnerLog log, Database database, Outbox outbox, Clock clock) {
+        this.stores = stores;
+        this.reads = reads;
+        this.log = log;
+        this.database = database;
+        this.outbox = outbox;
+        this.clock = clock;
+    }
+
+    public void request(@Body String store) {
+        Instant since = Storefront.named(store, stores).settings().since();
+        Instant from = database.sql("SELECT started_at FROM store_polls WHERE store = ?", store)
+                .query((row, n) -> Columns.instant(row, "started_at").minus(OVERLAP))
+                .optional()
+                .filter(since::isBefore)
+                .orElse(since);
+        outbox.hurry(work(
+                store,
+                new Window(
+                        from.truncatedTo(ChronoUnit.SECONDS).minusSeconds(1), "", clock.instant(), SyncResult.NONE)));
+    }
+
+    public Window window(String subject) {
+        return Json.read(subject, Window.class);
+    }
+
+    public void record(@Body Changes changes, @Variable(Attempt.VARIABLE) Attempt attempt) {
+        Window window = window(attempt.work().subject());
+        String store = attempt.partner();
+        if (changes.next == null) {
+            reads.rereadWatched(store);
+        }
+        outbox.finish(attempt, () -> {
+            OrderRef.lockForMany(database);
+            int changed = (int) changes.stamps.entrySet().stream()
+                    .filter(order -> reads.listed(new OrderRef(store, order.getKey()), order.getValue()))
+                    .count();
+            SyncResult result = window.soFar.plus(changed, changes.stamps.size() - changed, List.of());
+            if (changes.next != null) {
+                outbox.add(work(store, new Window(window.from, changes.next, window.startedAt, result)));
+            } else {
+                database.sql(
+                                "INSERT INTO store_polls (store, started_at) VALUES (?, ?) ON CONFLICT (store) DO UPDATE SET started_at = excluded.started_at",
+                                store,
+                                window.startedAt.toEpochMilli())
+                        .update();
+                log.synced(attempt.work().lane(), "Catch-up", result);
+            }
+        });
+    }
+
+    private static Work work(String store, Window window) {
+        return Work.chore(Store.laneOf(store), "catch-up", Json.write(window));
+    }
+}

@@ -1,0 +1,125 @@
+package dev.waybill.storefront;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.OutboxEvent;
+import dev.waybill.outbox.Work;
+import dev.waybill.partner.InboundWebhook;
+import dev.waybill.storage.Database;
+import dev.waybill.store.Store;
+import dev.waybill.store.Stores;
+import dev.waybill.text.Text;
+import java.time.Clock;
+import java.util.Optional;
+import org.apache.camel.Body;
+import org.apache.camel.Variable;
+import org.springframework.context.event.EventListener;
+import org.springframework.stereotype.Component;
+
+/** Queues the reading of a store's order. Only the newest request stands, so an older read can never overwrite a newer. */
+@Component("storeReads")
+public class Reads {
+    private static final String TASK = "read";
+
+    private final Stores stores;
+    private final StoreOrders orders;
+    private final Snapshots snapshots;
+    private final Database database;
+    private final Outbox outbox;
+    private final Clock clock;
+
+    Reads(Stores stores, StoreOrders orders, Snapshots snapshots, Database database, Outbox outbox, Clock clock) {
+        this.stores = stores;
+        this.orders = orders;
+        this.snapshots = snapshots;
+        this.database = database;
+        this.outbox = outbox;
+        this.clock = clock;
+    }
+
+    public record Posted(String store, InboundWebhook webhook) {}
+
+    public record Verified(String store, Optional<Storefront.Hint> hint) {}
+
+    public Verified verify(Posted posted) {
+        return new Verified(posted.store, Storefront.named(posted.store, stores).read(posted.webhook));
+    }
+
+    /** Returns a line for the store's log, or none for a ping. */
+    public String take(Verified verified) {
+        Storefront.Hint hint = verified.hint
+                .filter(named -> named.id().matches("[\\w:/-]{1,100}"))
+                .orElse(null);
+        if (hint == null) {
+            return "";
+        }
+        OrderRef order = new OrderRef(verified.store, hint.id());
+        database.write(() -> {
+            switch (hint.kind()) {
+                case CHANGED -> orders.change(order, memory -> request(order, memory));
+                case DELETED ->
+                    orders.change(order, memory -> {
+                        outbox.withdraw(memory.workKey);
+                        memory.watched = false;
+                        snapshots.cancel(order, "Deleted in the store");
+                    });
+                case INDIRECT -> outbox.add(Work.once(Store.laneOf(order.store()), "locate", hint.id()));
+            }
+        });
+        return "News of " + hint.id();
+    }
+
+    /** @param id empty if there turned out to be no such order */
+    public void located(@Body String id, @Variable(Attempt.VARIABLE) Attempt attempt) {
+        OrderRef order = new OrderRef(attempt.partner(), id);
+        outbox.finish(attempt, () -> {
+            if (!id.isEmpty()) {
+                orders.change(order, memory -> request(order, memory));
+            }
+        });
+    }
+
+    /** Returns whether the list says something new of it. */
+    boolean listed(OrderRef order, String stamp) {
+        boolean isNews = !orders.get(order).stamp.equals(stamp);
+        if (isNews) {
+            orders.change(order, memory -> {
+                memory.stamp = stamp;
+                request(order, memory);
+            });
+        }
+        return isNews;
+    }
+
+    /** A read that is waiting, or is a dead letter, is left as it is. */
+    void rereadWatched(String store) {
+        for (String id : orders.watched(store)) {
+            OrderRef order = new OrderRef(store, id);
+            database.write(() -> orders.change(order, memory -> {
+                if (!outbox.has(memory.workKey)) {
+                    request(order, memory);
+                }
+            }));
+        }
+    }
+
+    private void request(OrderRef order, StoreOrders.Memory memory) {
+        outbox.withdraw(memory.workKey);
+        memory.workKey = TASK + "/" + Text.newId();
+        outbox.add(
+                new Work(memory.workKey, Store.laneOf(order.store()), TASK, order, order.id(), Work.Sequencing.FREE),
+                clock.instant()
+                        .plus(Storefront.named(order.store(), stores).settings().readDelay()));
+    }
+
+    /** Otherwise the next poll would raise it again. */
+    @EventListener
+    void on(OutboxEvent.Resolved resolved) {
+        if (resolved.work().task().equals(TASK)) {
+            orders.change(requireNonNull(resolved.work().order()), memory -> memory.watched = false);
+        }
+    }
+}

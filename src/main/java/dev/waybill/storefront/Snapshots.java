@@ -1,0 +1,173 @@
+package dev.waybill.storefront;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.waybill.api.ApiException;
+import dev.waybill.order.Intake;
+import dev.waybill.order.Line;
+import dev.waybill.order.Order;
+import dev.waybill.order.OrderCommands;
+import dev.waybill.order.OrderQueries;
+import dev.waybill.order.Refund;
+import dev.waybill.order.Standing;
+import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.Failure;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.store.Stores;
+import java.math.BigDecimal;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.camel.Body;
+import org.apache.camel.Variable;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Maps what a store says of an order onto its life cycle. Saying the same twice changes nothing. */
+@Component("storeSnapshots")
+public class Snapshots {
+    private final Stores stores;
+    private final StoreOrders memories;
+    private final OrderQueries orders;
+    private final OrderCommands commands;
+    private final Intake intake;
+    private final Outbox outbox;
+    private final Clock clock;
+
+    Snapshots(
+            Stores stores,
+            StoreOrders memories,
+            OrderQueries orders,
+            OrderCommands commands,
+            Intake intake,
+            Outbox outbox,
+            Clock clock) {
+        this.stores = stores;
+        this.memories = memories;
+        this.orders = orders;
+        this.commands = commands;
+        this.intake = intake;
+        this.outbox = outbox;
+        this.clock = clock;
+    }
+
+    /** An order that cannot be taken becomes a dead letter, and what has not been sent of it is held. */
+    public void apply(@Body Snapshot snapshot, @Variable(Attempt.VARIABLE) Attempt attempt) {
+        OrderRef ref = attempt.order();
+        try {
+            outbox.finish(attempt, () -> memories.change(ref, memory -> apply(ref, snapshot, memory)));
+        } catch (Failure | ApiException refusal) {
+            outbox.advance(
+                    attempt,
+                    () -> orders.standing(ref)
+                            .filter(known -> !known.status().isFinished())
+                            .ifPresent(known -> intake.accept(new Intake.Incoming(
+                                    ref, known.placed(), "Held until it can be read from the store"))));
+            throw refusal instanceof Failure failure
+                    ? failure
+                    : Failure.refused("The store's order cannot be shipped: " + refusal.getMessage()
+                            + ". Correct it in the store");
+        }
+    }
+
+    private void apply(OrderRef ref, Snapshot snapshot, StoreOrders.Memory memory) {
+        Standing known = orders.standing(ref).orElse(null);
+        Instant since = Storefront.named(ref.store(), stores).settings().since();
+        boolean open = known != null && !known.status().isFinished();
+        memory.watched = false;
+        if (snapshot instanceof Snapshot.Cancelled cancelled) {
+            memory.cancelledByStore |= cancel(ref, cancelled.reason());
+        } else if (snapshot instanceof Snapshot.Missing && open) {
+            throw Failure.refused(
+                    "The store no longer has this order. If it was deleted, cancel it here and resolve this");
+        } else if (snapshot instanceof Snapshot.Refused refused
+                && (open || (known == null && !refused.createdAt().isBefore(since)))) {
+            throw Failure.refused(refused.reason());
+        } else if (snapshot instanceof Snapshot.Live live
+                && (known != null
+                        ? !known.erased()
+                        : live.order().paid() && !live.createdAt().isBefore(since))) {
+            take(ref, live, known, memory);
+        }
+    }
+
+    private void take(OrderRef ref, Snapshot.Live live, @Nullable Standing known, StoreOrders.Memory memory) {
+        List<Line> lines = linesToShip(live, known, memory);
+        boolean anythingToShip = lines.stream()
+                .anyMatch(line -> !line.digital() && line.quantity() > (known == null ? 0 : known.shipped(line.id())));
+        Snapshot.Hold hold = live.hold();
+        if (known == null && !anythingToShip) {
+            memory.watched = live.awaitsMore();
+            return;
+        } else if (known != null && known.cancelled()) {
+            if (anythingToShip && live.order().paid() && memory.cancelledByStore) {
+                throw Failure.refused(
+                        "The store has reopened an order that it cancelled, and a cancellation is for good. Place it again as a new order");
+            }
+            return;
+        }
+        memory.heldSince = hold == null ? null : requireNonNullElse(memory.heldSince, clock.instant());
+        Order order = live.order()
+                .withLines(lines)
+                .heldUntil(
+                        hold == null || hold.atMost() == null
+                                ? null
+                                : requireNonNull(memory.heldSince).plus(hold.atMost()));
+        intake.accept(new Intake.Incoming(
+                ref, Intake.check(order), hold == null || hold.atMost() != null ? null : hold.reason()));
+        live.refunds()
+                .forEach((id, amount) -> commands.refund(
+                        ref,
+                        ref.store(),
+                        "store/" + id + "/" + amount.orElse(BigDecimal.ZERO),
+                        new Refund.Request(false, List.of(), amount.orElse(null))));
+        memory.watched = live.watch()
+                && (live.awaitsMore()
+                        || !orders.standing(ref).orElseThrow().status().isFinished());
+    }
+
+    /** The store's lines less what others have fulfilled, and never less than Waybill has shipped: that would be a return. */
+    private static List<Line> linesToShip(Snapshot.Live live, @Nullable Standing known, StoreOrders.Memory memory) {
+        Map<String, Line> lines = new LinkedHashMap<>();
+        if (known != null) {
+            known.placed().lines().forEach(line -> lines.put(line.id(), line.withQuantity(0)));
+        }
+        for (Line line : live.order().lines()) {
+            int shipped = known == null ? 0 : known.shipped(line.id());
+            int fulfilled = line.digital() ? 0 : live.fulfilled().getOrDefault(line.id(), 0);
+            // The store may not have been told of Waybill's parcels yet, so after the first this count can only rise.
+            int elsewhere = shipped == 0
+                    ? fulfilled
+                    : Math.max(memory.elsewhere.getOrDefault(line.id(), 0), fulfilled - shipped);
+            memory.elsewhere.compute(line.id(), (same, old) -> elsewhere == 0 ? null : elsewhere);
+            // A product can be renamed or deleted after its order has gone to a provider.
+            Line earlier = lines.get(line.id());
+            boolean keepsEarlier = earlier != null
+                    && known != null
+                    && (line.sku().isEmpty() || known.isWithProvider(line.id()))
+                    && !earlier.sku().isEmpty();
+            lines.put(
+                    line.id(),
+                    (keepsEarlier ? requireNonNull(earlier) : line).withQuantity(line.quantity() - elsewhere));
+        }
+        return lines.values().stream()
+                .map(line -> line.withQuantity(Math.max(line.quantity(), known == null ? 0 : known.shipped(line.id()))))
+                .filter(line -> line.quantity() > 0)
+                .toList();
+    }
+
+    /** What has shipped stays shipped. */
+    boolean cancel(OrderRef ref, String reason) {
+        boolean open = orders.standing(ref)
+                .filter(known -> !known.status().hasShipped() && !known.erased())
+                .isPresent();
+        if (open) {
+            commands.cancel(ref, ref.store(), reason);
+        }
+        return open;
+    }
+}

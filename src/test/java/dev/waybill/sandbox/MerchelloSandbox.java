@@ -1,0 +1,175 @@
+package dev.waybill.sandbox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Clock;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Collectors;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Merchello's back office. Each invoice has one order, whose id is the invoice's with an o before it. */
+public final class MerchelloSandbox extends ShopSandbox {
+    private static final String API = "/umbraco/api/v1";
+
+    private final AccessTokens tokens;
+    private final ArrayNode refunds = Json.array();
+
+    public MerchelloSandbox(Clock clock) {
+        super(clock);
+        tokens = new AccessTokens(clock);
+    }
+
+    @Override
+    public String signatureHeader() {
+        return "X-Merchello-Hmac-SHA256";
+    }
+
+    @Override
+    public String webhookBody(String id) {
+        return json("{'topic': 'invoice.paid', 'data': {'id': 'payment', 'invoiceId': '" + id
+                        + "', 'paymentProviderAlias': 'stripe'}}")
+                .toString();
+    }
+
+    @Override
+    public String creation(String id) {
+        return "POST " + API + "/orders/o" + id + "/shipments";
+    }
+
+    public synchronized int refunds() {
+        return refunds.size();
+    }
+
+    @Override
+    Reply answer(Request request) {
+        if (request.line().equals("POST /umbraco/management/api/v1/security/back-office/token")
+                && AccessTokens.CLIENT_SECRET.equals(request.form().get("client_secret"))) {
+            return Reply.json(
+                    200, Json.object().put("access_token", tokens.issue(299)).put("expires_in", 299));
+        } else if (!tokens.accepts(request.bearer())) {
+            return Reply.empty(401);
+        }
+        String id = request.path().replace(API, "").replaceAll("\\D", "");
+        Sale sale = sales.get(id);
+        JsonNode body = request.json();
+        String sku = request.parameters().getOrDefault("query", "");
+        return switch (request.line().replace(API, "").replaceAll("\\d+", "N")) {
+            case "GET /orders" ->
+                ok(Json.object()
+                        .set(
+                                "items",
+                                Json.array()
+                                        .addAll(sales.values().stream()
+                                                .filter(open ->
+                                                        open.paid && !open.cancelled && open.shipments.isEmpty())
+                                                .sorted(Comparator.comparing((Sale open) -> open.created)
+                                                        .reversed())
+                                                .map(MerchelloSandbox::invoice)
+                                                .toList())));
+            case "GET /orders/N", "GET /orders/N/fulfillment-summary" ->
+                sale == null ? Reply.empty(404) : ok(invoice(sale));
+            case "GET /orders/product-autocomplete" ->
+                ok(Json.array()
+                        .add(json("{'id': '1', 'sku': '" + sku + "-XL', 'isPhysicalProduct': false}"))
+                        .add(json("{'id': '%s', 'productRootId': 'root', 'sku': '%s', 'isPhysicalProduct': %s}"
+                                .formatted(lineId(sku), sku, !sku.equals("E-BOOK")))));
+            case "POST /orders/oN/shipments" -> create(sale, body);
+            case "PUT /shipments/N" ->
+                ok(shipment(id).put("number", body.path("trackingNumber").asString()));
+            case "PUT /shipments/N/status" ->
+                move(shipment(id), body.path("newStatus").intValue());
+            case "POST /orders/N/notes" ->
+                ok(Json.object().put("added", sale.notes.add(body.path("text").asString())));
+            case "GET /products/root/variants/N" ->
+                ok(
+                        json(
+                                "{'warehouseStock': [{'warehouseId': 'w', 'stock': 0, 'reservedStock': 3, 'reorderPoint': 2, 'reorderQuantity': null, 'trackStock': true}]}"));
+            case "PUT /products/root/variants/N" -> {
+                assertThat(body.at("/warehouseStock/0/reorderPoint").intValue()).isEqualTo(2);
+                stock.replaceAll((sold, units) -> lineId(sold).equals(id)
+                        ? body.at("/warehouseStock/0/stock").intValue() - 3
+                        : units);
+                yield ok(Json.object());
+            }
+            case "GET /webhooks" -> ok(Json.object().set("items", Json.array().addAll(webhooks)));
+            case "POST /webhooks" ->
+                ok(Json.object().put("id", "" + webhooks.size()).put("added", webhooks.add((ObjectNode) body)));
+            case "POST /webhooks/N/regenerate-secret" -> ok(Json.object().put("secret", "secret-" + id));
+            case "GET /invoices/N/payments" ->
+                ok(Json.array()
+                        .add(
+                                json("{'id': '5', 'paymentSuccess': true, 'paymentMethod': 'Visa 4242', 'refundableAmount': 50}")
+                                        .set("refunds", refunds)));
+            case "POST /payments/N/preview-refund" ->
+                ok(
+                        json(
+                                "{'refundableAmount': 50, 'currencyCode': 'USD', 'supportsRefund': true, 'supportsPartialRefund': true}"));
+            case "POST /payments/N/refund" ->
+                ok(refunds.addObject().put("refundReason", body.path("reason").asString()));
+            default -> throw new AssertionError(request.line());
+        };
+    }
+
+    /** A repeat is a duplicate for as long as any quantity remains. */
+    private Reply create(Sale sale, JsonNode body) {
+        boolean fits = sale.lines.entrySet().stream()
+                .allMatch(line ->
+                        body.path("lineItems").path(lineId(line.getKey())).asInt(0)
+                                <= line.getValue() - fulfilled(sale, line.getKey()));
+        return !fits
+                ? Reply.empty(400)
+                : ok(ship(
+                                sale,
+                                body.path("trackingNumber").asString(""),
+                                body.path("lineItems")
+                                        .propertyStream()
+                                        .collect(Collectors.toMap(
+                                                Map.Entry::getKey,
+                                                line -> line.getValue().intValue())))
+                        .put("status", 0));
+    }
+
+    private static Reply move(ObjectNode shipment, int status) {
+        int step = status - shipment.path("status").intValue();
+        return step == 0 || step == 10
+                ? ok(shipment.put("status", status).put("delivered", status == 20))
+                : Reply.empty(404);
+    }
+
+    /** The invoice and its fulfillment summary in one. */
+    private static ObjectNode invoice(Sale sale) {
+        ObjectNode invoice = json("""
+                {'id': '%1$s', 'invoiceNumber': '%1$s', 'dateCreated': '%2$s', 'currencyCode': 'USD', 'paymentStatus': %3$d, 'isCancelled': %4$s,
+                 'shippingAddress': {'name': 'Ada Example', 'addressOne': '%5$s', 'townCity': 'Portland', 'countryCode': 'US'},
+                 'orders': [{'id': 'o%1$s', 'orderId': 'o%1$s', 'status': %6$d, 'deliveryMethod': 'Standard', 'fulfilmentProviderKey': %7$s, 'shipments': [],
+                   'lineItems': [{'id': 'wrap', 'sku': 'WRAP', 'quantity': 1, 'lineItemType': 'Addon'}]}]}""".formatted(
+                        sale.id,
+                        sale.created.toString().replace("Z", ""),
+                        !sale.paid ? 20 : sale.refunded.isEmpty() ? 30 : 40,
+                        sale.cancelled,
+                        sale.street,
+                        sale.held ? 80 : 20,
+                        sale.trait.equals("own provider") ? "'shipbob'" : null));
+        sale.lines.forEach((sku, quantity) -> invoice.withArray("/orders/0/lineItems")
+                .add(json(
+                        "{'id': '%s', 'sku': '%s', 'name': 'Thing', 'quantity': %3$d, 'orderedQuantity': %3$d, 'remainingQuantity': %4$d, 'amount': 8.50, 'lineItemType': 'Product'}"
+                                .formatted(
+                                        lineId(sku),
+                                        sku.replace("NO-SKU", ""),
+                                        quantity,
+                                        quantity - fulfilled(sale, sku)))));
+        sale.shipments.forEach(shipment -> invoice.withArray("/orders/0/shipments")
+                .add(shipment.deepCopy()
+                        .put("trackingNumber", shipment.path("number").asString())));
+        ArrayNode notes = invoice.putArray("notes");
+        sale.notes.forEach(note -> notes.addObject().put("text", note));
+        return invoice;
+    }
+
+    private static Reply ok(JsonNode body) {
+        return Reply.json(200, body);
+    }
+}

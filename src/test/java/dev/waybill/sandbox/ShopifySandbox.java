@@ -1,0 +1,211 @@
+package dev.waybill.sandbox;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Shopify's Admin API. Each order has one fulfillment order, whose lines come two to a page. */
+public final class ShopifySandbox extends ShopSandbox {
+    private final AccessTokens tokens;
+    private boolean throttling;
+
+    public ShopifySandbox(Clock clock) {
+        super(clock);
+        tokens = new AccessTokens(clock);
+    }
+
+    @Override
+    public String signatureHeader() {
+        return "X-Shopify-Hmac-Sha256";
+    }
+
+    @Override
+    public String webhookBody(String id) {
+        return "{\"id\": " + id + ", \"financial_status\": \"voided\"}";
+    }
+
+    @Override
+    public String creation(String id) {
+        return "\"fulfillmentOrderId\":\"gid://shopify/FulfillmentOrder/" + id;
+    }
+
+    public synchronized void throttleOnce() {
+        throttling = true;
+    }
+
+    @Override
+    Reply answer(Request request) {
+        JsonNode body = request.json();
+        if (request.line().equals("POST /admin/oauth/access_token")
+                && body.path("client_secret").asString("").equals(SECRET)) {
+            return Reply.json(
+                    200, Json.object().put("access_token", tokens.issue(86_399)).put("expires_in", 86_399));
+        } else if (!request.line().equals("POST /admin/api/2026-07/graphql.json")
+                || !tokens.accepts(request.header("x-shopify-access-token"))) {
+            return Reply.empty(401);
+        } else if (throttling) {
+            throttling = false;
+            return Reply.json(
+                    200,
+                    json(
+                            "{'errors': [{'message': 'Throttled', 'extensions': {'code': 'THROTTLED'}}], 'extensions': {'cost': {'requestedQueryCost': 500, 'throttleStatus': {'currentlyAvailable': 450, 'restoreRate': 100}}}}"));
+        }
+        return Reply.json(
+                200, Json.object().set("data", data(body.path("operationName").asString(), body.path("variables"))));
+    }
+
+    private JsonNode data(String operation, JsonNode given) {
+        String id = tail(given.path("id"));
+        return switch (operation) {
+            case "Changed" -> changed(Instant.parse(given.path("q").asString().split("'")[1]));
+            case "One" -> Json.object().set("order", sales.containsKey(id) ? order(sales.get(id)) : null);
+            case "MoreLines" ->
+                Json.object()
+                        .set(
+                                "fulfillmentOrder",
+                                part(sales.get(id), given.path("after").asInt()));
+            case "Locate" -> json("{'fulfillmentOrder': {'orderId': 'gid://shopify/Order/" + id + "'}}");
+            case "Ship" -> fulfil(given.path("fulfillment"));
+            case "Track" ->
+                shipment(id)
+                        .put(
+                                "number",
+                                given.at("/tracking/number")
+                                        .asString(given.at("/tracking/numbers")
+                                                .valueStream()
+                                                .map(JsonNode::asString)
+                                                .collect(joining(","))));
+            case "Event" ->
+                shipment(tail(given.at("/event/fulfillmentId")))
+                        .put("delivered", given.at("/event/status").asString().equals("DELIVERED"));
+            case "Tag" ->
+                Json.object()
+                        .put(
+                                "added",
+                                sales.get(id).notes.add(given.at("/tags/0").asString()));
+            case "Item" -> items(given.path("q").asString().split("\"")[1]);
+            case "Stock" -> {
+                JsonNode wanted = given.at("/input/quantities/0");
+                assertThat(wanted.has("changeFromQuantity") && given.has("key")).isTrue();
+                yield Json.object()
+                        .put(
+                                "was",
+                                stock.put(
+                                        tail(wanted.path("inventoryItemId")),
+                                        wanted.path("quantity").intValue()));
+            }
+            case "Scopes" ->
+                json(
+                        "{'currentAppInstallation': {'accessScopes': [{'handle': 'write_orders'}, {'handle': 'write_fulfillments'}, {'handle': 'write_assigned_fulfillment_orders'}, {'handle': 'write_shipping'}]}}");
+            case "Webhooks" ->
+                json("{'carrierServices': {'nodes': []}}")
+                        .set(
+                                "webhookSubscriptions",
+                                Json.object().set("nodes", Json.array().addAll(webhooks)));
+            case "Subscribe" -> Json.object().put("added", webhooks.add((ObjectNode) given));
+            case "OfferRates" -> Json.object();
+            default -> throw new AssertionError(operation);
+        };
+    }
+
+    private JsonNode changed(Instant after) {
+        return json("{'orders': {'pageInfo': {'hasNextPage': false}, 'nodes': [%s]}}"
+                .formatted(sales.values().stream()
+                        .filter(sale -> sale.updated.isAfter(after))
+                        .map(sale ->
+                                "{'id': 'gid://shopify/Order/%s', 'updatedAt': '%s'}".formatted(sale.id, sale.updated))
+                        .collect(joining(","))));
+    }
+
+    private JsonNode items(String sku) {
+        String item =
+                "{'id': 'gid://shopify/InventoryItem/%1$s', 'sku': '%1$s', 'tracked': true, 'inventoryLevels': {'nodes': [{'location': {'id': 'gid://shopify/Location/1'}, 'quantities': [{'quantity': %2$d}]}]}}";
+        return json("{'inventoryItems': {'nodes': [%s]}}"
+                .formatted(stock.containsKey(sku) ? item.formatted(sku, stock.get(sku)) : ""));
+    }
+
+    private JsonNode fulfil(JsonNode input) {
+        JsonNode part = input.at("/lineItemsByFulfillmentOrder/0");
+        Sale sale = sales.get(tail(part.path("fulfillmentOrderId")));
+        if (sale.held) {
+            return json(
+                    "{'fulfillmentCreate': {'fulfillment': null, 'userErrors': [{'message': 'The fulfillment order is on hold.'}]}}");
+        }
+        Map<String, Integer> units = part.path("fulfillmentOrderLineItems")
+                .valueStream()
+                .collect(Collectors.toMap(
+                        line -> line.path("id").asString().replace("gid://shopify/FulfillmentOrderLineItem/9", ""),
+                        line -> line.path("quantity").intValue()));
+        return json("{'fulfillmentCreate': {'userErrors': [], 'fulfillment': {'id': 'gid://shopify/Fulfillment/%s'}}}"
+                .formatted(ship(sale, input.at("/trackingInfo/number").asString(""), units)
+                        .path("id")
+                        .asString()));
+    }
+
+    private static ObjectNode order(Sale sale) {
+        ObjectNode order = json("""
+                {'name': '%s', 'createdAt': '%s', 'cancelledAt': %s, 'test': %s, 'displayFinancialStatus': '%s', 'currencyCode': 'USD', 'note': 'Side door',
+                 'shippingAddress': {'name': 'Bo Example', 'address1': '%s', 'city': 'Austin', 'countryCodeV2': 'US'}, 'fulfillments': [],
+                 'refunds': [%s], 'fulfillmentOrders': {'pageInfo': {'hasNextPage': false}, 'nodes': []}}""".formatted(
+                sale.id,
+                sale.created,
+                sale.cancelled ? "'2026-12-21T00:00:00Z'" : null,
+                sale.trait.equals("test"),
+                sale.paid ? "PAID" : "PENDING",
+                sale.street,
+                sale.refunded.isEmpty() ? "" : "{'id': 'r', 'totalRefundedSet': {'shopMoney': {'amount': '8.5'}}}"));
+        if (!sale.trait.equals("unrouted")) {
+            order.withArray("/fulfillmentOrders/nodes").add(part(sale, 0));
+        }
+        sale.shipments.forEach(shipment -> order.withArray("fulfillments")
+                .add(json(
+                        "{'id': 'gid://shopify/Fulfillment/%s', 'status': 'SUCCESS', 'deliveredAt': %s, 'location': {'id': 'L'}, 'trackingInfo': [%s]}"
+                                .formatted(
+                                        shipment.path("id").asString(),
+                                        shipment.path("delivered").asBoolean(false) ? "'2026-12-21T00:00:00Z'" : null,
+                                        Arrays.stream(shipment.path("number")
+                                                        .asString()
+                                                        .split(","))
+                                                .map(number -> "{'number': '" + number + "'}")
+                                                .collect(joining(","))))));
+        return order;
+    }
+
+    private static ObjectNode part(Sale sale, int from) {
+        String lines = sale.lines.entrySet().stream()
+                .skip(from)
+                .limit(2)
+                .map(line -> {
+                    String sku = line.getKey();
+                    int current = line.getValue() - sale.refunded.getOrDefault(sku, 0);
+                    return "{'id': 'gid://shopify/FulfillmentOrderLineItem/9%1$s', 'sku': '%2$s', 'remainingQuantity': %3$d, 'requiresShipping': %4$s, 'lineItem': {'id': 'gid://shopify/LineItem/%1$s', 'name': 'Thing', 'currentQuantity': %5$d}}"
+                            .formatted(
+                                    lineId(sku),
+                                    sku.replace("NO-SKU", ""),
+                                    Math.max(0, current - fulfilled(sale, sku)),
+                                    !sku.equals("E-BOOK"),
+                                    current);
+                })
+                .collect(joining(","));
+        return json("""
+                {'id': 'gid://shopify/FulfillmentOrder/%s', 'status': '%s', 'fulfillmentHolds': [{'reason': 'HIGH_RISK_OF_FRAUD'}], 'assignedLocation': {'location': {'id': 'L'}},
+                 'deliveryMethod': {'methodType': '%s', 'serviceCode': 'dyn:fedex:FEDEX_GROUND'}, 'lineItems': {'pageInfo': {'hasNextPage': %s, 'endCursor': '%d'}, 'nodes': [%s]}}""".formatted(
+                        sale.id,
+                        sale.held ? "ON_HOLD" : "OPEN",
+                        sale.trait.equals("pickup") ? "PICK_UP" : "SHIPPING",
+                        from + 2 < sale.lines.size(),
+                        from + 2,
+                        lines));
+    }
+
+    private static String tail(JsonNode gid) {
+        return gid.asString("").replaceAll(".*/", "");
+    }
+}

@@ -1,0 +1,206 @@
+package dev.waybill.sandbox;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** WooCommerce, with Order Fulfillments and the Shipment Tracking extension. It checks no quantities. */
+public final class WooSandbox extends ShopSandbox {
+    private static final Pattern ORDER =
+            Pattern.compile("(\\w+) /wp-json/wc(?:-shipment-tracking)?/v3/orders/(\\d+)/?([a-z-]*)/?(\\d*)");
+    private static final String API = "/wp-json/wc/v3";
+
+    public WooSandbox(Clock clock) {
+        super(clock);
+    }
+
+    @Override
+    public String signatureHeader() {
+        return "X-WC-Webhook-Signature";
+    }
+
+    @Override
+    public synchronized String webhookBody(String id) {
+        return order(sales.get(id)).toString();
+    }
+
+    @Override
+    public String creation(String id) {
+        return "POST " + API + "/orders/" + id + "/fulfillments";
+    }
+
+    @Override
+    Reply answer(Request request) {
+        if (!request.header("authorization").equals("Basic Y2tfMTpjc18x")) {
+            return Reply.empty(401);
+        }
+        Matcher order = ORDER.matcher(request.line());
+        if (order.matches()) {
+            return sales.containsKey(order.group(2))
+                    ? Reply.json(
+                            200,
+                            below(
+                                    sales.get(order.group(2)),
+                                    order.group(1) + " " + order.group(3),
+                                    order.group(4),
+                                    request.json()))
+                    : Reply.empty(404);
+        }
+        String id = request.path().replaceAll(".*/", "");
+        Map<String, String> query = request.parameters();
+        return Reply.json(
+                200,
+                switch (request.line().replace(API, "").replaceAll("\\d+", "N")) {
+                    case "GET /orders" -> list(query);
+                    case "GET /products/N", "GET /products/N/variations/N" ->
+                        json("{'id': %s, 'sku': '%s', 'virtual': %s}"
+                                .formatted(id, id.equals("7") ? "PARENT" : "", id.equals(lineId("E-BOOK"))));
+                    case "GET /products" ->
+                        Json.array()
+                                .addAll(stock.keySet().stream()
+                                        .filter(query.get("sku")::equals)
+                                        .map(sku -> json("{'id': %s, 'sku': '%s', 'type': 'variation', 'parent_id': 7}"
+                                                .formatted(lineId(sku), sku)))
+                                        .toList());
+                    case "PUT /products/N/variations/N" -> {
+                        stock.replaceAll((sku, units) -> lineId(sku).equals(id)
+                                ? request.json().path("stock_quantity").intValue()
+                                : units);
+                        yield Json.object();
+                    }
+                    case "POST /products/batch" -> Json.object();
+                    case "GET /webhooks" -> Json.array().addAll(webhooks);
+                    case "POST /webhooks" -> {
+                        webhooks.add(((ObjectNode) request.json()).put("id", webhooks.size()));
+                        yield Json.object();
+                    }
+                    case "PUT /webhooks/N" -> webhooks.get(Integer.parseInt(id)).setAll((ObjectNode) request.json());
+                    default -> throw new AssertionError(request.line());
+                });
+    }
+
+    /** A time with a zone does not parse here; the real store would shift it. */
+    private JsonNode list(Map<String, String> query) {
+        Instant after = LocalDateTime.parse(query.getOrDefault("modified_after", "2000-01-01T00:00:00"))
+                .toInstant(ZoneOffset.UTC);
+        int size = Integer.parseInt(query.get("per_page"));
+        return Json.array()
+                .addAll(sales.values().stream()
+                        .filter(sale -> sale.updated.isAfter(after))
+                        .sorted(Comparator.comparing(sale -> sale.updated))
+                        .skip((Long.parseLong(query.getOrDefault("page", "1")) - 1) * size)
+                        .limit(size)
+                        .map(WooSandbox::order)
+                        .toList());
+    }
+
+    private JsonNode below(Sale sale, String what, String id, JsonNode body) {
+        return switch (what) {
+            case "GET " -> order(sale);
+            case "PUT " -> {
+                sale.completed = body.path("status").asString().equals("completed");
+                yield order(sale);
+            }
+            case "GET refunds" ->
+                Json.array()
+                        .addAll(sale.refunded.entrySet().stream()
+                                .map(line -> json(
+                                        "{'line_items': [{'quantity': -%d, 'meta_data': [{'key': '_refunded_item_id', 'value': '%s'}]}]}"
+                                                .formatted(line.getValue(), lineId(line.getKey()))))
+                                .toList());
+            case "GET notes" ->
+                Json.array()
+                        .addAll(IntStream.range(0, sale.notes.size())
+                                .mapToObj(at -> Json.object().put("id", at).put("note", sale.notes.get(at)))
+                                .toList());
+            case "POST notes" -> {
+                sale.notes.add(body.path("note").asString());
+                sale.shipments.forEach(shipment -> shipment.put(
+                        "delivered",
+                        sale.notes.stream()
+                                .anyMatch(note ->
+                                        note.endsWith(shipment.path("number").asString() + " was delivered"))));
+                yield Json.object()
+                        .put("id", sale.notes.size() - 1)
+                        .put("note", body.path("note").asString());
+            }
+            case "GET fulfillments", "GET shipment-trackings" ->
+                Json.array()
+                        .addAll(sale.shipments.stream()
+                                .map(WooSandbox::recorded)
+                                .toList());
+            case "POST fulfillments" ->
+                recorded(ship(
+                        sale,
+                        meta(body, "_tracking_number").asString(""),
+                        meta(body, "_items")
+                                .valueStream()
+                                .collect(Collectors.toMap(
+                                        item -> "" + item.path("item_id").longValue(),
+                                        item -> item.path("qty").intValue()))));
+            case "PUT fulfillments" ->
+                shipment(id).put("number", meta(body, "_tracking_number").asString());
+            case "POST shipment-trackings" ->
+                recorded(ship(sale, body.path("tracking_number").asString(), Map.of()));
+            default -> throw new AssertionError(what);
+        };
+    }
+
+    private static JsonNode meta(JsonNode body, String key) {
+        return body.path("meta_data")
+                .valueStream()
+                .filter(entry -> entry.path("key").asString().equals(key))
+                .findFirst()
+                .orElse(Json.object())
+                .path("value");
+    }
+
+    private static ObjectNode recorded(JsonNode shipment) {
+        String items = shipment.path("lines")
+                .propertyStream()
+                .map(line -> "{'item_id': %s, 'qty': %s}".formatted(line.getKey(), line.getValue()))
+                .collect(joining(","));
+        return json(
+                "{'id': %1$s, 'tracking_id': '%1$s', 'tracking_number': '%2$s', 'is_fulfilled': true, 'meta_data': [{'key': '_tracking_number', 'value': '%2$s'}, {'key': '_items', 'value': [%3$s]}]}"
+                        .formatted(
+                                shipment.path("id").asString(),
+                                shipment.path("number").asString(),
+                                items));
+    }
+
+    private static ObjectNode order(Sale sale) {
+        String status = sale.cancelled
+                ? "cancelled"
+                : sale.completed ? "completed" : !sale.paid ? "pending" : sale.held ? "on-hold" : "processing";
+        ObjectNode order = json("""
+                {'id': %1$s, 'number': '%1$s', 'status': '%2$s', 'currency': 'USD', 'date_created_gmt': '%3$s', 'date_modified_gmt': '%4$s',
+                 'date_paid_gmt': %5$s, 'payment_method': 'stripe', 'billing': {'email': 'cy@example.com'},
+                 'shipping': {'first_name': 'Cy', 'last_name': 'Example', 'address_1': '%6$s', 'city': 'Portland', 'country': 'US'},
+                 'shipping_lines': [{'method_id': '%7$s', 'method_title': 'Standard'}], 'refunds': [%8$s]}""".formatted(
+                        sale.id,
+                        status,
+                        sale.created.toString().replace("Z", ""),
+                        sale.updated.toString().replace("Z", ""),
+                        sale.held ? "'2026-01-01T00:00:00'" : null,
+                        sale.street,
+                        sale.trait.equals("pickup") ? "local_pickup" : "flat_rate",
+                        sale.refunded.isEmpty() ? "" : "{'id': 9, 'total': '-8.50'}"));
+        ArrayNode lines = order.putArray("line_items");
+        sale.lines.forEach((sku, quantity) -> lines.add(json(
+                "{'id': %1$s, 'name': 'Thing', 'product_id': 7, 'variation_id': %1$s, 'quantity': %2$d, 'sku': '%3$s', 'price': 8.5}"
+                        .formatted(lineId(sku), quantity, sku.equals("NO-SKU") ? "PARENT" : sku))));
+        return order;
+    }
+}
