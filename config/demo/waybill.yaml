@@ -5,6 +5,8 @@ waybill:
   data-dir: ${DATA_DIR}
   api-keys:
     - {name: staff, key: demo, scope: admin}
+  users:
+    - {name: demo, password-hash: "${PASSWORD_HASH}", role: admin}
   retry: {delays: [1s, 2s, 4s]}
   stores:
     shop: {type: webhook, url: "${STORE_URL}", secret: "${STORE_SECRET}"}

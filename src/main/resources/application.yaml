@@ -1,6 +1,7 @@
 server:
   address: 127.0.0.1
   port: 8080
+  servlet.session: {timeout: 8h, tracking-modes: cookie, cookie: {name: waybill, same-site: lax}}
 spring:
   application.name: waybill
   main: {banner-mode: "off", log-startup-info: false}
@@ -13,6 +14,14 @@ spring:
   autoconfigure.exclude:
     - org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration
     - org.springframework.boot.flyway.autoconfigure.FlywayAutoConfiguration
+management:
+  endpoints.web.exposure.include: health,prometheus
+  endpoint.health:
+    probes.enabled: true
+    group.readiness.include: readinessState,database
+  metrics.distribution.slo.waybill.paid.to.submitted: 1s,10s,1m,5m,30m,2h
+  # Timing every request costs more than it tells: Waybill's own figures say how orders are doing.
+  observations.enable.all: false
 camel:
   main:
     name: waybill

@@ -4,7 +4,6 @@ CREATE TABLE orders (
     store       TEXT   NOT NULL,
     order_id    TEXT   NOT NULL,
     status      TEXT   NOT NULL,
-    search      TEXT   NOT NULL,
     state       TEXT   NOT NULL,
     created_at  BIGINT NOT NULL,
     -- Set while the order is finished and still holds personal data.
@@ -13,6 +12,15 @@ CREATE TABLE orders (
 );
 CREATE INDEX orders_by_status ON orders (status, id);
 CREATE INDEX orders_finished ON orders (finished_at) WHERE finished_at IS NOT NULL;
+
+CREATE INDEX orders_by_store ON orders (store, id);
+
+-- What an order can be searched by, in lower case.
+CREATE TABLE order_terms (
+    term      TEXT ${bytewise} NOT NULL,
+    order_row BIGINT NOT NULL,
+    PRIMARY KEY (term, order_row)
+)${keyOnly};
 
 CREATE TABLE fulfilments (
     id                 TEXT    PRIMARY KEY,

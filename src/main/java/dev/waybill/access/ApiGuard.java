@@ -4,11 +4,9 @@ import dev.waybill.api.ApiException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Optional;
-import java.util.Set;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
-import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
@@ -39,7 +37,7 @@ class ApiGuard implements HandlerInterceptor, WebMvcConfigurer {
                     return new ApiException(
                             HttpStatus.UNAUTHORIZED, "Send a valid API key as 'Authorization: Bearer <key>'.");
                 });
-        Scope needed = scopeFor(request, handler);
+        Scope needed = Scope.neededFor(request, handler);
         if (!key.scope().includes(needed)) {
             throw new ApiException(
                     HttpStatus.FORBIDDEN,
@@ -52,13 +50,5 @@ class ApiGuard implements HandlerInterceptor, WebMvcConfigurer {
         }
         request.setAttribute(ApiKeys.CALLER, key.name());
         return true;
-    }
-
-    private static Scope scopeFor(HttpServletRequest request, Object handler) {
-        Needs needs = handler instanceof HandlerMethod method ? method.getMethodAnnotation(Needs.class) : null;
-        if (needs != null) {
-            return needs.value();
-        }
-        return Set.of("GET", "HEAD").contains(request.getMethod()) ? Scope.READ : Scope.WRITE;
     }
 }

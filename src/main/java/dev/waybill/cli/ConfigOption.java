@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.waybill.config.ConfigFile;
 import dev.waybill.service.Service;
+import dev.waybill.storage.StorageSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,14 @@ public final class ConfigOption {
 
     public ConfigFile read() {
         return ConfigFile.read(requireNonNull(file));
+    }
+
+    /** Reads no other key, so that a backup needs no partner's secret in its environment. */
+    StorageSettings storage() {
+        ConfigFile configuration = read();
+        StorageSettings storage = StorageSettings.read(configuration.waybill());
+        configuration.verifyWhatWasRead();
+        return storage;
     }
 
     /** Runs the action on a {@link Service#rehearse rehearsal}, and returns its exit status. */

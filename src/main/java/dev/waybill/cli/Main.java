@@ -8,7 +8,14 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "waybill",
         description = "Fulfilment routes on Apache Camel.",
-        synopsisSubcommandLabel = "COMMAND")
+        synopsisSubcommandLabel = "COMMAND",
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {
+            "0:Done",
+            "1:Refused, not found, or a check failed",
+            "2:Wrong usage or configuration",
+            "3:The service cannot be reached"
+        })
 public final class Main {
     @CommandLine.Option(
             names = {"-h", "--help"},
@@ -29,11 +36,11 @@ public final class Main {
         CommandLine waybill = new CommandLine(new Main());
         ServiceLoader.load(Subcommand.class).forEach(waybill::addSubcommand);
         return waybill.setExecutionExceptionHandler((thrown, command, parsed) -> {
-            if (!(thrown instanceof ConfigurationException)) {
+            if (!(thrown instanceof ConfigurationException || thrown instanceof CommandFailed)) {
                 throw thrown;
             }
             command.getErr().println(thrown.getMessage());
-            return CommandLine.ExitCode.USAGE;
+            return thrown instanceof CommandFailed failed ? failed.status : CommandLine.ExitCode.USAGE;
         });
     }
 }

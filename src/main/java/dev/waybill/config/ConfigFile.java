@@ -9,8 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.springframework.boot.env.YamlPropertySourceLoader;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.PropertySource;
@@ -84,9 +86,24 @@ public final class ConfigFile {
         return waybill;
     }
 
+    /** What was read below a path such as {@code waybill.stores.shop}, each key once. */
+    public List<Field> fields(String path) {
+        return List.copyOf(root.fields(path)
+                .collect(Collectors.toMap(
+                        Field::path,
+                        field -> field,
+                        (first, again) -> first.usual() == null ? again : first,
+                        LinkedHashMap::new))
+                .values());
+    }
+
     /** Call once every package has read its keys: reports all faults and unknown keys together. */
     public void verify() {
         root.findUnknownKeys();
+        verifyWhatWasRead();
+    }
+
+    public void verifyWhatWasRead() {
         if (!faults.isEmpty()) {
             throw new ConfigurationException(faults);
         }

@@ -1,7 +1,7 @@
 package dev.waybill.config;
 
 /** A password, token or key. It prints as stars, so a settings record is safe in a log. */
-public record Secret(String reveal) {
+public record Secret(String reveal) implements Field.Confidential {
     @Override
     public String toString() {
         return "****";

@@ -1,6 +1,7 @@
 package dev.waybill.config;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -37,6 +39,7 @@ public final class Section {
     private final Map<String, Node> entries = new LinkedHashMap<>();
     private final Map<String, Node> defaults = new HashMap<>();
     private final Set<String> asked = new TreeSet<>();
+    private final Map<String, Field> fields = new LinkedHashMap<>();
     private final List<Section> children = new ArrayList<>();
 
     Section(String path, @Nullable Node node, UnaryOperator<String> placeholders, List<String> faults) {
@@ -57,6 +60,7 @@ public final class Section {
 
     public <T> T required(String key, Format<T> format) {
         T value = optional(key, format);
+        describe(key, format, true, null);
         if (value == null) {
             fault(key, "is missing; expected " + format.expected());
             return format.standIn();
@@ -65,17 +69,21 @@ public final class Section {
     }
 
     public <T> T optional(String key, Format<T> format, T otherwise) {
-        return requireNonNullElse(optional(key, format), otherwise);
+        T value = requireNonNullElse(optional(key, format), otherwise);
+        describe(key, format, false, otherwise);
+        return value;
     }
 
     /** Null when the key is absent or empty. */
     public <T> @Nullable T optional(String key, Format<T> format) {
+        describe(key, format, false, null);
         Node node = node(key);
         return node == null ? null : read(key, node, format);
     }
 
     /** A list, or a single value standing for a list of one. */
     public <T> List<T> list(String key, Format<T> format) {
+        describe(key, new Format<>(format.expected() + ", or a list", format.parser(), format.standIn()), false, null);
         return items(key).stream()
                 .map(item -> read(key, item, format))
                 .filter(Objects::nonNull)
@@ -84,6 +92,9 @@ public final class Section {
 
     /** A mapping whose keys are the user's own words, in the order written. */
     public Map<String, String> texts(String key) {
+        if (!has(key)) {
+            describe(key, new Format<>("names with values", text -> text, ""), false, null);
+        }
         Section section = section(key);
         Map<String, String> texts = new LinkedHashMap<>();
         section.entries.keySet().forEach(name -> texts.put(name, section.optional(name, Format.TEXT, "")));
@@ -157,6 +168,25 @@ public final class Section {
             asked.addAll(entries.keySet());
         }
         return kind;
+    }
+
+    /** Every key that has been read at or below this path. */
+    Stream<Field> fields(String below) {
+        return Stream.concat(fields.values().stream(), children.stream().flatMap(child -> child.fields(below)))
+                .filter(field -> field.path().startsWith(below + "."));
+    }
+
+    private void describe(String key, Format<?> format, boolean required, @Nullable Object otherwise) {
+        String usual = defaults.containsKey(key) ? written(defaults.get(key)) : Field.write(otherwise);
+        fields.put(key, Field.of(pathOf(key), format, required && usual == null, usual, written(entries.get(key))));
+    }
+
+    /** With its placeholders as they stand, since the environment is where secrets are kept. */
+    private static @Nullable String written(@Nullable Node node) {
+        if (node instanceof SequenceNode sequence) {
+            return sequence.getValue().stream().map(Section::written).collect(joining(", "));
+        }
+        return node instanceof ScalarNode scalar && !node.getTag().equals(Tag.NULL) ? scalar.getValue() : null;
     }
 
     void findUnknownKeys() {

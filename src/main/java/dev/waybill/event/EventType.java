@@ -43,6 +43,7 @@ public enum EventType {
     DEAD_LETTER_OPENED("dead_letter.opened"),
     DEAD_LETTER_REPLAYED("dead_letter.replayed"),
     DEAD_LETTER_RESOLVED("dead_letter.resolved"),
+    STAFF_ACTED("staff.acted"),
     PARTNER_PAUSED("partner.paused"),
     PARTNER_RESUMED("partner.resumed");
 

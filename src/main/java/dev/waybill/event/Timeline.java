@@ -59,7 +59,7 @@ public class Timeline {
     }
 
     /** Everything, newest first. */
-    Page<Entry> list(@Nullable String type, Page.Request request) {
+    public Page<Entry> list(@Nullable String type, Page.Request request) {
         return request.page(
                 database.sql("SELECT * FROM events WHERE id < :before" + (type == null ? "" : " AND type = :type")
                                 + " ORDER BY id DESC LIMIT :rows")

@@ -2,6 +2,7 @@ package dev.waybill.order;
 
 import dev.waybill.event.Timeline;
 import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.CallLog;
 import dev.waybill.outbox.DeadLetters;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
@@ -24,6 +25,7 @@ public class CleanUp {
     private final Dockets dockets;
     private final Timeline timeline;
     private final DeadLetters deadLetters;
+    private final CallLog calls;
     private final Outbox outbox;
     private final Clock clock;
 
@@ -34,6 +36,7 @@ public class CleanUp {
             Dockets dockets,
             Timeline timeline,
             DeadLetters deadLetters,
+            CallLog calls,
             Outbox outbox,
             Clock clock) {
         this.retention = retention;
@@ -42,6 +45,7 @@ public class CleanUp {
         this.dockets = dockets;
         this.timeline = timeline;
         this.deadLetters = deadLetters;
+        this.calls = calls;
         this.outbox = outbox;
         this.clock = clock;
     }
@@ -63,6 +67,7 @@ public class CleanUp {
             if (docket.status().isFinished() && !docket.isErased()) {
                 timeline.eraseTexts(order);
                 deadLetters.eraseTexts(order);
+                calls.erase(order);
                 docket.erasePersonalData();
             }
         }));

@@ -61,6 +61,9 @@ final class Docket {
     @Nullable
     Instant reviewAt;
 
+    @Nullable
+    Instant paidAt;
+
     /** The number of the last event sent to the store. */
     int sequence;
 

@@ -1,14 +1,19 @@
 package dev.waybill.order;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.waybill.api.ApiException;
 import dev.waybill.event.Event;
+import dev.waybill.event.EventType;
 import dev.waybill.event.Timeline;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.provider.Providers;
 import dev.waybill.storage.Database;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +34,9 @@ class Dockets {
             List<FulfilmentView> views,
             Map<String, Need> needs,
             Set<OrderTable.Listing> listings,
+            Set<String> terms,
             Set<Demand.Units> demand) {
-        static final Before NOTHING = new Before(null, List.of(), Map.of(), Set.of(), Set.of());
+        static final Before NOTHING = new Before(null, List.of(), Map.of(), Set.of(), Set.of(), Set.of());
     }
 
     private final Database database;
@@ -40,6 +46,7 @@ class Dockets {
     private final Outbox outbox;
     private final Timeline timeline;
     private final ApplicationEventPublisher listeners;
+    private final MeterRegistry meters;
     private final Clock clock;
 
     Dockets(
@@ -50,7 +57,9 @@ class Dockets {
             Outbox outbox,
             Timeline timeline,
             ApplicationEventPublisher listeners,
+            MeterRegistry meters,
             Clock clock) {
+        this.meters = meters;
         this.listeners = listeners;
         this.database = database;
         this.table = table;
@@ -119,6 +128,7 @@ class Dockets {
                 StoreViews.of(docket),
                 Need.of(docket),
                 OrderTable.listings(docket),
+                OrderSearch.terms(docket),
                 Demand.of(docket).units());
         change.accept(docket);
         commit(docket, before);
@@ -129,8 +139,16 @@ class Dockets {
         Instant now = clock.instant();
         planner.plan(docket, now);
         List<Event> events = News.since(before.views, docket, providers, now);
-        table.save(docket, before.stored, before.listings, now);
+        table.save(docket, before.stored, before.listings, before.terms, now);
         events.forEach(timeline::record);
+        Instant paidAt = docket.paidAt;
+        events.stream()
+                .filter(event -> event.type() == EventType.FULFILMENT_SUBMITTED && paidAt != null)
+                .forEach(event -> database.afterCommit(() -> meters.timer(
+                                "waybill.paid.to.submitted",
+                                "partner",
+                                requireNonNull(event.lane()).name())
+                        .record(Duration.between(paidAt, now))));
         Need.apply(before.needs, Need.of(docket), outbox, now);
         Demand demand = Demand.of(docket);
         if (!demand.units().equals(before.demand)) {

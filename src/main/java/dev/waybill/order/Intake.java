@@ -73,6 +73,9 @@ public class Intake {
                     if (docket.holds.holdByStore(incoming.storeHold)) {
                         docket.remark(EventType.ORDER_HELD, requireNonNull(incoming.storeHold));
                     }
+                    if (docket.paidAt == null && docket.placed().paid()) {
+                        docket.paidAt = clock.instant();
+                    }
                     if (window != null && docket.placed().paid()) {
                         docket.holds.openWindow(clock.instant().plus(window));
                     }

@@ -1,10 +1,10 @@
 package dev.waybill.order;
 
-import dev.waybill.api.ApiException;
 import dev.waybill.api.Bodies;
 import dev.waybill.api.Page;
-import dev.waybill.json.Worded;
 import dev.waybill.order.OrderQueries.OrderView;
+import dev.waybill.outbox.CallLog;
+import dev.waybill.outbox.LoggedCall;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.partner.Calls;
 import jakarta.servlet.http.HttpServletRequest;
@@ -26,8 +26,12 @@ class OrderApi {
 
     private final Calls routes;
     private final OrderQueries orders;
+    private final OrderSearch search;
+    private final CallLog calls;
 
-    OrderApi(Calls routes, OrderQueries orders) {
+    OrderApi(Calls routes, OrderQueries orders, OrderSearch search, CallLog calls) {
+        this.search = search;
+        this.calls = calls;
         this.routes = routes;
         this.orders = orders;
     }
@@ -47,17 +51,19 @@ class OrderApi {
         return orders.get(new OrderRef(store, id));
     }
 
+    @GetMapping(ORDER + "/calls")
+    Page<LoggedCall> calls(@PathVariable String store, @PathVariable String id) {
+        return new Page<>(calls.of(new OrderRef(store, id)), null);
+    }
+
     @GetMapping("/orders")
-    Page<OrderQueries.Summary> search(
+    Page<OrderSearch.Summary> search(
             @RequestParam(defaultValue = "") String status,
             @RequestParam(defaultValue = "") String q,
+            @RequestParam(defaultValue = "") String store,
+            @RequestParam(defaultValue = "") String provider,
             @RequestParam @Nullable Long cursor,
             @RequestParam @Nullable Integer limit) {
-        Status wanted = status.isEmpty()
-                ? null
-                : Worded.parse(Status.class, status)
-                        .orElseThrow(
-                                () -> ApiException.badField("status", "must be one of " + Worded.all(Status.class)));
-        return orders.search(wanted, q.isBlank() ? null : q, Page.Request.of(cursor, limit));
+        return search.find(new OrderSearch.Query(q, true, status, store, provider), Page.Request.of(cursor, limit));
     }
 }

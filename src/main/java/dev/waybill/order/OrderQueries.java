@@ -1,6 +1,5 @@
 package dev.waybill.order;
 
-import dev.waybill.api.Page;
 import dev.waybill.event.Timeline;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
@@ -8,7 +7,6 @@ import dev.waybill.shipment.Item;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Orders as the API shows them. */
@@ -25,8 +23,6 @@ public class OrderQueries {
             List<Item> unroutable,
             List<Outbox.Pending> pending,
             List<Timeline.Entry> timeline) {}
-
-    record Summary(String id, String store, String number, Status status, Instant receivedAt) {}
 
     private final Dockets dockets;
     private final OrderTable table;
@@ -60,18 +56,5 @@ public class OrderQueries {
 
     public Instant receivedAt(OrderRef ref) {
         return table.receivedAt(ref);
-    }
-
-    Page<Summary> search(@Nullable Status status, @Nullable String words, Page.Request request) {
-        return request.page(table.search(status, words, request), row -> Long.toString(row.id()))
-                .map(row -> {
-                    Docket docket = row.docket();
-                    return new Summary(
-                            docket.ref.id(),
-                            docket.ref.store(),
-                            docket.placed().number(),
-                            docket.status(),
-                            row.createdAt());
-                });
     }
 }

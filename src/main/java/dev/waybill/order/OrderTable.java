@@ -1,25 +1,18 @@
 package dev.waybill.order;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
-import dev.waybill.api.Page;
 import dev.waybill.json.Json;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
-import dev.waybill.text.Text;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -28,8 +21,6 @@ import org.springframework.stereotype.Component;
 class OrderTable {
     /** A fulfilment that its provider may have: enough to match the provider's news to it, and to poll for it. */
     record Listing(String id, String provider, @Nullable String providerReference, boolean open) {}
-
-    record Row(long id, Docket docket, Instant createdAt) {}
 
     private final Database database;
 
@@ -65,26 +56,45 @@ class OrderTable {
     }
 
     /** @param stored what was read, or null for a new order */
-    void save(Docket docket, @Nullable String stored, Set<Listing> listed, Instant now) {
+    void save(Docket docket, @Nullable String stored, Set<Listing> listed, Set<String> indexed, Instant now) {
         String state = Json.write(docket);
         if (state.equals(stored)) {
             return;
         }
         Status status = docket.status();
-        database.sql(stored == null ? """
-                        INSERT INTO orders (store, order_id, status, search, state, created_at, finished_at)
-                        VALUES (:store, :id, :status, :search, :state, :now, CASE WHEN :finished THEN :now END)""" : """
-                        UPDATE orders SET status = :status, search = :search, state = :state,
-                            finished_at = CASE WHEN :finished THEN coalesce(finished_at, :now) END
-                        WHERE store = :store AND order_id = :id""")
-                .param("store", docket.ref.store())
-                .param("id", docket.ref.id())
-                .param("status", status.word())
-                .param("search", searchText(docket))
-                .param("state", state)
-                .param("now", now.toEpochMilli())
-                .param("finished", status.isFinished() && !docket.isErased())
-                .update();
+        Long finishedAt = status.isFinished() && !docket.isErased() ? Long.valueOf(now.toEpochMilli()) : null;
+        OrderRef ref = docket.ref;
+        long id = (stored == null
+                        ? database.sql(
+                                "INSERT INTO orders (store, order_id, status, state, created_at, finished_at) VALUES (?, ?, ?, ?, ?, ?) RETURNING id",
+                                ref.store(),
+                                ref.id(),
+                                status.word(),
+                                state,
+                                now.toEpochMilli(),
+                                finishedAt)
+                        : database.sql(
+                                "UPDATE orders SET status = ?, state = ?, finished_at = CASE WHEN ? THEN coalesce(finished_at, ?) END WHERE store = ? AND order_id = ? RETURNING id",
+                                status.word(),
+                                state,
+                                finishedAt != null,
+                                now.toEpochMilli(),
+                                ref.store(),
+                                ref.id()))
+                .query(Long.class)
+                .single();
+        Set<String> terms = OrderSearch.terms(docket);
+        indexed.stream()
+                .filter(term -> !terms.contains(term))
+                .forEach(term -> database.sql("DELETE FROM order_terms WHERE term = ? AND order_row = ?", term, id)
+                        .update());
+        terms.stream()
+                .filter(term -> !indexed.contains(term))
+                .forEach(term -> database.sql(
+                                "INSERT INTO order_terms (term, order_row) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                                term,
+                                id)
+                        .update());
         listings(docket).stream()
                 .filter(listing -> !listed.contains(listing))
                 .forEach(listing -> list(docket, listing));
@@ -154,21 +164,6 @@ class OrderTable {
                 .list();
     }
 
-    /** Newest first. */
-    List<Row> search(@Nullable Status status, @Nullable String words, Page.Request request) {
-        return database.sql("SELECT id, state, created_at FROM orders WHERE id < :before"
-                        + (status == null ? "" : " AND status = :status")
-                        + (words == null ? "" : " AND search LIKE :pattern ESCAPE '!'")
-                        + " ORDER BY id DESC LIMIT :rows")
-                .param("before", requireNonNullElse(request.cursor(), Long.MAX_VALUE))
-                .param("status", status == null ? null : status.word())
-                .param("pattern", words == null ? null : "%" + searchable(words).replaceAll("[!%_]", "!$0") + "%")
-                .param("rows", request.rowsToRead())
-                .query((row, n) ->
-                        new Row(row.getLong("id"), parse(row.getString("state")), Columns.instant(row, "created_at")))
-                .list();
-    }
-
     /** Those with unfinished work are passed over: someone may still need the address. */
     List<OrderRef> finishedBefore(Instant time, int most) {
         return database.sql("""
@@ -176,24 +171,5 @@ class OrderTable {
                         AND NOT EXISTS (SELECT 1 FROM work w WHERE w.store = o.store AND w.order_id = o.order_id) LIMIT ?""", time.toEpochMilli(), most)
                 .query((row, n) -> requireNonNull(OrderRef.from(row)))
                 .list();
-    }
-
-    private static String searchText(Docket docket) {
-        Order order = docket.placed();
-        Stream<String> parcels = docket.fulfilments.stream()
-                .flatMap(fulfilment -> fulfilment.progress().shipments().stream())
-                .flatMap(shipment -> shipment.number().stream());
-        return Stream.of(
-                        Stream.of(docket.ref.id(), order.number(), order.email()),
-                        order.lines().stream().map(Line::sku),
-                        parcels)
-                .flatMap(terms -> terms)
-                .filter(Objects::nonNull)
-                .map(OrderTable::searchable)
-                .collect(joining("\n"));
-    }
-
-    private static String searchable(String text) {
-        return Text.oneLine(text, 400).toLowerCase(Locale.ROOT);
     }
 }

@@ -5,15 +5,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An order as its store's connector needs to know it.
+ * An order as its store's connector and the console need to know it.
  *
+ * @param address with any correction that staff have made
  * @param fulfilments in the store's lines
  * @param unfulfillable the store's lines that nobody is going to ship, and that are known not to have been sent
  */
 public record Standing(
         Order placed,
+        @Nullable Address address,
         Status status,
         boolean cancelled,
         boolean erased,
@@ -46,6 +49,7 @@ public record Standing(
                 .toList();
         return new Standing(
                 docket.placed(),
+                docket.order().shippingAddress(),
                 docket.status(),
                 docket.cancelledBecause != null,
                 docket.isErased(),

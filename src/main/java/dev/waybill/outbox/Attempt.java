@@ -2,6 +2,8 @@ package dev.waybill.outbox;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** One try at a piece of work, under a lease. Routes find it in the {@code attempt} variable. */
@@ -12,6 +14,7 @@ public final class Attempt {
     private final Work work;
     private final String lease;
     private final int number;
+    private final List<LoggedCall> calls = new CopyOnWriteArrayList<>();
     private volatile boolean settled;
     private volatile @Nullable Failure failure;
 
@@ -39,6 +42,15 @@ public final class Attempt {
     /** Counts from 1, and from 1 again after a replay. */
     public int number() {
         return number;
+    }
+
+    /** It is stored with the attempt's outcome, if the work is about an order. */
+    public void log(LoggedCall log) {
+        calls.add(log);
+    }
+
+    List<LoggedCall> calls() {
+        return calls;
     }
 
     long workId() {

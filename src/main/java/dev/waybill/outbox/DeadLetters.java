@@ -6,6 +6,7 @@ import dev.waybill.api.ApiException;
 import dev.waybill.api.Page;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
+import dev.waybill.text.Text;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -68,7 +69,7 @@ public class DeadLetters {
         });
     }
 
-    DeadLetter resolve(long id, String by, @Nullable String note) {
+    public DeadLetter resolve(long id, String by, @Nullable String note) {
         return close(id, DeadLetter.State.RESOLVED, note, row -> {
             table.remove(row.id());
             events.publishEvent(new OutboxEvent.Resolved(row.work(), by, note));
@@ -76,9 +77,16 @@ public class DeadLetters {
     }
 
     void open(long workId, Work work, Failure failure, int attempts) {
-        long id = database.sql("""
-                        INSERT INTO dead_letters (work_id, lane, task, store, order_id, cause, reason, attempts, created_at)
-                        SELECT id, lane, task, store, order_id, ?, ?, ?, ? FROM work WHERE id = ? RETURNING id""", failure.kind().name(), failure.reason(), attempts, clock.millis(), workId)
+        long id = database.sql(
+                        """
+                        INSERT INTO dead_letters (work_id, lane, task, store, order_id, cause, reason, attempts, created_at, group_key)
+                        SELECT id, lane, task, store, order_id, ?, ?, ?, ?, ? FROM work WHERE id = ? RETURNING id""",
+                        failure.kind().name(),
+                        failure.reason(),
+                        attempts,
+                        clock.millis(),
+                        groupOf(work, failure),
+                        workId)
                 .query(Long.class)
                 .single();
         events.publishEvent(new OutboxEvent.DeadLettered(work, id, failure.reason()));
@@ -88,6 +96,14 @@ public class DeadLetters {
                 work.task(),
                 work.lane(),
                 requireNonNullElse(work.order(), "-")));
+    }
+
+    /** Reasons that differ only in their ids, numbers and quoted values have one cause. */
+    private static String groupOf(Work work, Failure failure) {
+        return Text.digest(work.lane()
+                + work.task()
+                + failure.kind()
+                + failure.reason().replaceAll("(?<!\\w)'[^']*'|\\S*\\d{4}\\S*|\\b\\d{1,2}\\b|\\bline \\d+", ""));
     }
 
     void supersede(long workId) {
@@ -128,7 +144,7 @@ public class DeadLetters {
         });
     }
 
-    private static DeadLetter letter(ResultSet row, int number) throws SQLException {
+    static DeadLetter letter(ResultSet row, int number) throws SQLException {
         Failure.Kind cause = Failure.Kind.valueOf(row.getString("cause"));
         return new DeadLetter(
                 row.getString("id"),

@@ -20,6 +20,7 @@ public class FailedAttempts {
     private final WorkTable table;
     private final DeadLetters deadLetters;
     private final LanePauses pauses;
+    private final CallLog calls;
     private final OutboxSettings settings;
     private final ApplicationEventPublisher events;
     private final Clock clock;
@@ -29,6 +30,7 @@ public class FailedAttempts {
             WorkTable table,
             DeadLetters deadLetters,
             LanePauses pauses,
+            CallLog calls,
             OutboxSettings settings,
             ApplicationEventPublisher events,
             Clock clock) {
@@ -36,6 +38,7 @@ public class FailedAttempts {
         this.table = table;
         this.deadLetters = deadLetters;
         this.pauses = pauses;
+        this.calls = calls;
         this.settings = settings;
         this.events = events;
         this.clock = clock;
@@ -59,6 +62,9 @@ public class FailedAttempts {
         }
         database.write(() -> {
             work.lockOrder(database);
+            if (failure.kind() != Failure.Kind.CREDENTIALS) {
+                calls.keep(attempt);
+            }
             reschedule(attempt, failure);
         });
         attempt.settle();

@@ -14,7 +14,14 @@ import org.springframework.stereotype.Component;
 @Component
 class LanePauses {
     /** @param fault why the credentials were refused; null when the lane is only throttled */
-    record Pause(Instant resumeAt, @Nullable String fault) {}
+    record Pause(Instant resumeAt, @Nullable String fault) {
+        boolean isByHand() {
+            return resumeAt.equals(NEVER);
+        }
+    }
+
+    /** No probe ends a pause that a person has asked for. */
+    private static final Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");
 
     private static final Logger log = LoggerFactory.getLogger(LanePauses.class);
 
@@ -52,6 +59,13 @@ class LanePauses {
         }
     }
 
+    void pauseByHand(Lane lane, String by) {
+        database.write(() -> {
+            database.sql("DELETE FROM lane_pauses WHERE lane = ?", lane.name()).update();
+            pause(lane, "Paused by " + by, NEVER);
+        });
+    }
+
     /** Ends the pause that a probe set out under, unless it has been renewed since. */
     void resume(Lane lane, Pause pause) {
         database.write(() -> {
@@ -68,8 +82,10 @@ class LanePauses {
     }
 
     void probeNow(Instant now) {
-        database.sql("UPDATE lane_pauses SET resume_at = ? WHERE fault IS NOT NULL")
-                .param(now.toEpochMilli())
+        database.sql(
+                        "UPDATE lane_pauses SET resume_at = ? WHERE fault IS NOT NULL AND resume_at < ?",
+                        now.toEpochMilli(),
+                        NEVER.toEpochMilli())
                 .update();
     }
 }

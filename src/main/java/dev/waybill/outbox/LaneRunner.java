@@ -30,6 +30,7 @@ final class LaneRunner {
             Outbox outbox,
             FailedAttempts failures,
             OutboxSettings settings,
+            LaneActivity activity,
             Clock clock) {}
 
     private static final Logger log = LoggerFactory.getLogger(LaneRunner.class);
@@ -116,6 +117,7 @@ final class LaneRunner {
         try {
             carryOut(attempt);
             Failure failure = attempt.failure();
+            parts.activity.record(lane, failure);
             if (probing != null
                     && (probing.fault() == null || failure == null || failure.kind() == Failure.Kind.REFUSED)) {
                 parts.pauses.resume(lane, probing);

@@ -27,6 +27,7 @@ public class Outbox {
     private final WorkTable table;
     private final DeadLetters deadLetters;
     private final LanePauses pauses;
+    private final CallLog calls;
     private final Wakeups wakeups;
     private final OutboxSettings settings;
     private final Clock clock;
@@ -36,6 +37,7 @@ public class Outbox {
             WorkTable table,
             DeadLetters deadLetters,
             LanePauses pauses,
+            CallLog calls,
             Wakeups wakeups,
             OutboxSettings settings,
             Clock clock) {
@@ -43,6 +45,7 @@ public class Outbox {
         this.table = table;
         this.deadLetters = deadLetters;
         this.pauses = pauses;
+        this.calls = calls;
         this.wakeups = wakeups;
         this.settings = settings;
         this.clock = clock;
@@ -125,6 +128,7 @@ public class Outbox {
             if (!table.delete(attempt)) {
                 throw new LeaseLost(attempt.work());
             }
+            calls.keep(attempt);
             outcome.run();
             database.afterCommit(attempt::settle);
         });

@@ -5,13 +5,8 @@ import dev.waybill.api.ApiException;
 import dev.waybill.api.Bodies;
 import dev.waybill.api.Fields;
 import dev.waybill.api.Page;
-import dev.waybill.storage.Columns;
-import dev.waybill.storage.Database;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.time.Instant;
-import java.util.Comparator;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -24,28 +19,16 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1")
 class OutboxApi {
-    /** @param pausedUntil when the lane next tries, if it is throttled or its credentials are refused */
-    record LaneView(
-            Lane lane,
-            @Nullable String partner,
-            int workers,
-            long backlog,
-            @Nullable Instant nextDueAt,
-            @Nullable Instant pausedUntil,
-            @Nullable String fault) {}
+    record Count(int count) {}
 
     private final DeadLetters deadLetters;
-    private final Lanes lanes;
-    private final OutboxComponent routes;
-    private final LanePauses pauses;
-    private final Database database;
+    private final Triage triage;
+    private final LaneBoard lanes;
 
-    OutboxApi(DeadLetters deadLetters, Lanes lanes, OutboxComponent routes, LanePauses pauses, Database database) {
+    OutboxApi(DeadLetters deadLetters, Triage triage, LaneBoard lanes) {
         this.deadLetters = deadLetters;
+        this.triage = triage;
         this.lanes = lanes;
-        this.routes = routes;
-        this.pauses = pauses;
-        this.database = database;
     }
 
     @GetMapping("/dead-letters")
@@ -60,42 +43,43 @@ class OutboxApi {
 
     @PostMapping("/dead-letters/{id}/replay")
     DeadLetter replay(@PathVariable String id, @RequestAttribute(ApiKeys.CALLER) String caller) {
-        return deadLetters.replay(number(id), caller, lanes::serves);
+        return triage.replay(number(id), caller);
     }
 
     @PostMapping("/dead-letters/{id}/resolve")
     DeadLetter resolve(
             @PathVariable String id, @RequestAttribute(ApiKeys.CALLER) String caller, HttpServletRequest request)
             throws IOException {
-        Fields body = Bodies.fields(request);
-        String note = body.text("note", 2000);
-        body.verify();
-        return deadLetters.resolve(number(id), caller, note);
+        return deadLetters.resolve(number(id), caller, note(request));
+    }
+
+    @GetMapping("/dead-letter-groups")
+    Page<Triage.Group> groups() {
+        return new Page<>(triage.groups(), null);
+    }
+
+    @PostMapping("/dead-letter-groups/{key}/replay")
+    Count replayGroup(@PathVariable String key, @RequestAttribute(ApiKeys.CALLER) String caller) {
+        return new Count(triage.replayGroup(key, caller));
+    }
+
+    @PostMapping("/dead-letter-groups/{key}/resolve")
+    Count resolveGroup(
+            @PathVariable String key, @RequestAttribute(ApiKeys.CALLER) String caller, HttpServletRequest request)
+            throws IOException {
+        return new Count(triage.resolveGroup(key, caller, note(request)));
     }
 
     @GetMapping("/lanes")
-    Page<LaneView> lanes() {
-        return new Page<>(
-                routes.lanes().entrySet().stream()
-                        .map(lane -> view(lane.getKey(), lane.getValue()))
-                        .sorted(Comparator.comparing(view -> view.lane.name()))
-                        .toList(),
-                null);
+    Page<LaneBoard.LaneView> lanes() {
+        return new Page<>(lanes.all(), null);
     }
 
-    private LaneView view(Lane lane, int workers) {
-        Optional<LanePauses.Pause> pause = pauses.of(lane);
-        return database.sql("SELECT count(due_at) AS backlog, min(due_at) AS next_due FROM work WHERE lane = ?")
-                .param(lane.name())
-                .query((row, n) -> new LaneView(
-                        lane,
-                        lane.partner(),
-                        workers,
-                        row.getLong("backlog"),
-                        Columns.instantOrNull(row, "next_due"),
-                        pause.map(LanePauses.Pause::resumeAt).orElse(null),
-                        pause.map(LanePauses.Pause::fault).orElse(null)))
-                .single();
+    private static @Nullable String note(HttpServletRequest request) throws IOException {
+        Fields body = Bodies.fields(request);
+        String note = body.text("note", 2000);
+        body.verify();
+        return note;
     }
 
     private static long number(String id) {

@@ -113,7 +113,8 @@ public record Call(
         String masked = text;
         for (Secret secret : secrets) {
             String plain = secret.reveal();
-            if (!plain.isEmpty()) {
+            // Hiding a very short one would garble the text, and so give it away.
+            if (plain.length() >= 4) {
                 masked = masked.replace(plain, secret.toString())
                         .replace(URLEncoder.encode(plain, UTF_8), secret.toString());
             }

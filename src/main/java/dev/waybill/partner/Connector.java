@@ -8,7 +8,7 @@ public interface Connector {
     /**
      * Tries the connection without sending an order.
      *
-     * @return what was found, in a few words; empty if there is nothing to try
+     * @return what was found, in a few words
      * @throws Failure naming the fault
      */
     String check(Wiring wiring);

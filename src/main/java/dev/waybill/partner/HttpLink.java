@@ -3,8 +3,11 @@ package dev.waybill.partner;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.waybill.json.Json;
+import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.Failure.Kind;
+import dev.waybill.outbox.LoggedCall;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
 import java.net.NoRouteToHostException;
@@ -111,7 +114,9 @@ public final class HttpLink {
 
     /** Always throws: no reply came. */
     public void unanswered(Exchange exchange) {
-        Call call = requireNonNull(exchange.getProperty(SENT, Sent.class)).call;
+        Sent sent = requireNonNull(exchange.getProperty(SENT, Sent.class));
+        Call call = sent.call;
+        log(exchange, sent, 0, "");
         Exception cause = requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class));
         if (neverConnected(cause)) {
             throw call.unsent(Failure.of(Kind.TRANSIENT, "Cannot connect to " + partner + ": " + cause.getMessage()));
@@ -131,6 +136,7 @@ public final class HttpLink {
         byte[] bytes = response.getBody(byte[].class);
         String body = bytes == null ? "" : new String(bytes, UTF_8);
         Reply reply = new Reply(status, status / 100 == 2 ? body : sent.call.mask(body), sent.at);
+        log(exchange, sent, status, body);
         if (status / 100 == 2 || sent.call.expected().contains(status)) {
             response.setHeaders(new HashMap<>());
             return reply;
@@ -149,6 +155,30 @@ public final class HttpLink {
             throw Failure.of(sent.call.safeToRepeat() ? Kind.TRANSIENT : Kind.UNKNOWN_OUTCOME, said);
         }
         throw sent.call.unsent(Failure.refused(said));
+    }
+
+    /** Headers and queries are left out. So is all that a store answers when it succeeds, which can hold payment data. */
+    private static void log(Exchange exchange, Sent sent, int status, String reply) {
+        if (exchange.getVariable(Attempt.VARIABLE) instanceof Attempt attempt
+                && attempt.work().order() != null) {
+            Call call = sent.call;
+            boolean keepsReply =
+                    status / 100 != 2 || attempt.work().lane().name().startsWith("providers.");
+            if (keepsReply || !attempt.work().task().equals("read")) {
+                String request = call.payload() == null
+                        ? ""
+                        : call.payload() instanceof byte[] bytes
+                                ? new String(bytes, UTF_8)
+                                : Json.write(call.payload());
+                attempt.log(new LoggedCall(
+                        sent.at,
+                        attempt.work().lane().name(),
+                        call.toString(),
+                        call.mask(request),
+                        status,
+                        keepsReply ? call.mask(reply) : ""));
+            }
+        }
     }
 
     private Duration waitAskedFor(Message response) {

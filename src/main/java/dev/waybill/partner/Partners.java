@@ -1,12 +1,14 @@
 package dev.waybill.partner;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.waybill.outbox.Failure;
 import dev.waybill.storage.Database;
 import java.time.Clock;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.camel.CamelContext;
 import org.apache.camel.spring.boot.CamelContextConfiguration;
 import org.springframework.stereotype.Component;
@@ -48,18 +50,27 @@ public class Partners implements CamelContextConfiguration, AutoCloseable {
         // Nothing more to wire.
     }
 
+    public List<Partner> all() {
+        return installed.keySet().stream()
+                .filter(partner -> partner.lane().partner() != null)
+                .toList();
+    }
+
     public List<Verdict> check() {
-        List<Verdict> verdicts = new ArrayList<>();
-        installed.forEach((partner, wiring) -> {
-            try {
-                verdicts.add(new Verdict(
-                        partner.lane().name(), true, partner.connector().check(wiring)));
-            } catch (Failure fault) {
-                verdicts.add(new Verdict(partner.lane().name(), false, fault.reason()));
-            }
-        });
-        verdicts.removeIf(verdict -> verdict.detail.isEmpty());
-        return verdicts;
+        return all().stream().map(this::check).toList();
+    }
+
+    public Verdict check(Partner partner) {
+        try {
+            return new Verdict(
+                    partner.lane().name(), true, partner.connector().check(requireNonNull(installed.get(partner))));
+        } catch (Failure fault) {
+            return new Verdict(partner.lane().name(), false, fault.reason());
+        }
+    }
+
+    public Optional<RateLimit.Budget> budget(Partner partner) {
+        return requireNonNull(installed.get(partner)).budget();
     }
 
     @Override

@@ -35,6 +35,9 @@ public final class RateLimit {
 
     public static final Format<Integer> CALLS = Format.number(0, Integer.MAX_VALUE);
 
+    /** What is left of this minute's calls. */
+    public record Budget(int left, int of) {}
+
     private record Slot(int number, Instant freeAt) {}
 
     private final String account;
@@ -69,6 +72,23 @@ public final class RateLimit {
             database.write(
                     () -> hold(slot, clock.instant().plus(quota.window.length()).plusMillis(1)));
         }
+    }
+
+    /** Empty if there is no limit. */
+    Optional<Budget> budget() {
+        return quota.calls == 0
+                ? Optional.empty()
+                : Optional.of(new Budget(
+                        Math.max(
+                                0,
+                                quota.calls
+                                        - database.sql(
+                                                        "SELECT count(*) FROM rate_slots WHERE account = ? AND free_at > ?",
+                                                        account,
+                                                        clock.millis())
+                                                .query(Integer.class)
+                                                .single()),
+                        quota.calls));
     }
 
     private int take(Call call, boolean yields) {

@@ -6,6 +6,7 @@ import com.standardwebhooks.Webhook;
 import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
 import com.standardwebhooks.exceptions.WebhookSigningException;
 import dev.waybill.api.ApiException;
+import dev.waybill.config.Field;
 import dev.waybill.config.Format;
 import java.security.MessageDigest;
 import java.time.Duration;
@@ -15,7 +16,7 @@ import java.util.Map;
 import org.springframework.http.HttpStatus;
 
 /** Signs and verifies by the Standard Webhooks scheme. The library's own check cannot be given a clock. */
-public final class WebhookSecret {
+public final class WebhookSecret implements Field.Confidential {
     public static final Format<WebhookSecret> FORMAT = new Format<>(
             "whsec_ followed by Base64, such as `echo whsec_$(openssl rand -base64 24)` prints",
             WebhookSecret::new,

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.camel.CamelContext;
 import org.apache.camel.builder.TemplatedRouteBuilder;
 import org.apache.hc.client5.http.DnsResolver;
@@ -130,6 +131,13 @@ public final class Wiring {
 
     public Lane lane() {
         return lane;
+    }
+
+    Optional<RateLimit.Budget> budget() {
+        return Optional.ofNullable(parameters.get("rateLimit"))
+                .flatMap(name -> camel.getRegistry()
+                        .lookupByNameAndType(name.toString(), RateLimit.class)
+                        .budget());
     }
 
     List<AutoCloseable> resources() {

@@ -91,7 +91,7 @@ public record Provider(
         }
     }
 
-    boolean isPolled() {
+    public boolean isPolled() {
         return can(Capability.POLLING) || can(Capability.RETURN_FILES);
     }
 }

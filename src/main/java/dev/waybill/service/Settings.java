@@ -1,6 +1,7 @@
 package dev.waybill.service;
 
 import dev.waybill.access.ApiKeys;
+import dev.waybill.access.Users;
 import dev.waybill.carrier.CarrierKind;
 import dev.waybill.carrier.Carriers;
 import dev.waybill.catalog.CatalogSettings;
@@ -38,6 +39,12 @@ class Settings {
     @ReadsSettings
     ApiKeys apiKeys() {
         return ApiKeys.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    Users users() {
+        return Users.read(file.waybill());
     }
 
     @Bean

@@ -94,7 +94,8 @@ final class SpecSchema {
     private boolean isMoreThanASample(JsonNode alternative) {
         return !spec.at(alternative.path("$ref").asString("#/none").substring(1))
                 .propertyNames()
-                .equals(Set.of("example"));
+                .toString()
+                .equals("[example]");
     }
 
     private void relaxProperties(JsonNode declared, ObjectNode properties) {

@@ -142,7 +142,7 @@ public class MappingTable implements Ledger {
     }
 
     /** Newest first, archived versions too. */
-    List<Mapping> history(String sku, int most) {
+    public List<Mapping> history(String sku, int most) {
         return read("SELECT mapping FROM mapping_versions WHERE sku = ? ORDER BY version DESC LIMIT ?", sku, most);
     }
 

@@ -62,6 +62,11 @@ public class Mappings {
         return write(by, editor -> editor.put(sku, EditReader.read(body), EditReader.version(body, ""))).after;
     }
 
+    /** Everything that a mapping can name. */
+    public Set<String> sources(Side side) {
+        return side == Side.CHANNEL ? settings.channels() : settings.providers();
+    }
+
     /** Runs the edits in one transaction, with the notices of what they changed. */
     <T> T write(String by, Function<Editor, T> edits) {
         return database.writeAndGet(() -> {
@@ -103,7 +108,7 @@ public class Mappings {
     }
 
     void requireKnown(Side side, @Nullable String source) {
-        Set<String> known = side == Side.CHANNEL ? settings.channels() : settings.providers();
+        Set<String> known = sources(side);
         if (source != null && !known.contains(source)) {
             throw Code.UNKNOWN_SOURCE.of(
                     "There is no %s '%s'; the known ones are %s. Declare others under waybill.catalog.%s"

@@ -7,7 +7,7 @@ public enum Side implements Worded {
     CHANNEL,
     PROVIDER;
 
-    String plural() {
+    public String plural() {
         return word() + "s";
     }
 }

@@ -98,7 +98,7 @@ class TargetGuard implements Partner.Group, Partner, Connector {
 
     @Override
     public String check(Wiring wiring) {
-        return "";
+        return "each subscriber is tried when it is sent something";
     }
 
     @Override

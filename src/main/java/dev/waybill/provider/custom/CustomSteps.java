@@ -2,6 +2,7 @@ package dev.waybill.provider.custom;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.waybill.config.Secret;
 import dev.waybill.order.Submission;
 import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Call;
@@ -41,7 +42,11 @@ public final class CustomSteps {
         if (idempotencyHeader != null) {
             all.put(idempotencyHeader, submission.reference());
         }
-        return Call.post("", all, payload instanceof String text ? text.getBytes(UTF_8) : payload);
+        return Call.post("", all, payload instanceof String text ? text.getBytes(UTF_8) : payload)
+                .carrying(headers.values().stream()
+                        .filter(value -> value.length() >= 12)
+                        .map(value -> new Secret(value.replaceFirst("^\\w+ ", "")))
+                        .toList());
     }
 
     /** The body is the provider's own reference for it. */

@@ -7,6 +7,7 @@ import dev.waybill.api.Page;
 import dev.waybill.event.Event;
 import dev.waybill.event.EventType;
 import dev.waybill.outbox.OrderRef;
+import dev.waybill.provider.ProviderFiles;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
 import java.sql.ResultSet;
@@ -23,7 +24,7 @@ import org.springframework.stereotype.Component;
 
 /** Keeps each file as it was sent. */
 @Component
-public class SentFiles {
+public class SentFiles implements ProviderFiles.Sent {
     record Kept(OrderFile file, Instant createdAt, @Nullable String note) {}
 
     /** @param deliveredAt null until the supplier is known to have it */
@@ -130,6 +131,19 @@ public class SentFiles {
                         order.id())
                 .query(SentFiles::summary)
                 .list();
+    }
+
+    @Override
+    public List<ProviderFiles.File> filesOf(OrderRef order) {
+        return of(order).stream()
+                .flatMap(summary -> get(summary.reference).stream()
+                        .map(kept -> new ProviderFiles.File(
+                                summary.reference,
+                                summary.provider,
+                                summary.name,
+                                kept.createdAt,
+                                kept.file.content())))
+                .toList();
     }
 
     /** A batch goes with the first of its orders. The name too can hold a customer's. */

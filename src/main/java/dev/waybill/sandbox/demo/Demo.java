@@ -2,6 +2,7 @@ package dev.waybill.sandbox.demo;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.waybill.access.Users;
 import dev.waybill.cli.Subcommand;
 import dev.waybill.config.ConfigFile;
 import dev.waybill.json.Json;
@@ -48,9 +49,10 @@ public final class Demo implements Subcommand {
         // These handlers run after Spring has stopped the service.
         SpringApplication.getShutdownHandlers().add(() -> FileSystemUtils.deleteRecursively(folder.toFile()));
         Clock clock = Clock.systemUTC();
+        String password = Text.newId().substring(0, 16);
         out.println("Starting Waybill with a stand-in ShipBob, an SFTP supplier, FedEx and a store, all on 127.0.0.1.");
         try (Sandbox sandbox = Sandbox.start(folder, clock);
-                Service service = Service.start(configuration(sandbox), clock)) {
+                Service service = Service.start(configuration(sandbox, password), clock)) {
             ApiClient api = ApiClient.at(service.port(), "demo");
             sandbox.shipBob().webhooksTo(api.base().resolve("/webhooks/providers/shipbob-us"));
             Story story = new Story(sandbox, api, out);
@@ -59,6 +61,7 @@ public final class Demo implements Subcommand {
             out.printf(
                     "curl -X PUT %s/api/v1/stores/shop/orders/mine-1 -H 'Authorization: Bearer demo' -H 'Content-Type: application/json' -d '%s'%n%n",
                     api.base(), Json.MAPPER.readTree(resource("orders/mine.json")));
+            out.printf("The console is at %s/console (user demo, password %s)%n", api.base(), password);
             if (!exit) {
                 out.println("Waybill stays up and reports here. Stop it with Ctrl-C.");
                 story.carryOn();
@@ -67,9 +70,10 @@ public final class Demo implements Subcommand {
         }
     }
 
-    private ConfigFile configuration(Sandbox sandbox) {
+    private ConfigFile configuration(Sandbox sandbox, String password) {
         Map<String, Object> variables = new HashMap<>(sandbox.variables());
         variables.put("PORT", Integer.toString(port != null ? port : isFree(USUAL_PORT) ? USUAL_PORT : 0));
+        variables.put("PASSWORD_HASH", Users.hash(password));
         return ConfigFile.of(resource("waybill.yaml"), variables);
     }
 

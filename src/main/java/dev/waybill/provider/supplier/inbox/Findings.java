@@ -2,11 +2,13 @@ package dev.waybill.provider.supplier.inbox;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.waybill.provider.ProviderFiles;
 import dev.waybill.text.Text;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an import has found so far. */
@@ -25,8 +27,17 @@ public final class Findings {
             int skipped,
             int refusedRows,
             List<Remark> refused,
-            List<Remark> warnings) {
-        String summary() {
+            List<Remark> warnings)
+            implements ProviderFiles.Report {
+        @Override
+        public List<String> remarks() {
+            return Stream.concat(refused.stream(), warnings.stream())
+                    .map(remark -> "Line " + remark.line + ": " + remark.reason)
+                    .toList();
+        }
+
+        @Override
+        public String summary() {
             return "%s: %d rows; %d imported, %d already known, %d passed over, %d refused"
                             .formatted(file, rows, imported, alreadyKnown, skipped, refusedRows)
                     + warnings.stream()

@@ -4,6 +4,7 @@ import dev.waybill.api.ApiException;
 import dev.waybill.api.Upload;
 import dev.waybill.json.Worded;
 import dev.waybill.partner.Calls;
+import dev.waybill.provider.ProviderFiles;
 import dev.waybill.provider.Providers;
 import dev.waybill.tabular.Table;
 import dev.waybill.tabular.UnreadableFile;
@@ -15,7 +16,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-class UploadApi {
+class UploadApi implements ProviderFiles.Returned {
     private final Providers providers;
     private final Calls routes;
 
@@ -26,16 +27,20 @@ class UploadApi {
 
     /** Answers once the rows are committed. */
     @PostMapping("/api/v1/providers/{name}/files")
-    Findings.Report upload(@PathVariable String name, HttpServletRequest request) throws IOException {
-        Inbox.of(name, providers);
-        FileKind kind = Upload.query(request, "kind")
-                .flatMap(word -> Worded.parse(FileKind.class, word))
-                .orElseThrow(() -> ApiException.badField("kind", "must be one of " + Worded.all(FileKind.class)));
+    ProviderFiles.Report upload(@PathVariable String name, HttpServletRequest request) throws IOException {
         Upload upload = Upload.read(request, Table.MOST_BYTES);
+        return take(name, Upload.query(request, "kind").orElse(""), upload, Upload.isDryRun(request));
+    }
+
+    @Override
+    public ProviderFiles.Report take(String provider, String word, Upload upload, boolean dryRun) {
+        Inbox.of(provider, providers);
+        FileKind kind = Worded.parse(FileKind.class, word)
+                .orElseThrow(() -> ApiException.badField("kind", "must be one of " + Worded.all(FileKind.class)));
         try {
             return routes.request(
                     "direct:import-supplier-file",
-                    new ReturnFile.Arrival(name, kind, upload.name(), upload.content(), Upload.isDryRun(request)),
+                    new ReturnFile.Arrival(provider, kind, upload.name(), upload.content(), dryRun),
                     Findings.Report.class);
         } catch (UnreadableFile unreadable) {
             throw new ApiException(

@@ -1,0 +1,82 @@
+package dev.waybill.console;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.waybill.json.Json;
+import dev.waybill.json.Worded;
+import dev.waybill.outbox.DeadLetter;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+
+/** How pages write times, statuses and bodies. Times are in UTC. */
+public record Show(Instant now) {
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("d MMM, HH:mm:ss", Locale.ENGLISH).withZone(ZoneOffset.UTC);
+    private static final Map<String, String> TASKS = Map.ofEntries(
+            Map.entry("submit", "Could not be sent to %s"),
+            Map.entry("cancel", "Could not be cancelled at %s"),
+            Map.entry("discrepancy", "What %s holds differs from the order"),
+            Map.entry("route", "No provider can take a line"),
+            Map.entry("screen", "Hooks could not run"),
+            Map.entry("publish", "%s could not be told"),
+            Map.entry("read", "Could not be taken from %s"),
+            Map.entry("batch", "A batch could not be sent to %s"),
+            Map.entry("refund", "%s has not made a refund"));
+
+    public String time(Instant at) {
+        return TIME.format(at);
+    }
+
+    public String ago(@Nullable Instant at) {
+        if (at == null) {
+            return "–";
+        }
+        long seconds = Duration.between(at, now).abs().toSeconds();
+        String span = seconds < 90
+                ? seconds + " s"
+                : seconds < 5400
+                        ? Math.round(seconds / 60.0) + " min"
+                        : seconds < 172_800 ? Math.round(seconds / 3600.0) + " h" : seconds / 86_400 + " days";
+        return seconds < 5 ? "just now" : at.isAfter(now) ? "in " + span : span + " ago";
+    }
+
+    public String words(Object name) {
+        return (name instanceof Worded worded ? worded.word() : name.toString()).replaceAll("[._]", " ");
+    }
+
+    /** The colour of a status or an event. */
+    public String tone(Object name) {
+        String words = words(name);
+        return words.matches(".*(failed|exception$|blocked|opened|refused|returned|stalled|stuck|never|needs).*")
+                ? "bad"
+                : words.matches(".*(waiting|held|cancelling|retrying|throttled|paused|stopped).*")
+                        ? "warn"
+                        : words.matches("ok|started|connected|.*(delivered|(?<!partially )shipped)")
+                                ? "good"
+                                : words.matches(".*(submitted|transit|delivery|pickup|partially).*") ? "busy" : "plain";
+    }
+
+    public String headline(DeadLetter letter) {
+        String partner = requireNonNullElse(letter.partner(), "Waybill");
+        return TASKS.getOrDefault(letter.kind(), "%s: " + letter.kind().replace('-', ' ') + " failed")
+                .formatted(partner);
+    }
+
+    public String count(long number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+
+    public String body(String text) {
+        try {
+            return text.isBlank() ? text : Json.MAPPER.readTree(text).toPrettyString();
+        } catch (JacksonException notJson) {
+            return text;
+        }
+    }
+}

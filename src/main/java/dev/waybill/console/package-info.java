@@ -1,0 +1,2 @@
+/** The operator console. Its pages are in {@code resources/templates}. */
+package dev.waybill.console;

@@ -1,0 +1,28 @@
+package dev.waybill.provider;
+
+import dev.waybill.api.Upload;
+import dev.waybill.outbox.OrderRef;
+import java.time.Instant;
+import java.util.List;
+
+/** What the rest of Waybill can do with the files that go to and come from providers. */
+public interface ProviderFiles {
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record File(String reference, String provider, String name, Instant at, byte[] content) {}
+
+    interface Report {
+        String summary();
+
+        /** What was refused or doubtful, by line. */
+        List<String> remarks();
+    }
+
+    interface Sent {
+        List<File> filesOf(OrderRef order);
+    }
+
+    interface Returned {
+        /** @throws ApiException if the provider takes no such file, or it cannot be read */
+        Report take(String provider, String kind, Upload upload, boolean dryRun);
+    }
+}
