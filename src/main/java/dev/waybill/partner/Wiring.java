@@ -135,9 +135,8 @@ public final class Wiring {
 
     Optional<RateLimit.Budget> budget() {
         return Optional.ofNullable(parameters.get("rateLimit"))
-                .flatMap(name -> camel.getRegistry()
-                        .lookupByNameAndType(name.toString(), RateLimit.class)
-                        .budget());
+                                .map(name -> camel.getRegistry().lookupByNameAndType(name.toString(), RateLimit.class))
+                .flatMap(RateLimit::budget);
     }
 
     List<AutoCloseable> resources() {
