@@ -11,17 +11,15 @@ spring:
   # Lazily, so that nothing is read before the caller's key has been checked.
   servlet.multipart: {resolve-lazily: true, max-file-size: 51MB, max-request-size: 51MB}
   web.resources.add-mappings: false
-  autoconfigure.exclude:
-    - org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration
-    - org.springframework.boot.flyway.autoconfigure.FlywayAutoConfiguration
+  # Timing every request costs more than it tells: Waybill's own figures say how orders are doing.
+  autoconfigure.exclude: org.springframework.boot.webmvc.autoconfigure.WebMvcObservationAutoConfiguration
+  mvc.publish-request-handled-events: false
 management:
   endpoints.web.exposure.include: health,prometheus
   endpoint.health:
     probes.enabled: true
     group.readiness.include: readinessState,database
   metrics.distribution.slo.waybill.paid.to.submitted: 1s,10s,1m,5m,30m,2h
-  # Timing every request costs more than it tells: Waybill's own figures say how orders are doing.
-  observations.enable.all: false
 camel:
   main:
     name: waybill

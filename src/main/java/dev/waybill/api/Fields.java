@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -25,6 +26,8 @@ import tools.jackson.databind.JsonNode;
  * refuses the request with all of them. Unknown fields are ignored; null and blank text count as absent.
  */
 public final class Fields {
+    private static final Pattern MONEY = Pattern.compile("-?\\d{1,15}(\\.\\d{1,30})?([eE][+-]?\\d)?");
+
     private final JsonNode object;
     private final String path;
     private final List<BadField> faults;
@@ -112,10 +115,7 @@ public final class Fields {
             return null;
         }
         String text = value.isNumber() || value.isString() ? Text.trim(value.asString()) : "";
-        return expect(
-                        name,
-                        text.matches("-?\\d{1,15}(\\.\\d{1,30})?([eE][+-]?\\d)?"),
-                        "must be a decimal number such as 8.50")
+        return expect(name, MONEY.matcher(text).matches(), "must be a decimal number such as 8.50")
                 ? new BigDecimal(text)
                 : null;
     }
@@ -148,10 +148,9 @@ public final class Fields {
         List<Fields> items = new ArrayList<>();
         if (has(name)
                 && expect(name, value.isArray(), "must be a list")
-                && expect(
-                        name,
-                        value.size() <= most,
-                        String.format(Locale.ROOT, "is over the limit of %,d %s", most, name))) {
+                && (value.size() <= most
+                        || expect(
+                                name, false, String.format(Locale.ROOT, "is over the limit of %,d %s", most, name)))) {
             for (int index = 0; index < value.size(); index++) {
                 String item = name + "[" + index + "]";
                 if (expect(item, value.get(index).isObject(), "must be an object")) {

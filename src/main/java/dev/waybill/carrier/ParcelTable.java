@@ -47,7 +47,7 @@ class ParcelTable {
                         number,
                         journey.shippedAt().toEpochMilli(),
                         Json.write(journey))
-                .update();
+                .run();
     }
 
     /** Stops following a shipment, under every number but this one. */
@@ -57,7 +57,7 @@ class ParcelTable {
                         fulfilmentId,
                         shipmentId,
                         except)
-                .update();
+                .run();
     }
 
     /** The longest overdue first. Those that must be asked about alone come after all the rest, one at a time. */
@@ -83,7 +83,7 @@ class ParcelTable {
                         now.toEpochMilli(),
                         carrier,
                         now.toEpochMilli())
-                .update();
+                .run();
     }
 
     /** False if it has stopped being followed meanwhile. */
@@ -106,7 +106,7 @@ class ParcelTable {
                             scan.digest(),
                             scan.at().toEpochMilli(),
                             Json.write(scan))
-                    .update();
+                    .run();
         }
     }
 
@@ -127,8 +127,8 @@ class ParcelTable {
 
     void erase(OrderRef order) {
         for (Followed parcel : of(order)) {
-            database.sql("DELETE FROM scans WHERE parcel_id = ?", parcel.id).update();
-            database.sql("DELETE FROM followed_parcels WHERE id = ?", parcel.id).update();
+            database.sql("DELETE FROM scans WHERE parcel_id = ?", parcel.id).run();
+            database.sql("DELETE FROM followed_parcels WHERE id = ?", parcel.id).run();
         }
     }
 

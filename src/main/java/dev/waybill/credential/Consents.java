@@ -91,7 +91,7 @@ public class Consents {
         Instant expiresAt = clock.instant().plus(LIFE);
         database.write(() -> {
             database.sql("DELETE FROM consents WHERE expires_at < ?", clock.millis())
-                    .update();
+                    .run();
             database.sql(
                             "INSERT INTO consents (state_digest, connection, verifier, started_by, expires_at) VALUES (?, ?, ?, ?, ?)",
                             Text.digest(state.getValue()),
@@ -99,7 +99,7 @@ public class Consents {
                             vault.seal(name, verifier.getValue()),
                             by,
                             expiresAt.toEpochMilli())
-                    .update();
+                    .run();
         });
         return new Invitation(page, expiresAt);
     }

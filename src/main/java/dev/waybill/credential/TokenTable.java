@@ -64,7 +64,7 @@ class TokenTable {
                         seal(connection, tokens),
                         id(connection),
                         generation)
-                .update());
+                .run());
     }
 
     /** Ends a claim and leaves the tokens as they are. */
@@ -74,7 +74,7 @@ class TokenTable {
                         fault,
                         id(connection),
                         generation)
-                .update());
+                .run());
     }
 
     /** @param tokens null to disconnect */
@@ -82,7 +82,7 @@ class TokenTable {
         database.write(() -> database.sql("""
                 INSERT INTO tokens (id, sealed, generation, renewing_until) VALUES (?, ?, 1, 0)
                 ON CONFLICT (id) DO UPDATE SET sealed = excluded.sealed, generation = tokens.generation + 1, renewing_until = 0, fault = NULL""", id(connection), tokens == null ? null : seal(connection, tokens))
-                .update());
+                .run());
     }
 
     private String seal(OAuthConnection connection, TokenSet tokens) {

@@ -3,6 +3,8 @@ package dev.waybill.event;
 import dev.waybill.json.Json;
 import dev.waybill.outbox.Lane;
 import dev.waybill.outbox.OrderRef;
+import dev.waybill.outbox.Work;
+import dev.waybill.text.Text;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,11 @@ public record Event(
                 lane == null ? null : lane.partner(),
                 summary);
         return new Event(type, at, order, lane, summary, data);
+    }
+
+    /** The work of sending it. Its key is the id that the receiver sees, and its subject the JSON. */
+    public Work delivery(Lane to, String task, Work.Sequencing sequencing) {
+        return new Work("evt_" + Text.newId(), to, task, order, json(), sequencing);
     }
 
     public String json() {

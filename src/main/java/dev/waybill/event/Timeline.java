@@ -46,7 +46,7 @@ public class Timeline {
                             order == null ? null : order.id(),
                             event.lane() == null ? null : event.lane().partner(),
                             Text.oneLine(event.summary(), 2000))
-                    .update();
+                    .run();
             listeners.publishEvent(event);
         });
     }
@@ -74,13 +74,13 @@ public class Timeline {
     /** An order's events stay with the order. */
     public void forgetOthers(Instant before) {
         database.write(() -> database.sql("DELETE FROM events WHERE store IS NULL AND at < ?", before.toEpochMilli())
-                .update());
+                .run());
     }
 
     /** Keeps what happened and when, and drops the words, which can quote a note or an address. */
     public void eraseTexts(OrderRef order) {
         database.sql("UPDATE events SET summary = '' WHERE store = ? AND order_id = ?", order.store(), order.id())
-                .update();
+                .run();
     }
 
     private static Entry entry(ResultSet row, int number) throws SQLException {

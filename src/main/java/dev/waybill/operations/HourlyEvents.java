@@ -88,7 +88,7 @@ public class HourlyEvents implements AutoCloseable {
                                 key.hour.toEpochMilli(),
                                 key.type.name(),
                                 count)
-                        .update());
+                        .run());
                 unwritten.computeIfPresent(key, (same, now) -> now.equals(count) ? null : now - count);
             });
         } catch (RuntimeException e) {

@@ -80,7 +80,7 @@ public class PartnerBoard {
     }
 
     public List<PartnerView> all() {
-        List<String> roles = List.of("store", "provider", "carrier", "subscriber", "connection");
+        List<String> roles = List.of("store", "provider", "carrier", "subscriber", "kafka", "connection");
         return partners.all().stream()
                 .map(this::view)
                 .sorted(Comparator.comparing(view -> roles.indexOf(view.role)))
@@ -146,7 +146,7 @@ public class PartnerBoard {
                 .orElse("");
         return new PartnerView(
                 id,
-                id.substring(0, id.indexOf('.') - 1),
+                id.replaceFirst("s?\\..*", ""),
                 requireNonNull(partner.lane().partner()),
                 type,
                 health(work),

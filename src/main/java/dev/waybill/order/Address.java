@@ -19,6 +19,9 @@ public record Address(
 
     /** The fields that would send a parcel somewhere else. Case, spacing and the phone number do not. */
     List<String> differencesFrom(Address other) {
+        if (equals(other)) {
+            return List.of();
+        }
         Map<String, String> theirs = other.label();
         return label().entrySet().stream()
                 .filter(field -> !field.getValue().equals(theirs.get(field.getKey())))

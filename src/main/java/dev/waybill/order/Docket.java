@@ -203,8 +203,10 @@ final class Docket {
         remarks.add(new Remark(type, summary));
     }
 
-    List<Remark> remarks() {
-        return remarks;
+    List<Remark> takeRemarks() {
+        List<Remark> taken = List.copyOf(remarks);
+        remarks.clear();
+        return taken;
     }
 
     Order order() {

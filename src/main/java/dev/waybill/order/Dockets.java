@@ -6,6 +6,7 @@ import dev.waybill.api.ApiException;
 import dev.waybill.event.Event;
 import dev.waybill.event.EventType;
 import dev.waybill.event.Timeline;
+import dev.waybill.json.Json;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
@@ -16,29 +17,17 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
 /** The one way to change an order. The change, the work it calls for and its events commit together or not at all. */
 @Component
 class Dockets {
-    /** What followed from an order before a change, to compare with afterwards. */
-    private record Before(
-            @Nullable String stored,
-            List<FulfilmentView> views,
-            Map<String, Need> needs,
-            Set<OrderTable.Listing> listings,
-            Set<String> terms,
-            Set<Demand.Units> demand) {
-        static final Before NOTHING = new Before(null, List.of(), Map.of(), Set.of(), Set.of(), Set.of());
-    }
-
+    private final Desk desk = new Desk();
     private final Database database;
     private final OrderTable table;
     private final Planner planner;
@@ -78,10 +67,18 @@ class Dockets {
         return table.find(ref).map(OrderTable::parse);
     }
 
-    Docket change(OrderRef ref, Consumer<Docket> change) {
-        return database.writeAndGet(() -> {
+    /** Quicker than {@link #get} for an order on its way. The reader changes nothing, and keeps nothing mutable. */
+    <T> T read(OrderRef ref, BiFunction<Docket, List<FulfilmentView>, T> reader) {
+        Desk.Open open = open(ref);
+        T result = reader.apply(open.docket(), open.reading().views());
+        desk.leave(open);
+        return result;
+    }
+
+    void change(OrderRef ref, Consumer<Docket> change) {
+        database.write(() -> {
             ref.lock(database);
-            return change(stored(ref), change);
+            commit(open(ref), change);
         });
     }
 
@@ -100,46 +97,34 @@ class Dockets {
         return database.writeAndGet(() -> {
             ref.lock(database);
             Optional<String> stored = table.find(ref);
-            if (stored.isPresent()) {
-                change(stored.get(), change);
-                return false;
-            }
-            Docket docket = opening.get();
-            change.accept(docket);
-            commit(docket, Before.NOTHING);
-            return true;
+            desk.leave(commit(
+                    stored.map(json -> desk.take(ref, json))
+                            .orElseGet(() -> new Desk.Open(opening.get(), Reading.ofNothing(ref))),
+                    change));
+            return stored.isEmpty();
         });
     }
 
     /** A step on the way, committed only if the attempt still holds its lease. */
     void advance(Attempt attempt, Consumer<Docket> change) {
-        outbox.advance(attempt, () -> change(stored(attempt.order()), change));
+        outbox.advance(attempt, () -> desk.leave(commit(open(attempt.order()), change)));
     }
 
     /** The attempt's outcome, committed with the end of its work. */
     void finish(Attempt attempt, Consumer<Docket> change) {
-        outbox.finish(attempt, () -> change(stored(attempt.order()), change));
+        outbox.finish(attempt, () -> commit(open(attempt.order()), change));
     }
 
-    private Docket change(String stored, Consumer<Docket> change) {
-        Docket docket = OrderTable.parse(stored);
-        Before before = new Before(
-                stored,
-                StoreViews.of(docket),
-                Need.of(docket),
-                OrderTable.listings(docket),
-                OrderSearch.terms(docket),
-                Demand.of(docket).units());
+    private Desk.Open commit(Desk.Open open, Consumer<Docket> change) {
+        Docket docket = open.docket();
+        Reading before = open.reading();
         change.accept(docket);
-        commit(docket, before);
-        return docket;
-    }
-
-    private void commit(Docket docket, Before before) {
         Instant now = clock.instant();
         planner.plan(docket, now);
-        List<Event> events = News.since(before.views, docket, providers, now);
-        table.save(docket, before.stored, before.listings, before.terms, now);
+        List<FulfilmentView> views = StoreViews.of(docket);
+        List<Event> events = News.between(before.views(), views, docket, providers, now);
+        Reading after = Reading.of(docket, Json.write(docket), views);
+        table.save(docket, before, after, now);
         events.forEach(timeline::record);
         Instant paidAt = docket.paidAt;
         events.stream()
@@ -149,11 +134,15 @@ class Dockets {
                                 "partner",
                                 requireNonNull(event.lane()).name())
                         .record(Duration.between(paidAt, now))));
-        Need.apply(before.needs, Need.of(docket), outbox, now);
-        Demand demand = Demand.of(docket);
-        if (!demand.units().equals(before.demand)) {
-            listeners.publishEvent(demand);
+        Need.apply(before.needs(), after.needs(), outbox, now);
+        if (!after.demand().equals(before.demand())) {
+            listeners.publishEvent(after.demand());
         }
+        return new Desk.Open(docket, after);
+    }
+
+    private Desk.Open open(OrderRef ref) {
+        return desk.take(ref, stored(ref));
     }
 
     private String stored(OrderRef ref) {

@@ -57,6 +57,10 @@ final class Fulfilment {
     }
 
     Status status() {
+        // Most are asked before there is a parcel, and counting units is the dear part.
+        if (facts.shipments().isEmpty() && facts.verdict() == Facts.Verdict.OPEN && cancellation == null) {
+            return isAccepted() ? Status.SUBMITTED : statusBeforeAcceptance();
+        }
         Progress progress = isGivenBack() && progress().anyLeft() ? progressOfWhatLeft() : progress();
         if (progress.delivered()) {
             return Status.DELIVERED;
@@ -70,7 +74,12 @@ final class Fulfilment {
             return Status.PARTIALLY_SHIPPED;
         } else if (isAccepted()) {
             return progress.problem().isPresent() ? Status.EXCEPTION : Status.SUBMITTED;
-        } else if (failure != null) {
+        }
+        return statusBeforeAcceptance();
+    }
+
+    private Status statusBeforeAcceptance() {
+        if (failure != null) {
             return Status.FAILED;
         }
         return waitingFor != null && handover == null ? Status.WAITING : Status.QUEUED;

@@ -11,9 +11,12 @@ import dev.waybill.outbox.OrderRef;
 import dev.waybill.store.Stores;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.JsonNode;
 
 /** The steps of the intake route. */
@@ -39,13 +42,13 @@ public class Intake {
 
     private final Stores stores;
     private final Dockets dockets;
-    private final ObjectProvider<Screener> screener;
+    private final Supplier<List<Screener>> screeners;
     private final Clock clock;
 
-    Intake(Stores stores, Dockets dockets, ObjectProvider<Screener> screener, Clock clock) {
+    Intake(Stores stores, Dockets dockets, ObjectProvider<Screener> screeners, Clock clock) {
         this.stores = stores;
         this.dockets = dockets;
-        this.screener = screener;
+        this.screeners = SingletonSupplier.of(() -> screeners.stream().toList());
         this.clock = clock;
     }
 
@@ -66,7 +69,7 @@ public class Intake {
     /** Stores the order, splits it by the routing rules and queues each part, in one transaction. */
     public Receipt accept(Incoming incoming) {
         Duration window = stores.get(incoming.ref.store()).holdFor();
-        boolean screened = screener.stream().anyMatch(Screener::screensOrders);
+        boolean screened = screeners.get().stream().anyMatch(Screener::screensOrders);
         boolean isNew = dockets.openAndChange(
                 incoming.ref, () -> Docket.open(incoming.ref, incoming.order, screened), docket -> {
                     docket.revise(incoming.order, screened);

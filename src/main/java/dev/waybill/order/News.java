@@ -32,12 +32,13 @@ final class News {
     }
 
     /** Advances the docket's sequence number for each event that reaches the store. */
-    static List<Event> since(List<FulfilmentView> before, Docket docket, Providers providers, Instant now) {
+    static List<Event> between(
+            List<FulfilmentView> before, List<FulfilmentView> after, Docket docket, Providers providers, Instant now) {
         News news = new News(docket, providers, now);
-        docket.remarks()
+        docket.takeRemarks()
                 .forEach(remark ->
                         news.events.add(Event.notice(remark.type(), now, docket.ref, null, remark.summary())));
-        for (FulfilmentView fulfilment : StoreViews.of(docket)) {
+        for (FulfilmentView fulfilment : after) {
             FulfilmentView was = before.stream()
                     .filter(view -> view.id().equals(fulfilment.id()))
                     .findFirst()

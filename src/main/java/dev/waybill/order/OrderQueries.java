@@ -37,17 +37,18 @@ public class OrderQueries {
     }
 
     public OrderView get(OrderRef ref) {
-        Docket docket = dockets.get(ref);
-        return new OrderView(
-                ref.id(),
-                ref.store(),
-                docket.placed().number(),
-                docket.status(),
-                docket.placed().paid(),
-                StoreViews.of(docket),
-                docket.unroutable,
-                outbox.pending(ref),
-                timeline.of(ref));
+        return dockets.read(
+                ref,
+                (docket, fulfilments) -> new OrderView(
+                        ref.id(),
+                        ref.store(),
+                        docket.placed().number(),
+                        docket.status(),
+                        docket.placed().paid(),
+                        fulfilments,
+                        docket.unroutable,
+                        outbox.pending(ref),
+                        timeline.of(ref)));
     }
 
     public Optional<Standing> standing(OrderRef ref) {

@@ -85,10 +85,8 @@ public class OrderSearch {
         // An index walks one term's orders from the newest, however many there are.
         boolean whole = !text.isEmpty()
                 && !query.anywhere
-                && !database.sql("SELECT 1 FROM order_terms WHERE term = ? LIMIT 1", text)
-                        .query()
-                        .listOfRows()
-                        .isEmpty();
+                && database.sql("SELECT 1 FROM order_terms WHERE term = ? LIMIT 1", text)
+                        .hasRows();
         String lead = whole
                 ? text
                 : text.isEmpty() && status.isEmpty() && !query.provider.isEmpty() ? PROVIDER + query.provider : "";

@@ -10,6 +10,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -21,6 +22,8 @@ import org.springframework.stereotype.Component;
 class OrderTable {
     /** A fulfilment that its provider may have: enough to match the provider's news to it, and to poll for it. */
     record Listing(String id, String provider, @Nullable String providerReference, boolean open) {}
+
+    private static final String ROW = "(SELECT id FROM orders WHERE store = ? AND order_id = ?)";
 
     private final Database database;
 
@@ -55,49 +58,60 @@ class OrderTable {
                 .single();
     }
 
-    /** @param stored what was read, or null for a new order */
-    void save(Docket docket, @Nullable String stored, Set<Listing> listed, Set<String> indexed, Instant now) {
-        String state = Json.write(docket);
-        if (state.equals(stored)) {
+    void save(Docket docket, Reading before, Reading after, Instant now) {
+        if (Objects.equals(after.stored(), before.stored())) {
             return;
         }
         Status status = docket.status();
         Long finishedAt = status.isFinished() && !docket.isErased() ? Long.valueOf(now.toEpochMilli()) : null;
         OrderRef ref = docket.ref;
-        long id = (stored == null
-                        ? database.sql(
-                                "INSERT INTO orders (store, order_id, status, state, created_at, finished_at) VALUES (?, ?, ?, ?, ?, ?) RETURNING id",
-                                ref.store(),
-                                ref.id(),
-                                status.word(),
-                                state,
-                                now.toEpochMilli(),
-                                finishedAt)
-                        : database.sql(
-                                "UPDATE orders SET status = ?, state = ?, finished_at = CASE WHEN ? THEN coalesce(finished_at, ?) END WHERE store = ? AND order_id = ? RETURNING id",
-                                status.word(),
-                                state,
-                                finishedAt != null,
-                                now.toEpochMilli(),
-                                ref.store(),
-                                ref.id()))
-                .query(Long.class)
-                .single();
-        Set<String> terms = OrderSearch.terms(docket);
-        indexed.stream()
-                .filter(term -> !terms.contains(term))
-                .forEach(term -> database.sql("DELETE FROM order_terms WHERE term = ? AND order_row = ?", term, id)
-                        .update());
-        terms.stream()
-                .filter(term -> !indexed.contains(term))
-                .forEach(term -> database.sql(
-                                "INSERT INTO order_terms (term, order_row) VALUES (?, ?) ON CONFLICT DO NOTHING",
+        if (before.stored() == null) {
+            database.sql(
+                            "INSERT INTO orders (store, order_id, status, state, created_at, finished_at) VALUES (?, ?, ?, ?, ?, ?)",
+                            ref.store(),
+                            ref.id(),
+                            status.word(),
+                            after.stored(),
+                            now.toEpochMilli(),
+                            finishedAt)
+                    .run();
+        } else {
+            database.sql(
+                            "UPDATE orders SET status = ?, state = ?, finished_at = CASE WHEN ? THEN coalesce(finished_at, ?) END WHERE store = ? AND order_id = ?",
+                            status.word(),
+                            after.stored(),
+                            finishedAt != null,
+                            now.toEpochMilli(),
+                            ref.store(),
+                            ref.id())
+                    .run();
+        }
+        for (String term : before.terms()) {
+            if (!after.terms().contains(term)) {
+                database.sql(
+                                "DELETE FROM order_terms WHERE term = ? AND order_row = " + ROW,
                                 term,
-                                id)
-                        .update());
-        listings(docket).stream()
-                .filter(listing -> !listed.contains(listing))
-                .forEach(listing -> list(docket, listing));
+                                ref.store(),
+                                ref.id())
+                        .run();
+            }
+        }
+        for (String term : after.terms()) {
+            if (!before.terms().contains(term)) {
+                database.sql(
+                                "INSERT INTO order_terms (term, order_row) VALUES (?, " + ROW
+                                        + ") ON CONFLICT DO NOTHING",
+                                term,
+                                ref.store(),
+                                ref.id())
+                        .run();
+            }
+        }
+        for (Listing listing : after.listings()) {
+            if (!before.listings().contains(listing)) {
+                list(docket, listing);
+            }
+        }
     }
 
     private void list(Docket docket, Listing listing) {
@@ -117,7 +131,7 @@ class OrderTable {
                                 .orElseThrow()
                                 .contents()
                                 .number()))
-                .update();
+                .run();
     }
 
     /** Looks only among the provider's own fulfilments, so that one provider can never speak for another. */
@@ -127,9 +141,18 @@ class OrderTable {
 
     /** Those that the provider has, by their order's number or their own reference. */
     List<Located> accepted(String provider, String key) {
+        return named(provider, key, "provider_reference IS NOT NULL");
+    }
+
+    /** Those that were handed over and have not been accepted. */
+    List<Located> unconfirmed(String provider, String key) {
+        return named(provider, key, "provider_reference IS NULL");
+    }
+
+    private List<Located> named(String provider, String key, String condition) {
         return database.sql("""
-                SELECT * FROM fulfilments WHERE provider = :provider AND order_key = :key AND provider_reference IS NOT NULL
-                UNION SELECT * FROM fulfilments WHERE id = :key AND provider = :provider AND provider_reference IS NOT NULL""")
+                        SELECT * FROM fulfilments WHERE provider = :provider AND order_key = :key AND %1$s
+                        UNION SELECT * FROM fulfilments WHERE id = :key AND provider = :provider AND %1$s""".formatted(condition))
                 .param("provider", provider)
                 .param("key", key)
                 .query(OrderTable::located)

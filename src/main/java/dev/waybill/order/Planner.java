@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
@@ -77,9 +78,15 @@ final class Planner {
                 new Fulfilment(Text.newId(), provider, docket.order().part(part))));
     }
 
-    /** Whether the catalogue has changed what this fulfilment should hold. It plans the docket, so pass a copy. */
-    boolean isStale(Docket docket, Fulfilment fulfilment, Instant now) {
-        if (!fulfilment.isEditable() || catalogue.isEmpty()) {
+    /** Whether the catalogue has changed what this fulfilment should hold. It plans the copy to find out. */
+    boolean isStale(Supplier<Docket> copy, String fulfilmentId, Instant now) {
+        if (catalogue.isEmpty()) {
+            return false;
+        }
+        Docket docket = copy.get();
+        Fulfilment fulfilment =
+                docket.fulfilment(fulfilmentId).filter(Fulfilment::isEditable).orElse(null);
+        if (fulfilment == null) {
             return false;
         }
         int revision = fulfilment.revision();

@@ -20,7 +20,7 @@ record Progress(List<Line> lines, Facts facts) {
 
     List<Shipment> shipments() {
         List<Shipment> all = facts.shipments();
-        return all.size() == 1
+        return all.size() <= 1
                 ? all
                 : all.stream()
                         .filter(shipment -> !shipment.id().equals(PLACEHOLDER))
@@ -90,6 +90,9 @@ record Progress(List<Line> lines, Facts facts) {
     }
 
     private List<Line> notIn(Predicate<ShipmentStatus> state) {
+        if (facts.shipments().isEmpty()) {
+            return lines;
+        }
         Tally tally = new Tally(lines);
         tally.take(itemsIn(state));
         return tally.remaining();

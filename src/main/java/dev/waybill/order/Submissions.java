@@ -27,20 +27,22 @@ public class Submissions {
     }
 
     public Submission open(@Variable(Attempt.VARIABLE) Attempt attempt) {
-        Docket docket = dockets.get(attempt.order());
-        Fulfilment fulfilment = docket.fulfilment(attempt.work().subject())
-                .filter(found -> found.isWanted() || found.needsFindingOut())
-                .orElseThrow(() -> Failure.notYet("The order changed as the attempt began", Duration.ofSeconds(1)));
-        if (planner.isStale(docket, fulfilment, clock.instant())) {
+        String id = attempt.work().subject();
+        if (planner.isStale(() -> dockets.get(attempt.order()), id, clock.instant())) {
             dockets.advance(attempt, current -> {});
             throw Failure.notYet("Its mappings changed while it waited", Duration.ZERO);
         }
-        return new Submission(
-                attempt,
-                fulfilment,
-                providers.can(fulfilment.provider, Capability.SHIPMENT_ON_SUBMISSION),
-                dockets,
-                clock);
+        return dockets.read(attempt.order(), (docket, views) -> {
+            Fulfilment fulfilment = docket.fulfilment(id)
+                    .filter(found -> found.isWanted() || found.needsFindingOut())
+                    .orElseThrow(() -> Failure.notYet("The order changed as the attempt began", Duration.ofSeconds(1)));
+            return new Submission(
+                    attempt,
+                    fulfilment,
+                    providers.can(fulfilment.provider, Capability.SHIPMENT_ON_SUBMISSION),
+                    dockets,
+                    clock);
+        });
     }
 
     public void handOver(@Variable(Submission.VARIABLE) Submission submission) {

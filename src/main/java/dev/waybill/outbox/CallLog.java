@@ -28,7 +28,7 @@ public class CallLog {
                             storable(call.request()),
                             call.status(),
                             storable(call.reply()))
-                    .update();
+                    .run();
         }
     }
 
@@ -47,7 +47,7 @@ public class CallLog {
 
     public void erase(OrderRef order) {
         database.sql("DELETE FROM calls WHERE store = ? AND order_id = ?", order.store(), order.id())
-                .update();
+                .run();
     }
 
     private static String storable(String body) {

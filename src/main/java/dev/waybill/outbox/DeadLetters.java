@@ -50,8 +50,7 @@ public class DeadLetters {
     }
 
     public DeadLetter get(long id) {
-        return database.sql("SELECT * FROM dead_letters WHERE id = ?")
-                .param(id)
+        return database.sql("SELECT * FROM dead_letters WHERE id = ?", id)
                 .query(DeadLetters::letter)
                 .optional()
                 .orElseThrow(() -> ApiException.notFound("There is no dead letter " + id + "."));
@@ -112,7 +111,7 @@ public class DeadLetters {
                         clock.millis(),
                         DeadLetter.State.SUPERSEDED.name(),
                         workId)
-                .update();
+                .run();
     }
 
     /** Reasons and notes can quote an address. */
@@ -121,7 +120,7 @@ public class DeadLetters {
                         "UPDATE dead_letters SET reason = 'Erased', note = NULL WHERE store = ? AND order_id = ?",
                         order.store(),
                         order.id())
-                .update();
+                .run();
     }
 
     private DeadLetter close(long id, DeadLetter.State outcome, @Nullable String note, Consumer<WorkTable.Row> action) {

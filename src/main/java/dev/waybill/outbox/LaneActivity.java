@@ -44,7 +44,7 @@ class LaneActivity {
                             "INSERT INTO lane_successes (lane, at) VALUES (?, ?) ON CONFLICT (lane) DO UPDATE SET at = excluded.at",
                             lane.name(),
                             now.toEpochMilli())
-                    .update());
+                    .run());
         }
     }
 

@@ -34,8 +34,7 @@ class LanePauses {
     }
 
     Optional<Pause> of(Lane lane) {
-        return database.sql("SELECT * FROM lane_pauses WHERE lane = ?")
-                .param(lane.name())
+        return database.sql("SELECT * FROM lane_pauses WHERE lane = ?", lane.name())
                 .query((row, n) -> new Pause(Columns.instant(row, "resume_at"), row.getString("fault")))
                 .optional();
     }
@@ -43,7 +42,7 @@ class LanePauses {
     void throttle(Lane lane, Instant until) {
         database.sql("""
                         INSERT INTO lane_pauses (lane, resume_at) VALUES (?, ?) ON CONFLICT (lane)
-                        DO UPDATE SET resume_at = excluded.resume_at WHERE lane_pauses.resume_at < excluded.resume_at""", lane.name(), until.toEpochMilli()).update();
+                        DO UPDATE SET resume_at = excluded.resume_at WHERE lane_pauses.resume_at < excluded.resume_at""", lane.name(), until.toEpochMilli()).run();
     }
 
     /** Alerts when the lane was well until now, and not for each probe that fails. */
@@ -52,7 +51,7 @@ class LanePauses {
         boolean known = of(lane).map(Pause::fault).isPresent();
         throttle(lane, nextProbe);
         database.sql("UPDATE lane_pauses SET fault = ? WHERE lane = ?", fault, lane.name())
-                .update();
+                .run();
         if (!known) {
             log.error("{} is paused and keeps its work: {}", lane, fault);
             events.publishEvent(new OutboxEvent.LanePaused(lane, fault));
@@ -61,7 +60,7 @@ class LanePauses {
 
     void pauseByHand(Lane lane, String by) {
         database.write(() -> {
-            database.sql("DELETE FROM lane_pauses WHERE lane = ?", lane.name()).update();
+            database.sql("DELETE FROM lane_pauses WHERE lane = ?", lane.name()).run();
             pause(lane, "Paused by " + by, NEVER);
         });
     }
@@ -86,6 +85,6 @@ class LanePauses {
                         "UPDATE lane_pauses SET resume_at = ? WHERE fault IS NOT NULL AND resume_at < ?",
                         now.toEpochMilli(),
                         NEVER.toEpochMilli())
-                .update();
+                .run();
     }
 }

@@ -59,15 +59,13 @@ class WorkTable {
     }
 
     Optional<Row> byKey(String key) {
-        return database.sql("SELECT * FROM work WHERE work_key = ?")
-                .param(key)
+        return database.sql("SELECT * FROM work WHERE work_key = ?", key)
                 .query(WorkTable::row)
                 .optional();
     }
 
     Optional<Row> byId(long id) {
-        return database.sql("SELECT * FROM work WHERE id = ?")
-                .param(id)
+        return database.sql("SELECT * FROM work WHERE id = ?", id)
                 .query(WorkTable::row)
                 .optional();
     }
@@ -80,8 +78,7 @@ class WorkTable {
     }
 
     List<Row> alive(Lane lane) {
-        return database.sql("SELECT * FROM work WHERE lane = ? AND due_at IS NOT NULL ORDER BY id")
-                .param(lane.name())
+        return database.sql("SELECT * FROM work WHERE lane = ? AND due_at IS NOT NULL ORDER BY id", lane.name())
                 .query(WorkTable::row)
                 .list();
     }
@@ -177,7 +174,7 @@ class WorkTable {
                         "UPDATE work SET lease = NULL, node = NULL, due_at = ? WHERE node = ?",
                         now.toEpochMilli(),
                         database.nodeId())
-                .update();
+                .run();
     }
 
     /** Leaves running work alone. */
@@ -185,22 +182,21 @@ class WorkTable {
         database.sql("UPDATE work SET due_at = :now WHERE id = :id AND lease IS NULL AND due_at > :now")
                 .param("now", now.toEpochMilli())
                 .param("id", id)
-                .update();
+                .run();
     }
 
     void revive(long id, Instant now) {
         database.sql("UPDATE work SET due_at = ?, attempts = 0 WHERE id = ? AND due_at IS NULL", now.toEpochMilli(), id)
-                .update();
+                .run();
     }
 
     void bury(long id) {
-        database.sql("UPDATE work SET due_at = NULL, lease = NULL, node = NULL WHERE id = ?")
-                .param(id)
-                .update();
+        database.sql("UPDATE work SET due_at = NULL, lease = NULL, node = NULL WHERE id = ?", id)
+                .run();
     }
 
     void remove(long id) {
-        database.sql("DELETE FROM work WHERE id = ?").param(id).update();
+        database.sql("DELETE FROM work WHERE id = ?", id).run();
     }
 
     private static Row row(ResultSet row, int number) throws SQLException {

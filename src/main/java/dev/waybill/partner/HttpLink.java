@@ -26,6 +26,7 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 import org.apache.camel.Body;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
+import org.apache.camel.component.http.HttpMethods;
 import org.apache.hc.client5.http.ConnectTimeoutException;
 import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.config.ConnectionConfig;
@@ -92,7 +93,9 @@ public final class HttpLink {
         Message request = exchange.getMessage();
         request.setHeaders(new HashMap<>(call.headers()));
         URI uri = target.url == null ? URI.create(call.path()) : target.url.resolve(call.path());
-        request.setHeader(Exchange.HTTP_METHOD, call.method().name());
+        // As Camel's own type: given text, it searches all its converters on every call.
+        request.setHeader(
+                Exchange.HTTP_METHOD, HttpMethods.valueOf(call.method().name()));
         request.setHeader(Exchange.HTTP_URI, uri.toString().split("\\?", 2)[0]);
         if (uri.getRawQuery() != null) {
             request.setHeader(Exchange.HTTP_RAW_QUERY, uri.getRawQuery());

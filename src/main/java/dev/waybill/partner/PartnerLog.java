@@ -58,7 +58,7 @@ public class PartnerLog {
                         clock.millis(),
                         Text.oneLine(summary, 500),
                         result)
-                .update());
+                .run());
     }
 
     /** Newest first. */
@@ -86,6 +86,6 @@ public class PartnerLog {
                         "DELETE FROM partner_log WHERE kind = ? AND at < ?",
                         kind.name(),
                         clock.instant().minus(olderThan).toEpochMilli())
-                .update());
+                .run());
     }
 }

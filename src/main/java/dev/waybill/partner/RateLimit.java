@@ -115,8 +115,7 @@ public final class RateLimit {
     }
 
     private int firstUnused() {
-        return database.sql("SELECT coalesce(max(slot) + 1, 0) FROM rate_slots WHERE account = ?")
-                .param(account)
+        return database.sql("SELECT coalesce(max(slot) + 1, 0) FROM rate_slots WHERE account = ?", account)
                 .query(Integer.class)
                 .single();
     }
@@ -124,6 +123,6 @@ public final class RateLimit {
     private void hold(int slot, Instant until) {
         database.sql("""
                 INSERT INTO rate_slots (account, slot, free_at) VALUES (?, ?, ?)
-                ON CONFLICT (account, slot) DO UPDATE SET free_at = excluded.free_at""", account, slot, until.toEpochMilli()).update();
+                ON CONFLICT (account, slot) DO UPDATE SET free_at = excluded.free_at""", account, slot, until.toEpochMilli()).run();
     }
 }

@@ -135,7 +135,7 @@ public final class Wiring {
 
     Optional<RateLimit.Budget> budget() {
         return Optional.ofNullable(parameters.get("rateLimit"))
-                                .map(name -> camel.getRegistry().lookupByNameAndType(name.toString(), RateLimit.class))
+                .map(name -> camel.getRegistry().lookupByNameAndType(name.toString(), RateLimit.class))
                 .flatMap(RateLimit::budget);
     }
 

@@ -35,8 +35,8 @@ public final class Copies {
                 throw failed(e);
             }
         } else {
-            try (HikariDataSource live = Engine.postgres(storage.postgres());
-                    HikariDataSource copy = Engine.sqlite(file)) {
+            try (HikariDataSource live = Engine.postgres(storage.postgres())) {
+                DataSource copy = Engine.sqlite(file);
                 Engine.migrate(copy, false);
                 copy(live, copy, false);
             }
@@ -51,8 +51,8 @@ public final class Copies {
         }
         Path file = existing(storage);
         try (DataDirectory unused = new DataDirectory(new StorageSettings(storage.dataDir(), null));
-                HikariDataSource sqlite = Engine.sqlite(file);
                 HikariDataSource postgres = Engine.postgres(storage.postgres())) {
+            DataSource sqlite = Engine.sqlite(file);
             Engine.migrate(sqlite, false);
             Engine.migrate(postgres, true);
             return copy(sqlite, postgres, true);

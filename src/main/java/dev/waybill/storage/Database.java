@@ -2,63 +2,86 @@ package dev.waybill.storage;
 
 import static java.util.Objects.requireNonNull;
 
-import com.zaxxer.hikari.HikariDataSource;
-import dev.waybill.config.ConfigurationException;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.support.JdbcTransactionManager;
+import org.springframework.jdbc.UncategorizedSQLException;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Transactions and the few things that SQLite and PostgreSQL do differently. All writes go through {@link #write}. */
 @Component
 public final class Database implements AutoCloseable {
-    private final boolean postgres;
-    private final DataDirectory directory;
-    private final HikariDataSource pool;
-    private final JdbcClient sql;
-    private final TransactionTemplate transactions;
 
-    /** SQLite has one writer. Queueing here is fair and prompt, where its own busy handler sleeps and polls. */
-    private final ReentrantLock sqliteWriter = new ReentrantLock(true);
+    private static final class Transaction {
+        final Session session;
+        final List<Runnable> afterCommit;
+        final Set<String> locks = new HashSet<>();
+
+        /** Set when a statement or an inner write has failed, so that catching that cannot commit half of it. */
+        @Nullable
+        RuntimeException spoiledBy;
+
+        Transaction(Session session, List<Runnable> afterCommit) {
+            this.session = session;
+            this.afterCommit = afterCommit;
+        }
+
+        <T> T join(Supplier<T> part) {
+            try {
+                return part.get();
+            } catch (RuntimeException e) {
+                spoiledBy = e;
+                throw e;
+            }
+        }
+    }
+
+    @SuppressWarnings("ThreadLocalUsage") // It is for one database, and is removed when each transaction ends.
+    private final ThreadLocal<@Nullable Transaction> current = new ThreadLocal<>();
+
+    private final DataDirectory directory;
+    private final Backend backend;
 
     public Database(StorageSettings settings) {
-        postgres = settings.postgres() != null;
         directory = new DataDirectory(settings);
         try {
-            pool = settings.postgres() == null
-                    ? Engine.sqlite(Engine.fileIn(settings.dataDir()))
-                    : Engine.postgres(settings.postgres());
-        } catch (ConfigurationException e) {
+            backend = Engine.open(settings);
+        } catch (RuntimeException e) {
             directory.close();
             throw e;
         }
-        Engine.migrate(pool, postgres);
-        sql = JdbcClient.create(pool);
-        transactions = new TransactionTemplate(new JdbcTransactionManager(pool));
     }
 
     /** @param values one for each {@code ?} */
-    public JdbcClient.StatementSpec sql(String statement, @Nullable Object... values) {
-        return sql.sql(statement).params(Arrays.asList(values));
+    public Sql sql(String statement, @Nullable Object... values) {
+        return new Sql(this, statement, Arrays.asList(values));
     }
 
-    /** Runs in a transaction, joining the caller's if there is one. It is on disk when the outermost call returns. */
+    /**
+     * Runs in a transaction, joining the caller's if there is one. It is on disk when the outermost call returns. The
+     * change may run on another thread, and others wait behind it, so it calls no partner.
+     */
     public <T> T writeAndGet(Supplier<T> change) {
-        if (postgres) {
-            return requireNonNull(transactions.execute(status -> change.get()));
+        Transaction joined = current.get();
+        if (joined != null) {
+            return joined.join(change);
         }
-        sqliteWriter.lock();
+        List<Runnable> afterCommit = new ArrayList<>();
+        T result;
         try {
-            return requireNonNull(transactions.execute(status -> change.get()));
-        } finally {
-            sqliteWriter.unlock();
+            result = backend.write(session -> apply(new Transaction(session, afterCommit), change));
+        } catch (SQLException e) {
+            throw new UncategorizedSQLException("A transaction", null, e);
         }
+        afterCommit.forEach(Runnable::run);
+        return result;
     }
 
     public void write(Runnable change) {
@@ -68,28 +91,20 @@ public final class Database implements AutoCloseable {
         });
     }
 
-    /** Until this transaction ends, any other that locks the same name waits, on whichever node. */
+    /** This transaction's later statements wait for any other that has locked the same name, on whichever node. */
     public void lock(String name) {
-        if (postgres) {
-            sql("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))")
-                    .param(name)
-                    .query()
-                    .listOfRows();
+        if (isShared() && transaction().locks.add(name)) {
+            sql("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))", name).run();
         }
     }
 
     /** Ends a SELECT that picks rows to claim, so that nodes pass each other instead of queueing. */
     public String skipLocked() {
-        return postgres ? " FOR UPDATE SKIP LOCKED" : "";
+        return isShared() ? " FOR UPDATE SKIP LOCKED" : "";
     }
 
     public void afterCommit(Runnable action) {
-        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-            @Override
-            public void afterCommit() {
-                action.run();
-            }
-        });
+        transaction().afterCommit.add(action);
     }
 
     /** The same across restarts on one data folder. */
@@ -97,9 +112,48 @@ public final class Database implements AutoCloseable {
         return directory.nodeId();
     }
 
+    /** The connections to a database that other nodes may share. Empty for SQLite. */
+    public Optional<DataSource> shared() {
+        return backend instanceof PostgresBackend postgres ? Optional.of(postgres.pool()) : Optional.empty();
+    }
+
+    <T> T use(String sql, Backend.Use<T> use) {
+        Transaction transaction = current.get();
+        try {
+            return transaction == null ? backend.read(use) : use.apply(transaction.session);
+        } catch (SQLException e) {
+            RuntimeException failure = new UncategorizedSQLException("A statement", sql, e);
+            if (transaction != null) {
+                transaction.spoiledBy = failure;
+            }
+            throw failure;
+        }
+    }
+
+    private <T> T apply(Transaction transaction, Supplier<T> change) {
+        current.set(transaction);
+        try {
+            T result = change.get();
+            if (transaction.spoiledBy != null) {
+                throw transaction.spoiledBy;
+            }
+            return result;
+        } finally {
+            current.remove();
+        }
+    }
+
+    private boolean isShared() {
+        return backend instanceof PostgresBackend;
+    }
+
+    private Transaction transaction() {
+        return requireNonNull(current.get(), "This needs a transaction");
+    }
+
     @Override
     public void close() {
-        pool.close();
+        backend.close();
         directory.close();
     }
 }

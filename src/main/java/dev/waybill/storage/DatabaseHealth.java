@@ -15,7 +15,7 @@ class DatabaseHealth extends AbstractHealthIndicator {
 
     @Override
     protected void doHealthCheck(Health.Builder health) {
-        database.sql("SELECT 1").query().listOfRows();
+        database.sql("SELECT 1").hasRows();
         health.up();
     }
 }

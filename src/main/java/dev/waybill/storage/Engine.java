@@ -5,33 +5,53 @@ import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool;
 import dev.waybill.config.ConfigurationException;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteOpenMode;
 
 /** Opens and migrates either database. */
 final class Engine {
+
     private Engine() {}
+
+    static Backend open(StorageSettings settings) {
+        if (settings.postgres() != null) {
+            HikariDataSource pool = postgres(settings.postgres());
+            migrate(pool, true);
+            return new PostgresBackend(pool);
+        }
+        DataSource file = sqlite(fileIn(settings.dataDir()));
+        try {
+            Backend backend = new SqliteBackend(file);
+            migrate(file, false);
+            return backend;
+        } catch (SQLException e) {
+            throw new ConfigurationException("waybill.data-dir: " + e.getMessage());
+        }
+    }
 
     static Path fileIn(Path dataDir) {
         return dataDir.resolve("waybill.db");
     }
 
-    static HikariDataSource sqlite(Path file) {
-        SQLiteConfig sqlite = new SQLiteConfig();
-        sqlite.setJournalMode(SQLiteConfig.JournalMode.WAL);
-        sqlite.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-        sqlite.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
-        sqlite.setBusyTimeout(10_000);
-        sqlite.setGetGeneratedKeys(false);
-        sqlite.setTempStore(SQLiteConfig.TempStore.MEMORY);
+    static DataSource sqlite(Path file) {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+        config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+        config.setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
+        config.setBusyTimeout(10_000);
+        config.setGetGeneratedKeys(false);
+        config.setTempStore(SQLiteConfig.TempStore.MEMORY);
+        config.setOpenMode(SQLiteOpenMode.NOMUTEX);
         // Erased personal data must not linger in free pages.
-        sqlite.setPragma(SQLiteConfig.Pragma.SECURE_DELETE, "true");
-        HikariConfig config = new HikariConfig();
-        config.setJdbcUrl("jdbc:sqlite:" + file.toUri());
-        config.setDataSourceProperties(sqlite.toProperties());
-        return pool(config, "waybill.data-dir: ");
+        config.setPragma(SQLiteConfig.Pragma.SECURE_DELETE, "true");
+        SQLiteDataSource source = new SQLiteDataSource(config);
+        source.setUrl("jdbc:sqlite:" + file.toUri());
+        return source;
     }
 
     static HikariDataSource postgres(StorageSettings.Postgres postgres) {
@@ -44,10 +64,6 @@ final class Engine {
         config.addDataSourceProperty("logServerErrorDetail", "false");
         // A node that freezes inside a transaction must not keep its locks from the others for ever.
         config.setConnectionInitSql("SET idle_in_transaction_session_timeout = '30s'");
-        return pool(config, "waybill.database: ");
-    }
-
-    private static HikariDataSource pool(HikariConfig config, String key) {
         config.setPoolName("waybill");
         config.setMaximumPoolSize(16);
         config.setMinimumIdle(2);
@@ -55,7 +71,7 @@ final class Engine {
         try {
             return new HikariDataSource(config);
         } catch (HikariPool.PoolInitializationException e) {
-            throw new ConfigurationException(key + e.getMessage());
+            throw new ConfigurationException("waybill.database: " + e.getMessage());
         }
     }
 

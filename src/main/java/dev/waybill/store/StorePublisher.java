@@ -4,7 +4,6 @@ import dev.waybill.event.Event;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
-import dev.waybill.text.Text;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -21,13 +20,7 @@ class StorePublisher {
     void on(Event event) {
         OrderRef order = event.order();
         if (order != null && event.type().reachesStore()) {
-            outbox.add(new Work(
-                    "evt_" + Text.newId(),
-                    Store.laneOf(order.store()),
-                    "publish",
-                    order,
-                    event.json(),
-                    Work.Sequencing.STRICT));
+            outbox.add(event.delivery(Store.laneOf(order.store()), "publish", Work.Sequencing.STRICT));
         }
     }
 }

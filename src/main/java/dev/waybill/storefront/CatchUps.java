@@ -89,7 +89,7 @@ public class CatchUps {
                                 "INSERT INTO store_polls (store, started_at) VALUES (?, ?) ON CONFLICT (store) DO UPDATE SET started_at = excluded.started_at",
                                 store,
                                 window.startedAt.toEpochMilli())
-                        .update();
+                        .run();
                 log.synced(attempt.work().lane(), "Catch-up", result);
             }
         });

@@ -50,7 +50,7 @@ public class StoreOrders {
         database.sql("""
                 INSERT INTO store_orders (store, order_id, watched, memory) VALUES (?, ?, ?, ?)
                 ON CONFLICT (store, order_id) DO UPDATE SET watched = excluded.watched, memory = excluded.memory""", order.store(), order.id(), memory.watched ? 1 : 0, Json.write(memory))
-                .update();
+                .run();
     }
 
     Memory get(OrderRef order) {

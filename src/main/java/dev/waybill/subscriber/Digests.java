@@ -65,7 +65,7 @@ public class Digests {
                         order == null ? null : order.id(),
                         Text.oneLine(event.summary(), 1000),
                         clock.millis() + window.toMillis())
-                .update();
+                .run();
         outbox.add(work(lane, partner), clock.instant().plus(window));
     }
 
@@ -90,7 +90,7 @@ public class Digests {
             database.lock(LOCK);
             outbox.finish(attempt, () -> {
                 database.sql("DELETE" + OF_DIGEST + " AND id <= ?", lane.name(), digest.partner, digest.lastId)
-                        .update();
+                        .run();
                 database.sql("SELECT send_by" + OF_DIGEST + " ORDER BY id LIMIT 1", lane.name(), digest.partner)
                         .query((row, n) -> Columns.instant(row, "send_by"))
                         .optional()
@@ -106,7 +106,7 @@ public class Digests {
                             "DELETE" + OF_DIGEST,
                             resolved.work().lane().name(),
                             resolved.work().subject())
-                    .update();
+                    .run();
         }
     }
 

@@ -3,7 +3,6 @@ package dev.waybill.subscriber;
 import dev.waybill.event.Event;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
-import dev.waybill.text.Text;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -29,13 +28,7 @@ class Notifier {
             if (subscriber.connector() instanceof Recipients recipients) {
                 digests.add(subscriber.lane(), recipients.window(), event);
             } else {
-                outbox.add(new Work(
-                        "evt_" + Text.newId(),
-                        subscriber.lane(),
-                        "notify",
-                        event.order(),
-                        event.json(),
-                        Work.Sequencing.IN_ORDER));
+                outbox.add(event.delivery(subscriber.lane(), "notify", Work.Sequencing.IN_ORDER));
             }
         }
     }

@@ -11,8 +11,10 @@ import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.UUID;
+import java.util.regex.Pattern;
 
 public final class Text {
+    private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\s]+");
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private Text() {}
@@ -48,7 +50,7 @@ public final class Text {
 
     /** Someone else's words, made fit for a log line or a database column. */
     public static String oneLine(String text, int longest) {
-        String line = text.replaceAll("[\\p{Cc}\\s]+", " ").strip();
+        String line = BREAKS.matcher(text).replaceAll(" ").strip();
         return line.codePointCount(0, line.length()) <= longest
                 ? line
                 : line.substring(0, line.offsetByCodePoints(0, longest)) + "...";

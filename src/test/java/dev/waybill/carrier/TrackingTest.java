@@ -56,7 +56,7 @@ class TrackingTest {
     void forgetParcels() {
         Database database = rig.bean(Database.class);
         database.write(
-                () -> database.sql("UPDATE followed_parcels SET due_at = NULL").update());
+                () -> database.sql("UPDATE followed_parcels SET due_at = NULL").run());
     }
 
     static TestOrder shipped(String carrier, String number) {

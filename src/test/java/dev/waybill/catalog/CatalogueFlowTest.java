@@ -145,6 +145,9 @@ class CatalogueFlowTest {
         rig.put(order);
         soon().until(() -> rig.lane("providers.shipbob").hasNonNull("fault"));
         put("/mappings/BOWL", "{'providers': {'shipbob': {'sku': 'SB-BOWL'}}}");
+        // A probe that began before the mapping changed must still be refused.
+        int calls = rig.shipBob.calls().size();
+        soon().until(() -> rig.shipBob.calls().size() >= calls + 2);
         rig.shipBob.acceptToken(ShipBobSandbox.TOKEN);
         rig.awaitStatus(order, "submitted");
         assertThat(rig.shipBob.orders(order.id))

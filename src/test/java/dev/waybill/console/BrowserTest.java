@@ -116,7 +116,7 @@ class BrowserTest {
         browser.click("Dead letters").click("Replay all 3").sees("Replayed 3.");
         refused.subList(1, 4).forEach(order -> rig.awaitStatus(order, "submitted"));
         browser.open("/dead-letters")
-                                .click("Resolve")
+                .click("Resolve")
                 .type("note", "Asked for a new file", Keys.ENTER)
                 .sees("Resolved dead letter");
         browser.click("Resolve")

@@ -341,8 +341,8 @@ class ConnectionsTest {
                 .hasMessageNotContaining("wrong");
         String stored = rig.bean(Database.class)
                 .sql("SELECT * FROM tokens")
-                .query()
-                .listOfRows()
+                .query((row, n) -> row.getString("id") + " sealed=" + row.getString("sealed") + row.getString("fault"))
+                .list()
                 .toString();
         String shown = Stream.of(
                         "/api/v1/connections",
@@ -354,7 +354,7 @@ class ConnectionsTest {
                         "/actuator/configprops")
                 .map(path -> rig.api.send("GET", path, new byte[0], Map.of()).text())
                 .collect(joining());
-        assertThat(stored).contains("sealed=");
+        assertThat(stored).containsPattern("sealed=\\S{100,}");
         assertThat(stored + shown + log.getAll())
                 .doesNotContain(token, AccessTokens.CLIENT_SECRET, "brut_key", "wrong+secret")
                 .doesNotContainPattern("refresh-\\p{XDigit}{8}");

@@ -48,9 +48,8 @@ class CleanUpTest {
 
     private static String stored(Rig rig, TestOrder order) {
         return rig.bean(Database.class)
-                .sql("SELECT * FROM orders WHERE order_id = ?", order.id)
-                .query()
-                .singleRow()
-                .toString();
+                .sql("SELECT state FROM orders WHERE order_id = ?", order.id)
+                .query(String.class)
+                .single();
     }
 }

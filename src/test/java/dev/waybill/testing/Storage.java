@@ -1,8 +1,10 @@
 package dev.waybill.testing;
 
+import dev.waybill.storage.StorageSettings;
 import dev.waybill.text.Text;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -17,6 +19,11 @@ public enum Storage {
     /** Configuration for an empty database. */
     public String overlay() {
         return this == SQLITE ? "{}" : "waybill: {database: {url: '%s'}}".formatted(newDatabase());
+    }
+
+    public StorageSettings settings(Path dataDir) {
+        return new StorageSettings(
+                dataDir, this == SQLITE ? null : new StorageSettings.Postgres(newDatabase(), null, null));
     }
 
     private static synchronized String newDatabase() {

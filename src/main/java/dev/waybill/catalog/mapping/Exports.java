@@ -52,13 +52,13 @@ class Exports {
         return database.writeAndGet(() -> {
             database.lock("catalogue");
             database.sql("DELETE FROM mapping_exports WHERE expires_at < ?", now.toEpochMilli())
-                    .update();
+                    .run();
             database.sql(
                             "INSERT INTO mapping_exports (id, export, expires_at) VALUES (?, ?, ?)",
                             name,
                             Json.write(new Export(format, filter, table.latestChange())),
                             now.plus(LIFE).toEpochMilli())
-                    .update();
+                    .run();
             return new Ticket(id, now, table.count(filter), format, "/exports/" + name, now.plus(LIFE));
         });
     }

@@ -55,7 +55,7 @@ class IdempotentReplies {
                                         fresh.status,
                                         fresh.reply,
                                         clock.millis())
-                                .update();
+                                .run();
                     }
                     return fresh;
                 }));
@@ -70,7 +70,7 @@ class IdempotentReplies {
         database.sql(
                         "DELETE FROM idempotent_replies WHERE at < ?",
                         clock.instant().minus(KEPT_FOR).toEpochMilli())
-                .update();
+                .run();
         return database.sql("SELECT request, status, reply FROM idempotent_replies WHERE id = ?", id)
                 .query((row, n) -> new Kept(row.getString(1), row.getInt(2), row.getString(3)))
                 .optional();

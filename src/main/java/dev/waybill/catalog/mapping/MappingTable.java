@@ -2,6 +2,7 @@ package dev.waybill.catalog.mapping;
 
 import dev.waybill.json.Json;
 import dev.waybill.storage.Database;
+import dev.waybill.storage.Sql;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /** The SQL of mappings. Writers bring the transaction and the catalogue's lock. */
@@ -102,15 +102,15 @@ public class MappingTable implements Ledger {
                         sku,
                         after.audit().version(),
                         stored)
-                .update();
+                .run();
         if (before != null) {
-            database.sql("DELETE FROM mappings WHERE sku = ?", sku).update();
-            database.sql("DELETE FROM identifiers WHERE sku = ?", sku).update();
+            database.sql("DELETE FROM mappings WHERE sku = ?", sku).run();
+            database.sql("DELETE FROM identifiers WHERE sku = ?", sku).run();
             before.components()
                     .keySet()
                     .forEach(component -> database.sql(
                                     "DELETE FROM bundle_parts WHERE component = ? AND bundle = ?", component, sku)
-                            .update());
+                            .run());
         }
         if (!after.audit().archived()) {
             database.sql(
@@ -118,7 +118,7 @@ public class MappingTable implements Ledger {
                             sku,
                             stored,
                             after.audit().updatedAt().toEpochMilli())
-                    .update();
+                    .run();
             after.claimed()
                     .forEach(id -> database.sql(
                                     "INSERT INTO identifiers (scope, source, type, value, sku) VALUES (?, ?, ?, ?, ?)",
@@ -127,12 +127,12 @@ public class MappingTable implements Ledger {
                                     id.type(),
                                     id.value(),
                                     sku)
-                            .update());
+                            .run());
             after.components()
                     .keySet()
                     .forEach(component -> database.sql(
                                     "INSERT INTO bundle_parts (component, bundle) VALUES (?, ?)", component, sku)
-                            .update());
+                            .run());
         }
     }
 
@@ -178,7 +178,7 @@ public class MappingTable implements Ledger {
         return filtered("SELECT count(*)", filter, "").query(Long.class).single();
     }
 
-    private JdbcClient.StatementSpec filtered(String select, Filter filter, String end) {
+    private Sql filtered(String select, Filter filter, String end) {
         String having =
                 " AND EXISTS (SELECT 1 FROM identifiers i WHERE i.sku = m.sku AND i.scope = '%1$s' AND i.source = :%1$s)";
         return database.sql(select + " FROM mappings m WHERE 1 = 1"

@@ -58,7 +58,7 @@ public class Subscriptions {
                         "INSERT INTO mapping_subscriptions (id, subscription) VALUES (?, ?)",
                         id,
                         Json.write(subscription))
-                .update());
+                .run());
         return subscription;
     }
 

@@ -62,11 +62,11 @@ public class Products {
                             }));
             boolean isNew = !remove(product.id());
             database.sql("INSERT INTO products (id, product) VALUES (?, ?)", product.id(), Json.write(product))
-                    .update();
+                    .run();
             product.variants()
                     .forEach(variant -> database.sql(
                                     "INSERT INTO variants (sku, product_id) VALUES (?, ?)", variant.sku(), product.id())
-                            .update());
+                            .run());
             return isNew;
         });
     }
@@ -74,7 +74,7 @@ public class Products {
     boolean remove(String id) {
         return database.writeAndGet(() -> {
             database.lock("catalogue");
-            database.sql("DELETE FROM variants WHERE product_id = ?", id).update();
+            database.sql("DELETE FROM variants WHERE product_id = ?", id).run();
             return database.sql("DELETE FROM products WHERE id = ?", id).update() == 1;
         });
     }

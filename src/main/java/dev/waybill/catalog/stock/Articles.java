@@ -31,10 +31,8 @@ public class Articles implements Catalogue {
 
     @Override
     public boolean isEmpty() {
-        return database.sql("SELECT 1 WHERE EXISTS (SELECT 1 FROM mappings) OR EXISTS (SELECT 1 FROM variants)")
-                .query()
-                .listOfRows()
-                .isEmpty();
+        return !database.sql("SELECT 1 WHERE EXISTS (SELECT 1 FROM mappings) OR EXISTS (SELECT 1 FROM variants)")
+                .hasRows();
     }
 
     @Override

@@ -77,7 +77,7 @@ class OwedStock {
                         key.sku,
                         owed.quantity,
                         owed.shownFrom == null ? null : owed.shownFrom.toEpochMilli())
-                .update());
+                .run());
         Stream.concat(before.keySet().stream(), after.keySet().stream())
                 .filter(key -> quantity(before, key) != quantity(after, key))
                 .collect(Collectors.groupingBy(Key::provider, Collectors.mapping(Key::sku, Collectors.toSet())))

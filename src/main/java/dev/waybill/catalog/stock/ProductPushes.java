@@ -122,14 +122,12 @@ public class ProductPushes {
     }
 
     private boolean isNews(String provider, Listing listing) {
-        return database.sql(
+        return !database.sql(
                         "SELECT 1 FROM pushed_products WHERE provider = ? AND sku = ? AND digest = ?",
                         provider,
                         listing.sku(),
                         digest(listing))
-                .query()
-                .listOfRows()
-                .isEmpty();
+                .hasRows();
     }
 
     private void remember(String provider, Listing listing) {
@@ -138,7 +136,7 @@ public class ProductPushes {
                         provider,
                         listing.sku(),
                         digest(listing))
-                .update();
+                .run();
     }
 
     private static String digest(Listing listing) {

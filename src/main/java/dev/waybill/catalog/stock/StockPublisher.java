@@ -147,6 +147,6 @@ public class StockPublisher {
                 INSERT INTO published_stock (store, sku, available, incoming, sequence, work_key) VALUES (?, ?, ?, ?, ?, ?)
                 ON CONFLICT (store, sku) DO UPDATE SET available = excluded.available, incoming = excluded.incoming,
                   sequence = excluded.sequence, work_key = excluded.work_key""", store, sku, told.total.available(), told.total.incoming(), told.sequence, told.workKey)
-                .update();
+                .run();
     }
 }

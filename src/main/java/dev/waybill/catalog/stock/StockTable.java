@@ -35,10 +35,8 @@ public class StockTable {
     }
 
     boolean hasAny(String provider) {
-        return !database.sql("SELECT 1 FROM stock WHERE provider = ? LIMIT 1", provider)
-                .query()
-                .listOfRows()
-                .isEmpty();
+        return database.sql("SELECT 1 FROM stock WHERE provider = ? LIMIT 1", provider)
+                .hasRows();
     }
 
     /** Less what it owes to paid orders other than this one. Empty if the provider has never reported the SKU. */
@@ -106,7 +104,7 @@ public class StockTable {
                         level.reserved(),
                         level.incoming(),
                         asOf.toEpochMilli())
-                .update();
+                .run();
         return true;
     }
 
@@ -123,7 +121,7 @@ public class StockTable {
                         start.toEpochMilli(),
                         provider,
                         start.toEpochMilli())
-                .update();
+                .run();
         return had;
     }
 

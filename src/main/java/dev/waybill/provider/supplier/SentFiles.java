@@ -53,14 +53,14 @@ public class SentFiles implements ProviderFiles.Sent {
         database.sql("""
                 INSERT INTO supplier_files (reference, provider, name, content, created_at) VALUES (?, ?, ?, ?, ?)
                 ON CONFLICT (reference) DO UPDATE SET name = excluded.name, content = excluded.content, created_at = excluded.created_at""", file.reference(), provider, file.name(), file.content(), clock.millis())
-                .update();
+                .run();
         members.forEach((fulfilment, order) -> database.sql(
                         "INSERT INTO supplier_file_members (file_reference, fulfilment_id, store, order_id) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
                         file.reference(),
                         fulfilment,
                         order.store(),
                         order.id())
-                .update());
+                .run());
     }
 
     /** Commits the step and the file together. */
@@ -76,7 +76,7 @@ public class SentFiles implements ProviderFiles.Sent {
                         "UPDATE supplier_files SET delivered_at = ?, note = NULL WHERE reference = ?",
                         clock.millis(),
                         reference)
-                .update();
+                .run();
     }
 
     void deliveredWith(Runnable step, String reference) {
@@ -88,7 +88,7 @@ public class SentFiles implements ProviderFiles.Sent {
 
     void note(String reference, @Nullable String note) {
         database.sql("UPDATE supplier_files SET note = ? WHERE reference = ?", note, reference)
-                .update();
+                .run();
     }
 
     /** Empty once erased. */
@@ -154,7 +154,7 @@ public class SentFiles implements ProviderFiles.Sent {
                     .forEach(file -> database.sql(
                                     "UPDATE supplier_files SET content = NULL, name = 'Erased' WHERE reference = ?",
                                     file.reference)
-                            .update());
+                            .run());
         }
     }
 

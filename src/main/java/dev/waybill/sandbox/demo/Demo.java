@@ -39,6 +39,9 @@ public final class Demo implements Subcommand {
     @Nullable
     Integer port;
 
+    @CommandLine.Option(names = "--no-orders", description = "Send none of the samples.")
+    boolean noOrders;
+
     @CommandLine.Spec
     CommandLine.Model.@Nullable CommandSpec spec;
 
@@ -56,7 +59,7 @@ public final class Demo implements Subcommand {
             ApiClient api = ApiClient.at(service.port(), "demo");
             sandbox.shipBob().webhooksTo(api.base().resolve("/webhooks/providers/shipbob-us"));
             Story story = new Story(sandbox, api, out);
-            boolean asIntended = story.tell();
+            boolean asIntended = noOrders || story.tell();
             out.printf("%nThe supplier's files are in %s%nSend an order of your own:%n%n", sandbox.dropZone());
             out.printf(
                     "curl -X PUT %s/api/v1/stores/shop/orders/mine-1 -H 'Authorization: Bearer demo' -H 'Content-Type: application/json' -d '%s'%n%n",

@@ -319,7 +319,7 @@ class MappingApiTest {
         }
 
         database.write(() -> Stream.of("mappings", "mapping_versions", "identifiers", "bundle_parts")
-                .forEach(table -> database.sql("DELETE FROM " + table).update()));
+                .forEach(table -> database.sql("DELETE FROM " + table).run()));
         assertThat(rig.api.post("/mappings/import", file).json().path("errors")).isEmpty();
         assertThat(json(download("format=json").replace("'", "`"))).isEqualTo(json(before.replace("'", "`")));
         rig.clock.advance(Duration.ofHours(25));

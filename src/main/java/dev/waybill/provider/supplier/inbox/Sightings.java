@@ -71,7 +71,7 @@ public class Sightings {
                         sighting.file.modified(),
                         sighting.since.toEpochMilli(),
                         stage.name())
-                .update());
+                .run());
         return sighting;
     }
 
@@ -81,6 +81,6 @@ public class Sightings {
                         sighting.provider,
                         sighting.kind.name(),
                         sighting.file.name())
-                .update());
+                .run());
     }
 }
