@@ -9,6 +9,7 @@ import dev.waybill.config.ConfigFile;
 import dev.waybill.config.ReadsSettings;
 import dev.waybill.credential.Connections;
 import dev.waybill.credential.EncryptionKey;
+import dev.waybill.kafka.KafkaClusters;
 import dev.waybill.mail.MailSettings;
 import dev.waybill.order.RetentionSettings;
 import dev.waybill.order.RoutingRules;
@@ -123,6 +124,12 @@ class Settings {
     @ReadsSettings
     Subscribers subscribers(MailSettings mail) {
         return Subscribers.read(file.waybill(), mail);
+    }
+
+    @Bean
+    @ReadsSettings
+    KafkaClusters kafkaClusters() {
+        return KafkaClusters.read(file.waybill());
     }
 
     @Bean
