@@ -72,3 +72,16 @@
         uri: outbox:inboxes.{{partner}}/import
         steps:
           - bean: {ref: imports, method: tryAgain}
+
+- routeTemplate:
+    id: supplier-early-rows
+    description: Imports rows that came before their order was known to have arrived
+    parameters: [{name: partner}]
+    route:
+      routeConfigurationId: outbox
+      from:
+        uri: outbox:inboxes.{{partner}}/early-rows
+        steps:
+          - bean: {ref: earlyRows, method: takeUp}
+          - bean: {ref: imports, method: recordAdvice}
+          - bean: {ref: imports, method: report}

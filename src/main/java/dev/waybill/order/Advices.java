@@ -32,6 +32,13 @@ public class Advices {
         return Text.trim(number.replaceFirst("^#", "")).toLowerCase(Locale.ROOT);
     }
 
+    /** Whether the provider may have a part of the order that Waybill cannot yet count as sent. */
+    public boolean isInDoubt(String provider, String order) {
+        return table.unconfirmed(provider, key(order)).stream()
+                .flatMap(found -> dockets.get(found.order()).fulfilment(found.fulfilmentId()).stream())
+                .anyMatch(fulfilment -> fulfilment.isInDoubt() && !fulfilment.isClosed());
+    }
+
     /**
      * @param order the order's number, or a fulfilment's reference
      * @param rows all of one sort

@@ -52,7 +52,13 @@ record Supplier(
             wiring.bean("server", zone.server);
         }
         wiring.parameter("workers", workers)
-                .routes("supplier-submit", "supplier-batch", "supplier-cancel", "supplier-collect", "supplier-row");
+                .routes(
+                        "supplier-submit",
+                        "supplier-batch",
+                        "supplier-cancel",
+                        "supplier-collect",
+                        "supplier-row",
+                        "supplier-early-rows");
     }
 
     @Override

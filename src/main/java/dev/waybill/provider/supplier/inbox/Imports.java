@@ -29,6 +29,7 @@ public class Imports {
     private final Providers providers;
     private final Advices advices;
     private final Objections objections;
+    private final EarlyRows earlyRows;
     private final Sightings sightings;
     private final Outbox outbox;
     private final PartnerLog log;
@@ -39,11 +40,13 @@ public class Imports {
             Providers providers,
             Advices advices,
             Objections objections,
+            EarlyRows earlyRows,
             Sightings sightings,
             Outbox outbox,
             PartnerLog log,
             Database database,
             ApplicationEventPublisher events) {
+        this.earlyRows = earlyRows;
         this.sightings = sightings;
         this.outbox = outbox;
         this.providers = providers;
@@ -85,7 +88,7 @@ public class Imports {
         List<ReturnFile.Entry> entries = all.stream()
                 .filter(entry -> entry.response() == null || !objections.isRemembered(answerKey(provider, entry)))
                 .toList();
-        if (entries.isEmpty()) {
+        if (entries.isEmpty() || earlyRows.putAside(file, entries)) {
             return;
         }
         List<Advice.Outcome> outcomes = advices.record(

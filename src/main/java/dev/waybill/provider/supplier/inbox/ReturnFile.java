@@ -52,6 +52,13 @@ public final class ReturnFile {
         });
     }
 
+    /** One order's rows, read earlier. */
+    ReturnFile(Arrival arrival, List<Entry> entries) {
+        this.arrival = arrival;
+        findings.rows = (int) entries.stream().map(Entry::line).distinct().count();
+        byOrder.put(Advices.key(entries.get(0).order()), entries);
+    }
+
     public boolean isStock() {
         return arrival.kind == FileKind.STOCK;
     }

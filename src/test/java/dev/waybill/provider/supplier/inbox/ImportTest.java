@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waybill.provider.StockReport;
 import dev.waybill.sandbox.ApiClient;
+import dev.waybill.sandbox.SupplierSandbox;
 import dev.waybill.testing.Rig;
 import dev.waybill.testing.TestOrder;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -91,6 +93,29 @@ class ImportTest {
         rig.supply(late);
         rig.replay(rig.awaitDeadLetter("line 4: No order '" + late.id + "' has been sent to acme"));
         rig.awaitStatus(late, "shipped");
+    }
+
+    @Test
+    void anAnswerWaitsUntilItsOrderIsKnownToHaveArrived() {
+        try (Rig slow = new Rig().start("waybill: {retry: {delays: [1h]}}")) {
+            TestOrder order = TestOrder.of("ACME-PAN", 2);
+            slow.supplier.failNext(SupplierSandbox.Fault.LOSE_RENAME_REPLY);
+            slow.put(order);
+            Rig.soon().until(() -> slow.view(order).at("/pending/0/attempts").asInt(0) == 1);
+
+            JsonNode report = slow.upload(
+                    "tracking",
+                    "Order,Tracking,SKU,Qty\n%1$s,AB8,ACME-PAN,1\n%1$s,AB9,ACME-PAN,1\n".formatted(order.id));
+            assertThat(report.path("refused")).isEmpty();
+            assertThat(report.at("/warnings/0/reason").asString()).contains("waits until its order");
+            slow.command(order, "/retry", "");
+            slow.awaitStatus(order, "submitted");
+            slow.clock.advance(Duration.ofHours(2));
+
+            assertThat(parcels(slow.awaitStatus(order, "shipped")))
+                    .containsExactlyInAnyOrder("AB8: ACME-PAN 1", "AB9: ACME-PAN 1");
+            assertThat(slow.deadLetters("")).isEmpty();
+        }
     }
 
     @Test
