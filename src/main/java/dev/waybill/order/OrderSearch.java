@@ -8,10 +8,11 @@ import dev.waybill.json.Worded;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -39,10 +40,22 @@ public class OrderSearch {
 
     private record Row(long id, Summary summary) {}
 
+    /** The orders with one value in an index, which holds them in the order of their rows. */
+    private record Filter(String table, String column, String row, String value) {
+        static Filter ofTerm(String term) {
+            return new Filter("order_terms", "term", "order_row", term);
+        }
+
+        static Filter ofColumn(String column, String value) {
+            return new Filter("orders", column, "id", value);
+        }
+    }
+
     /** No text that a person can type starts with it. */
     private static final String PROVIDER = "\t";
 
     private static final int MOST_BY_START = 1000;
+    private static final int COMMON = 1000;
 
     private final Database database;
 
@@ -74,67 +87,39 @@ public class OrderSearch {
         return (term.indexOf("#") == 0 ? term.substring(1) : term.toString()).toLowerCase(Locale.ROOT);
     }
 
+    /** Walks the rarest filter's orders from the newest, and tries the other filters on each. */
     public Page<Summary> find(Query query, Page.Request request) {
-        String status = query.status.isEmpty()
-                ? ""
-                : Worded.parse(Status.class, query.status)
-                        .orElseThrow(
-                                () -> ApiException.badField("status", "must be one of " + Worded.all(Status.class)))
-                        .word();
         String text = term(query.text);
-        // An index walks one term's orders from the newest, however many there are.
-        boolean whole = !text.isEmpty()
-                && !query.anywhere
-                && database.sql("SELECT 1 FROM order_terms WHERE term = ? LIMIT 1", text)
-                        .hasRows();
-        String lead = whole
-                ? text
-                : text.isEmpty() && status.isEmpty() && !query.provider.isEmpty() ? PROVIDER + query.provider : "";
-        String id = lead.isEmpty() ? "o.id" : "t.order_row";
-        StringBuilder sql = new StringBuilder("SELECT o.id, o.state, o.created_at FROM ")
-                .append(
-                        lead.isEmpty()
-                                ? "orders o WHERE "
-                                : "order_terms t JOIN orders o ON o.id = t.order_row WHERE t.term = :lead AND ")
-                .append(id)
-                .append(" < :before");
-        if (!text.isEmpty() && !whole) {
-            sql.append(" AND o.id IN (SELECT order_row FROM order_terms WHERE ")
-                    .append(
-                            query.anywhere
-                                    ? "term > ' ' AND term LIKE :part ESCAPE '!'"
-                                    : "term >= :text AND term < :end LIMIT " + MOST_BY_START)
-                    .append(")");
+        boolean whole = !text.isEmpty() && !query.anywhere && count(Filter.ofTerm(text), 1) == 1;
+        List<Filter> filters = filters(query, whole ? text : "");
+        Filter lead = filters.stream()
+                .min(Comparator.comparingInt(filter -> count(filter, COMMON)))
+                .orElse(null);
+
+        String id = "walked." + (lead == null ? "id" : lead.row);
+        StringBuilder sql = new StringBuilder(
+                "SELECT o.id, o.state, o.created_at FROM %s walked CROSS JOIN orders o WHERE o.id = %s AND %2$s < ?"
+                        .formatted(lead == null ? "orders" : lead.table, id));
+        List<Object> values = new ArrayList<>(List.of(requireNonNullElse(request.cursor(), Long.MAX_VALUE)));
+        for (Filter filter : filters) {
+            sql.append(
+                    filter.equals(lead)
+                            ? " AND walked.%s = ?".formatted(filter.column)
+                            : " AND EXISTS (SELECT 1 FROM %s f WHERE f.%s = ? AND f.%s = o.id)"
+                                    .formatted(filter.table, filter.column, filter.row));
+            values.add(filter.value);
         }
-        sql.append(status.isEmpty() ? "" : " AND o.status = :status")
-                .append(query.store.isEmpty() ? "" : " AND o.store = :store")
-                .append(
-                        query.provider.isEmpty()
-                                ? ""
-                                : " AND EXISTS (SELECT 1 FROM order_terms p WHERE p.term = :provider AND p.order_row = o.id)")
-                .append(" ORDER BY ")
-                .append(id)
-                .append(" DESC LIMIT :rows");
-        List<Row> rows = database.sql(sql.toString())
-                .params(Map.of(
-                        "lead",
-                        lead,
-                        "before",
-                        requireNonNullElse(request.cursor(), Long.MAX_VALUE),
-                        "text",
-                        text,
-                        "end",
-                        text + Character.toString(Character.MAX_CODE_POINT),
-                        "part",
-                        "%" + text.replaceAll("[!%_]", "!$0") + "%",
-                        "status",
-                        status,
-                        "store",
-                        query.store,
-                        "provider",
-                        PROVIDER + query.provider,
-                        "rows",
-                        request.rowsToRead()))
+        if (query.anywhere && !text.isEmpty()) {
+            sql.append(" AND %s IN (SELECT order_row FROM order_terms WHERE term > ' ' AND term LIKE ? ESCAPE '!')"
+                    .formatted(id));
+            values.add("%" + text.replaceAll("[!%_]", "!$0") + "%");
+        } else if (!whole && !text.isEmpty()) {
+            sql.append(" AND %s IN (SELECT order_row FROM order_terms WHERE term >= ? AND term < ? LIMIT ?)"
+                    .formatted(id));
+            values.addAll(List.of(text, text + Character.toString(Character.MAX_CODE_POINT), MOST_BY_START));
+        }
+        values.add(request.rowsToRead());
+        List<Row> rows = database.sql(sql + " ORDER BY " + id + " DESC LIMIT ?", values.toArray())
                 .query((row, n) -> new Row(
                         row.getLong("id"),
                         summary(OrderTable.parse(row.getString("state")), Columns.instant(row, "created_at"))))
@@ -142,11 +127,32 @@ public class OrderSearch {
         return request.page(rows, row -> Long.toString(row.id)).map(Row::summary);
     }
 
+    private static List<Filter> filters(Query query, String wholeTerm) {
+        String status = query.status.isEmpty()
+                ? ""
+                : Worded.parse(Status.class, query.status)
+                        .orElseThrow(
+                                () -> ApiException.badField("status", "must be one of " + Worded.all(Status.class)))
+                        .word();
+        return Stream.of(
+                        Filter.ofTerm(wholeTerm),
+                        Filter.ofColumn("status", status),
+                        Filter.ofTerm(query.provider.isEmpty() ? "" : PROVIDER + query.provider),
+                        Filter.ofColumn("store", query.store))
+                .filter(filter -> !filter.value.isEmpty())
+                .toList();
+    }
+
     /** It stops counting at the most that is asked for. */
     public int count(Status status, int most) {
+        return count(Filter.ofColumn("status", status.word()), most);
+    }
+
+    private int count(Filter filter, int most) {
         return database.sql(
-                        "SELECT count(*) FROM (SELECT 1 FROM orders WHERE status = ? LIMIT ?) counted",
-                        status.word(),
+                        "SELECT count(*) FROM (SELECT 1 FROM %s WHERE %s = ? LIMIT ?) counted"
+                                .formatted(filter.table, filter.column),
+                        filter.value,
                         most)
                 .query(Integer.class)
                 .single();

@@ -52,11 +52,6 @@ public final class Sql {
         return this;
     }
 
-    public Sql params(Map<String, ?> more) {
-        named.putAll(more);
-        return this;
-    }
-
     public <T> Rows<T> query(RowMapper<T> mapper) {
         String sql = positional();
         return database.use(

@@ -182,6 +182,17 @@ class OutboxTest {
         assertThat(texts(first.path("items"), "id")).containsExactly(orders.get(2).id, orders.get(1).id);
         assertThat(texts(second.path("items"), "id")).containsExactly(orders.get(0).id);
         assertThat(second.path("next").isNull()).isTrue();
+        for (String unmatched :
+                List.of("status=shipped", "provider=acme", "store=other", "status=shipped&provider=shipbob")) {
+            assertThat(rig.api.get("/orders?q=find_100%25&" + unmatched).json().get("items"))
+                    .as(unmatched)
+                    .isEmpty();
+        }
+        assertThat(rig.api
+                        .get("/orders?q=find_100%25&status=waiting&provider=shipbob&store=shop")
+                        .json()
+                        .get("items"))
+                .hasSize(3);
     }
 
     @Test

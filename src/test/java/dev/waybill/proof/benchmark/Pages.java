@@ -24,6 +24,7 @@ final class Pages {
             "/orders?provider=acme",
             "/orders?provider=acme&status=delivered",
             "/orders?q=MUG&status=failed",
+            "/orders?q=h0000&status=delivered",
             "/order?store=shop&id=" + History.FIRST,
             "/dead-letters",
             "/partners",
