@@ -41,7 +41,9 @@ class ConsoleSecurity implements WebMvcConfigurer, HandlerInterceptor {
 
     @Bean
     SecurityFilterChain console(HttpSecurity http) {
-        return http.authorizeHttpRequests(requests -> requests.requestMatchers(LOGIN, "/console/assets/**")
+        // A management port of its own gets this chain on every path.
+        return http.securityMatcher("/console/**")
+                .authorizeHttpRequests(requests -> requests.requestMatchers(LOGIN, "/console/assets/**")
                         .permitAll()
                         .anyRequest()
                         .authenticated())

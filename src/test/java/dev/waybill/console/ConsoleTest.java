@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waybill.access.Users;
 import dev.waybill.json.Json;
 import dev.waybill.outbox.Outbox;
+import dev.waybill.sandbox.ApiClient;
 import dev.waybill.sandbox.ShipBobSandbox;
 import dev.waybill.sandbox.SupplierSandbox;
 import dev.waybill.testing.ConsoleSession;
@@ -26,6 +27,7 @@ import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.springframework.core.env.Environment;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.yaml.snakeyaml.Yaml;
 import tools.jackson.databind.JsonNode;
@@ -149,6 +151,22 @@ class ConsoleTest {
         assertThat(doubtful)
                 .extracting(order -> rig.shipBob.orders(order.id).size())
                 .containsExactly(0, 1);
+    }
+
+    @Test
+    void metricsAndProbesNeedNoLoginOnAPortOfTheirOwn() {
+        try (Rig own = new Rig().start("management: {server: {address: 127.0.0.1, port: 0}}")) {
+            ApiClient management = ApiClient.at(
+                    own.bean(Environment.class).getRequiredProperty("local.management.port", Integer.class), "");
+            for (String path : List.of("/actuator/prometheus", "/actuator/health/readiness")) {
+                assertThat(management.send("GET", path, new byte[0], Map.of()).status())
+                        .as(path)
+                        .isEqualTo(200);
+                assertThat(own.api.send("GET", path, new byte[0], Map.of()).status())
+                        .as(path)
+                        .isEqualTo(404);
+            }
+        }
     }
 
     @Test
