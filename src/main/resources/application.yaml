@@ -35,9 +35,12 @@ logging:
     # Each of these repeats a failure that Waybill reports in its own words.
     org.springframework.boot.SpringApplication: "off"
     org.springframework.boot.diagnostics: "off"
+    org.springframework.boot.tomcat.servlet.DeferredServletContainerInitializers: "off"
     org.springframework.boot.web.server.servlet.context: error
     org.springframework.context.annotation: error
     org.apache.camel.component.file.remote: error
     org.apache.camel.support.task: error
     # It advises against the short YAML forms, which are the readable ones.
     org.apache.camel.dsl.yaml.common.YamlDeserializerBase: error
+    # It warns that Camel stopped soon after it started, as it does in every command that ends.
+    org.apache.camel.spring.boot.SpringBootCamelContext: error
