@@ -1,8 +1,11 @@
 package dev.waybill.catalog;
 
+import dev.waybill.catalog.mapping.MappingRows;
+import dev.waybill.catalog.product.ProductRows;
 import dev.waybill.config.Format;
 import dev.waybill.config.Section;
 import dev.waybill.partner.RateLimit;
+import dev.waybill.tabular.ReadOptions;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -22,7 +25,9 @@ public record CatalogSettings(
         int safetyBuffer,
         @Nullable Integer lowStock,
         List<Network> networks,
-        boolean plainHttp) {
+        boolean plainHttp,
+        ReadOptions mappingFiles,
+        ReadOptions productFiles) {
     /** Calls for each API key; 0 for no limit. */
     public record Limits(int read, int write, int bulk) {}
 
@@ -30,6 +35,7 @@ public record CatalogSettings(
         Section catalog = waybill.section("catalog");
         Section limits = catalog.section("requests-per-minute");
         Section webhooks = catalog.section("webhooks");
+        Section imports = catalog.section("import");
         Format<Integer> units = Format.number(0, Integer.MAX_VALUE);
         return new CatalogSettings(
                 union(waybill.names("stores"), catalog.list("channels", Format.TEXT)),
@@ -41,7 +47,9 @@ public record CatalogSettings(
                 catalog.optional("safety-buffer", units, 0),
                 catalog.optional("low-stock", units),
                 webhooks.list("allow-networks", Network.FORMAT),
-                webhooks.optional("allow-plain-http", Format.FLAG, false));
+                webhooks.optional("allow-plain-http", Format.FLAG, false),
+                ReadOptions.read(imports.section("mappings"), MappingRows.COLUMNS),
+                ReadOptions.read(imports.section("products"), ProductRows.COLUMNS));
     }
 
     private static Set<String> union(Set<String> configured, List<String> declared) {

@@ -157,6 +157,33 @@ class CatalogueFlowTest {
     }
 
     @Test
+    void importsTakeTheSettingsThatTheirErrorsName() {
+        try (Rig own = new Rig().start("""
+                waybill:
+                  catalog:
+                    import:
+                      mappings: {columns: {canonical_sku: Artikel}}
+                      products: {columns: {sku: Artikel}, decimal-mark: ","}
+                """)) {
+            own.api.post("/mappings/import", "Artikel,scope,source,id_type,value\nTOPF,channel,shop,sku,pot\n");
+            own.api.post("/products/import", "Artikel;Weight\nTOPF;1,250\n");
+
+            assertThat(own.api
+                            .get("/mappings/TOPF")
+                            .json()
+                            .at("/channels/shop/sku")
+                            .asString())
+                    .isEqualTo("pot");
+            assertThat(own.api
+                            .get("/products/TOPF")
+                            .json()
+                            .findValue("weightKg")
+                            .asDouble())
+                    .isEqualTo(1.25);
+        }
+    }
+
+    @Test
     void aProviderMigrationRunsFromExportToARoutedOrder() {
         put(
                 "/mappings/LAMP",

@@ -2,6 +2,7 @@ package dev.waybill.catalog.mapping;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.waybill.catalog.CatalogSettings;
 import dev.waybill.catalog.ImportReport;
 import dev.waybill.catalog.JsonItems;
 import dev.waybill.catalog.mapping.MappingError.Code;
@@ -35,10 +36,12 @@ public class MappingImports {
 
     private final Mappings mappings;
     private final MappingTable table;
+    private final ReadOptions options;
 
-    MappingImports(Mappings mappings, MappingTable table) {
+    MappingImports(Mappings mappings, MappingTable table, CatalogSettings settings) {
         this.mappings = mappings;
         this.table = table;
+        options = settings.mappingFiles();
     }
 
     /** @param progress told how many rows have been read */
@@ -51,7 +54,7 @@ public class MappingImports {
                         "mappings",
                         (item, line) -> run.add(line, () -> EditReader.sku(item), () -> EditReader.read(item)));
             } else {
-                Table.read(file, MappingRows.COLUMNS, ReadOptions.DETECT)
+                Table.read(file, MappingRows.COLUMNS, options)
                         .rows()
                         .forEach(row -> run.add(row.line(), () -> MappingRows.sku(row), () -> MappingRows.read(row)));
             }

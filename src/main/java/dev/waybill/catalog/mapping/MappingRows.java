@@ -15,7 +15,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /** Mappings as rows of a table, both ways. */
-final class MappingRows {
+public final class MappingRows {
     /** With a byte order mark, without which spreadsheets guess the encoding. */
     static final String HEADER = Character.toString(0xFEFF) + "canonical_sku,scope,source,id_type,value\r\n";
 
@@ -24,7 +24,7 @@ final class MappingRows {
     private static final Column SOURCE = Column.required("source", "source");
     private static final Column TYPE = Column.required("id_type", "id_type", "identifier type", "type");
     private static final Column VALUE = Column.required("value", "value", "identifier");
-    static final List<Column> COLUMNS = List.of(SKU, SCOPE, SOURCE, TYPE, VALUE);
+    public static final List<Column> COLUMNS = List.of(SKU, SCOPE, SOURCE, TYPE, VALUE);
 
     private static final String ADDITIONAL = "additional.";
     private static final String METADATA = "metadata.";

@@ -2,6 +2,7 @@ package dev.waybill.catalog.product;
 
 import dev.waybill.api.ApiException;
 import dev.waybill.api.Bodies;
+import dev.waybill.catalog.CatalogSettings;
 import dev.waybill.catalog.ImportReport;
 import dev.waybill.catalog.JsonItems;
 import dev.waybill.json.Json;
@@ -31,10 +32,12 @@ public class ProductImports {
 
     private final Products products;
     private final Database database;
+    private final ReadOptions options;
 
-    ProductImports(Products products, Database database) {
+    ProductImports(Products products, Database database, CatalogSettings settings) {
         this.products = products;
         this.database = database;
+        options = settings.productFiles();
     }
 
     public ImportReport run(byte[] file, boolean dryRun, IntConsumer progress) {
@@ -47,7 +50,7 @@ public class ProductImports {
                         (item, line) ->
                                 run.add(line, () -> Product.read(item.path("id").asString(""), Bodies.fields(item))));
             } else {
-                Table.read(file, ProductRows.COLUMNS, ReadOptions.DETECT)
+                Table.read(file, ProductRows.COLUMNS, options)
                         .rows()
                         .forEach(row -> run.add(row.line(), () -> run.merged(row)));
             }

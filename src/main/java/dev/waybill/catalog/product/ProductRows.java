@@ -12,7 +12,7 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Reads a table with a row for each variant. A blank cell leaves what is stored, and other columns become properties. */
-final class ProductRows {
+public final class ProductRows {
     private record Measure(String field, Column column, BigDecimal factor) {}
 
     private static final Column SKU = Column.required("sku", "SKU", "Canonical SKU", "Variant SKU", "Item Code");
@@ -39,7 +39,7 @@ final class ProductRows {
                                     measure(side + "Cm", Measures.CM_PER_INCH, side + " in"))))
             .toList();
 
-    static final List<Column> COLUMNS = Stream.of(
+    public static final List<Column> COLUMNS = Stream.of(
                     Stream.of(SKU, PRODUCT, NAME, DIGITAL),
                     TEXTS.stream(),
                     MEASURES.stream().map(Measure::column))
