@@ -1,10 +1,9 @@
 package dev.waybill.catalog;
 
-import dev.waybill.catalog.mapping.MappingRows;
-import dev.waybill.catalog.product.ProductRows;
 import dev.waybill.config.Format;
 import dev.waybill.config.Section;
 import dev.waybill.partner.RateLimit;
+import dev.waybill.tabular.Column;
 import dev.waybill.tabular.ReadOptions;
 import java.util.List;
 import java.util.Set;
@@ -31,7 +30,7 @@ public record CatalogSettings(
     /** Calls for each API key; 0 for no limit. */
     public record Limits(int read, int write, int bulk) {}
 
-    public static CatalogSettings read(Section waybill) {
+    public static CatalogSettings read(Section waybill, List<Column> mappingColumns, List<Column> productColumns) {
         Section catalog = waybill.section("catalog");
         Section limits = catalog.section("requests-per-minute");
         Section webhooks = catalog.section("webhooks");
@@ -48,8 +47,8 @@ public record CatalogSettings(
                 catalog.optional("low-stock", units),
                 webhooks.list("allow-networks", Network.FORMAT),
                 webhooks.optional("allow-plain-http", Format.FLAG, false),
-                ReadOptions.read(imports.section("mappings"), MappingRows.COLUMNS),
-                ReadOptions.read(imports.section("products"), ProductRows.COLUMNS));
+                ReadOptions.read(imports.section("mappings"), mappingColumns),
+                ReadOptions.read(imports.section("products"), productColumns));
     }
 
     private static Set<String> union(Set<String> configured, List<String> declared) {

@@ -5,6 +5,8 @@ import dev.waybill.access.Users;
 import dev.waybill.carrier.CarrierKind;
 import dev.waybill.carrier.Carriers;
 import dev.waybill.catalog.CatalogSettings;
+import dev.waybill.catalog.mapping.MappingRows;
+import dev.waybill.catalog.product.ProductRows;
 import dev.waybill.config.ConfigFile;
 import dev.waybill.config.ReadsSettings;
 import dev.waybill.credential.Connections;
@@ -99,7 +101,7 @@ class Settings {
     @Bean
     @ReadsSettings
     CatalogSettings catalogSettings() {
-        return CatalogSettings.read(file.waybill());
+        return CatalogSettings.read(file.waybill(), MappingRows.COLUMNS, ProductRows.COLUMNS);
     }
 
     @Bean
