@@ -20,7 +20,6 @@ public record ReadOptions(
         @Nullable String sheet,
         @Nullable DateOrder dateOrder,
         @Nullable Character decimalMark) {
-    public static final ReadOptions DETECT = new ReadOptions(Map.of(), null, null, null, null, null);
 
     public static final Format<Character> DELIMITER =
             new Format<>("one character, such as \";\", or tab", ReadOptions::delimiter, ',');

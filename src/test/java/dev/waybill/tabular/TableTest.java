@@ -24,6 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TableTest {
+
+    private static final ReadOptions DETECT = new ReadOptions(Map.of(), null, null, null, null, null);
     private static final Column CODE = Column.required("code", "Order Number", "PO");
     private static final Column NAME = Column.optional("name", "Name");
     private static final Column VALUE = Column.required("value", "Quantity", "Qty");
@@ -61,7 +63,7 @@ class TableTest {
     @ParameterizedTest(name = "{index}")
     @MethodSource("waysOfSaving")
     void everyWayOfSavingReadsTheSame(String way, byte[] content) {
-        assertThat(Table.read(content, COLUMNS, ReadOptions.DETECT)
+        assertThat(Table.read(content, COLUMNS, DETECT)
                         .rows()
                         .map(row -> row.identifier(CODE).orElseThrow() + "/"
                                 + row.text(NAME).orElseThrow() + "/"
@@ -145,7 +147,7 @@ class TableTest {
         assertThatThrownBy(() -> read("PO,Name,Qty\n1,\"open,1\n2,b,1\n")).hasMessageContaining("line 2");
         assertThatThrownBy(() -> read("\n\n")).hasMessage("It is empty");
         assertThatThrownBy(() -> read("PK\3\4 and no more")).hasMessageContaining("not a valid XLSX");
-        assertThatThrownBy(() -> Table.read(new byte[Table.MOST_BYTES + 1], COLUMNS, ReadOptions.DETECT))
+        assertThatThrownBy(() -> Table.read(new byte[Table.MOST_BYTES + 1], COLUMNS, DETECT))
                 .hasMessageContaining("50 MB");
     }
 
@@ -166,9 +168,7 @@ class TableTest {
             sheet.value(5, 1, 9400111899223344000000d);
             sheet.value(6, 1, 794644790132L);
         }
-        List<Row> rows = Table.read(file.toByteArray(), COLUMNS, ReadOptions.DETECT)
-                .rows()
-                .toList();
+        List<Row> rows = Table.read(file.toByteArray(), COLUMNS, DETECT).rows().toList();
 
         assertThat(rows).extracting(Row::line).containsExactly(4, 6, 7);
         assertThat(rows.get(0).identifier(CODE)).contains("00007");
@@ -186,7 +186,7 @@ class TableTest {
             zip.putNextEntry(new ZipEntry("[Content_Types].xml"));
             zip.write(new byte[Table.MOST_BYTES + 1]);
         }
-        assertThatThrownBy(() -> Table.read(file.toByteArray(), COLUMNS, ReadOptions.DETECT))
+        assertThatThrownBy(() -> Table.read(file.toByteArray(), COLUMNS, DETECT))
                 .hasMessageContaining("Unpacked, it is over");
     }
 
@@ -195,6 +195,6 @@ class TableTest {
     }
 
     private static Table read(String text) {
-        return Table.read(text.getBytes(UTF_8), COLUMNS, ReadOptions.DETECT);
+        return Table.read(text.getBytes(UTF_8), COLUMNS, DETECT);
     }
 }
