@@ -27,7 +27,9 @@ import org.quartz.impl.matchers.GroupMatcher;
 import org.quartz.simpl.SimpleThreadPool;
 import org.quartz.utils.ConnectionProvider;
 import org.quartz.utils.DBConnectionManager;
+import org.springframework.beans.factory.DisposableBean;
 import org.springframework.boot.context.event.ApplicationStartedEvent;
+import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
@@ -36,7 +38,7 @@ import org.springframework.stereotype.Component;
 /** On PostgreSQL, keeps the {@code quartz} routes' schedules in the database, so that each fires on one node only. */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE)
-class ClusterScheduler implements CamelContextConfiguration {
+class ClusterScheduler implements CamelContextConfiguration, DisposableBean {
 
     private static final String NAME = "waybill";
     private static final String SCHEMA = "org/quartz/impl/jdbcjobstore/tables_postgres.sql";
@@ -59,7 +61,24 @@ class ClusterScheduler implements CamelContextConfiguration {
 
     @Override
     public void afterApplicationStart(CamelContext camel) {
-        // Camel starts the scheduler, and stops it.
+        // Camel starts the scheduler.
+    }
+
+    /** Before the routes stop, so that the next firing goes to a node that can still run it. */
+    @EventListener(ContextClosedEvent.class)
+    @Order(Ordered.HIGHEST_PRECEDENCE)
+    void standBy() throws SchedulerException {
+        if (scheduler != null) {
+            scheduler.standby();
+        }
+    }
+
+    /** Camel shuts down only a scheduler that it made itself. */
+    @Override
+    public void destroy() throws SchedulerException {
+        if (scheduler != null) {
+            scheduler.shutdown(true);
+        }
     }
 
     /** A stored schedule outlives its route, as when a partner leaves the configuration. */

@@ -69,6 +69,9 @@ class ClusterTest {
                     .map(Object::toString)
                     .contains("polls.shipbob")
                     .doesNotContain("test.tick");
+
+            rig.stop();
+            assertThat(scheduler.isShutdown()).isTrue();
         }
     }
 }
