@@ -109,7 +109,8 @@ class ImportTest {
             assertThat(report.path("refused")).isEmpty();
             assertThat(report.at("/warnings/0/reason").asString()).contains("waits until its order");
             slow.command(order, "/retry", "");
-            slow.awaitStatus(order, "submitted");
+            // The rows may be tried before the retry or after it, so the order need not rest at submitted.
+            Rig.soon().until(() -> slow.timeline(order).contains("fulfilment.submitted"));
             slow.clock.advance(Duration.ofHours(2));
 
             assertThat(parcels(slow.awaitStatus(order, "shipped")))
