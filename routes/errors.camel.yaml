@@ -9,11 +9,12 @@
         # If the failure cannot be recorded, the work must not pass for done.
         deadLetterHandleNewException: false
     onException:
-      # A transient failure of a step that is safe to repeat gets two quick redeliveries first.
+      # A transient failure of a step that is safe to repeat gets two quick redeliveries first. One that comes
+      # wrapped out of a split gets none, which would repeat the parts before it.
       - onException:
           exception: [dev.waybill.outbox.Failure]
           onWhen:
-            simple: ${exception.repeatable}
+            simple: ${exception} is 'dev.waybill.outbox.Failure' && ${exception.repeatable}
           redeliveryPolicy:
             maximumRedeliveries: 2
             redeliveryDelay: 100

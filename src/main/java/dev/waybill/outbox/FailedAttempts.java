@@ -50,7 +50,8 @@ public class FailedAttempts {
                 requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class)));
     }
 
-    void record(Attempt attempt, Throwable thrown) {
+    void record(Attempt attempt, Throwable caught) {
+        Throwable thrown = Thrown.unwrap(caught);
         Failure failure = Failure.behind(thrown);
         attempt.failed(failure);
         if (attempt.isSettled() || thrown instanceof LeaseLost) {

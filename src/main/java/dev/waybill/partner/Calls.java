@@ -2,6 +2,7 @@ package dev.waybill.partner;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.waybill.outbox.Thrown;
 import java.util.function.Supplier;
 import org.apache.camel.Exchange;
 import org.apache.camel.ProducerTemplate;
@@ -29,7 +30,7 @@ public class Calls {
                 producer.get().send(uri, exchange -> exchange.getMessage().setBody(body));
         Exception thrown = done.getException();
         if (thrown != null) {
-            throw RuntimeCamelException.wrapRuntimeException(thrown);
+            throw RuntimeCamelException.wrapRuntimeException(Thrown.unwrap(thrown));
         }
         return done;
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waybill.outbox.Failure;
+import dev.waybill.outbox.Thrown;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.camel.Exchange;
@@ -15,6 +16,7 @@ import org.apache.camel.test.junit5.CamelTestSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The shared error handling in {@code routes/errors.camel.yaml}, with nothing around it. */
 class ErrorRoutesTest extends CamelTestSupport {
@@ -22,7 +24,7 @@ class ErrorRoutesTest extends CamelTestSupport {
         final List<Throwable> failures = new CopyOnWriteArrayList<>();
 
         public void record(Exchange exchange) {
-            failures.add(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class));
+            failures.add(Thrown.unwrap(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class)));
         }
     }
 
@@ -42,6 +44,8 @@ class ErrorRoutesTest extends CamelTestSupport {
                         .to("direct:call")
                         .to("mock:after");
                 from("direct:call").to("mock:partner");
+                from("direct:work-in-parts").routeConfigurationId("outbox").to("direct:calls");
+                from("direct:calls").split(body()).stopOnException().to("mock:partner");
             }
         };
     }
@@ -58,6 +62,21 @@ class ErrorRoutesTest extends CamelTestSupport {
         getMockEndpoint("mock:after").expectedMessageCount(0);
 
         template.sendBody("direct:work", "order");
+
+        MockEndpoint.assertIsSatisfied(context);
+        assertThat(recorder.failures).containsExactly(failure);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aFailureInsideASplitKeepsItsKindAndRepeatsNoEarlierPart(Failure.Kind kind) throws Exception {
+        Failure failure = Failure.of(kind, "No");
+        getMockEndpoint("mock:partner").whenExchangeReceived(2, exchange -> {
+            throw failure;
+        });
+        getMockEndpoint("mock:partner").expectedBodiesReceived("first", "second");
+
+        template.sendBody("direct:work-in-parts", List.of("first", "second", "third"));
 
         MockEndpoint.assertIsSatisfied(context);
         assertThat(recorder.failures).containsExactly(failure);

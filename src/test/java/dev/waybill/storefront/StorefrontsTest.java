@@ -3,8 +3,10 @@ package dev.waybill.storefront;
 import static dev.waybill.testing.Rig.soon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waybill.config.Secret;
+import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Partners;
 import dev.waybill.sandbox.AccessTokens;
 import dev.waybill.sandbox.MerchelloSandbox;
@@ -265,6 +267,10 @@ class StorefrontsTest {
     @EachStore
     void connectingTwiceRegistersEachWebhookOnce(String store) {
         List<String> said = new ArrayList<>();
+        shop(store).plan("https://waybill.example/webhooks", Mishap.UNAVAILABLE);
+        assertThatThrownBy(() -> rig.bean(Registrations.class).connect(store, said::add))
+                .isInstanceOf(Failure.class)
+                .hasMessageStartingWith(store + " answered 503");
         rig.bean(Registrations.class).connect(store, said::add);
         rig.bean(Registrations.class).connect(store, line -> {});
         assertThat(shop(store).webhooks())
@@ -373,7 +379,9 @@ class StorefrontsTest {
         assertThat(sent.request().path("shipping_method").asString()).isEqualTo("FEDEX_GROUND");
         shopify.change(order.id, sale -> sale.held = true);
         rig.shipBob.ship(sent.shipmentIds().get(0), "UPS", "1Z6");
-        assertThat(rig.awaitDeadLetter(order).path("reason").asString()).contains("on hold");
+        JsonNode letter = rig.awaitDeadLetter(order);
+        assertThat(letter.path("reason").asString()).isEqualTo("Shopify refused: The fulfillment order is on hold.");
+        assertThat(letter.path("attempts").asInt()).isOne();
     }
 
     @Test
