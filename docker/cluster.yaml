@@ -1,3 +1,5 @@
+name: waybill-cluster
+
 x-node: &node
   build: {context: .., dockerfile: docker/Dockerfile}
   env_file: .env
@@ -10,11 +12,11 @@ services:
   a:
     <<: *node
     ports: ["127.0.0.1:8081:8080"]
-    volumes: ["./waybill.yaml:/etc/waybill/waybill.yaml:ro", "a:/var/lib/waybill/data"]
+    volumes: ["./waybill.yaml:/etc/waybill/waybill.yaml:ro", "data-a:/var/lib/waybill/data"]
   b:
     <<: *node
     ports: ["127.0.0.1:8082:8080"]
-    volumes: ["./waybill.yaml:/etc/waybill/waybill.yaml:ro", "b:/var/lib/waybill/data"]
+    volumes: ["./waybill.yaml:/etc/waybill/waybill.yaml:ro", "data-b:/var/lib/waybill/data"]
   db:
     image: postgres:17
     environment:
@@ -27,7 +29,8 @@ services:
     volumes: ["db:/var/lib/postgresql/data"]
     restart: unless-stopped
 
+# Compose takes a name of one letter for a Windows drive.
 volumes:
-  a:
-  b:
+  data-a:
+  data-b:
   db:

@@ -1,3 +1,5 @@
+name: waybill
+
 services:
   waybill:
     build: {context: .., dockerfile: docker/Dockerfile}
