@@ -22,12 +22,11 @@ public final class DurablePostgres implements AutoCloseable {
     }
 
     private void start(int port) throws IOException {
-        server = EmbeddedPostgres.builder()
+        server = PostgresBuild.onLoopback()
                 .setDataDirectory(folder)
                 .setCleanDataDirectory(false)
                 .setPort(port)
                 .setPGStartupWait(Duration.ofMinutes(1))
-                .setServerConfig("listen_addresses", "127.0.0.1")
                 .setServerConfig("fsync", "on")
                 .setServerConfig("synchronous_commit", "on")
                 .start();

@@ -29,9 +29,7 @@ public enum Storage {
     private static synchronized String newDatabase() {
         try {
             if (server == null) {
-                server = EmbeddedPostgres.builder()
-                        .setServerConfig("listen_addresses", "127.0.0.1")
-                        .start();
+                server = PostgresBuild.onLoopback().start();
             }
             String name = "waybill_" + Text.newId();
             try (Connection admin = server.getPostgresDatabase().getConnection();
