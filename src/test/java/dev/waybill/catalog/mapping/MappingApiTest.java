@@ -1,95 +1,22 @@
 package dev.waybill.catalog.mapping;
 
-import static dev.waybill.testing.Rig.soon;
 import static dev.waybill.testing.Rig.texts;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waybill.catalog.Network;
-import dev.waybill.json.Json;
 import dev.waybill.partner.Call;
 import dev.waybill.sandbox.ApiClient;
 import dev.waybill.sandbox.ApiClient.Response;
-import dev.waybill.sandbox.StoreSandbox;
-import dev.waybill.storage.Database;
-import dev.waybill.testing.Rig;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.hc.client5.http.DnsResolver;
-import org.apache.hc.client5.http.impl.InMemoryDnsResolver;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.context.annotation.Bean;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-class MappingApiTest {
-    /** Every name that a test uses is stubbed, and leads to this machine's own stand-in. */
-    static class Names {
-        @Bean
-        DnsResolver names() throws UnknownHostException {
-            InMemoryDnsResolver names = new InMemoryDnsResolver();
-            names.add("hooks.test", InetAddress.getLoopbackAddress());
-            return names;
-        }
-    }
-
-    @AutoClose
-    static final Rig rig = new Rig().with(Names.class).start("""
-            waybill:
-              catalog:
-                channels: [amazon]
-                providers: [shipmonk]
-                requests-per-minute: {write: 0, bulk: 0, read: 200}
-                webhooks: {allow-plain-http: true}
-            """);
-
-    static JsonNode json(String text) {
-        return Json.MAPPER.readTree(text.replace('\'', '"'));
-    }
-
-    static Response send(String method, String path, String body, String... header) {
-        return rig.api.send(
-                method,
-                "/api/v1" + path,
-                body.replace('\'', '"').getBytes(UTF_8),
-                header.length == 0 ? Map.of() : Map.of(header[0], header[1]));
-    }
-
-    static JsonNode put(String path, String body) {
-        Response response = send("PUT", path, body);
-        assertThat(response.status()).as(response.text()).isIn(200, 201);
-        return response.json();
-    }
-
-    static void assertError(Response response, int status, String code) {
-        assertThat(response.status() + " " + response.json().at("/error/code").asString(""))
-                .as(response.text())
-                .isEqualTo(status + " " + code);
-    }
-
-    static String download(String query) {
-        return rig.api
-                .send(
-                        "GET",
-                        rig.api
-                                .get("/mappings/export?" + query)
-                                .json()
-                                .path("download_url")
-                                .asString(),
-                        new byte[0],
-                        Map.of())
-                .text();
-    }
-
+class MappingApiTest extends MappingCalls {
     @Test
     void aPutMergesAndEveryVersionIsKept() {
         assertThat(send(
@@ -241,93 +168,6 @@ class MappingApiTest {
     }
 
     @Test
-    void aDryRunReportsWhatTheImportThenDoes() {
-        String form = """
-                --b\r
-                Content-Disposition: form-data; name="file"; filename="m.csv"\r
-                \r
-                Canonical SKU;Scope;Source;ID Type;Value
-                KIT;component;I1;quantity;2
-                I1;provider;acme;sku;007
-                I2;provider;acme;sku;007
-                I3;channel;ebay;sku;E
-                I4;provider;acme;sku;1,23E+11
-                SHORT;component;I1;quantity;1
-                SHORT;component;I2;quantity;0\r
-                --b\r
-                Content-Disposition: form-data; name="dry_run"\r
-                \r
-                %s\r
-                --b--\r
-                """;
-        ObjectNode dry = (ObjectNode) send(
-                        "POST",
-                        "/mappings/import",
-                        form.formatted(true),
-                        "Content-Type",
-                        "multipart/form-data; boundary=b")
-                .json();
-        assertError(rig.api.get("/mappings/I1"), 404, "NOT_FOUND");
-        assertThat(send(
-                                "POST",
-                                "/mappings/import",
-                                form.formatted(false),
-                                "Content-Type",
-                                "multipart/form-data; boundary=b")
-                        .json())
-                .isEqualTo(dry.put("dry_run", false));
-        assertThat(dry.path("errors")
-                        .valueStream()
-                        .map(error ->
-                                error.path("line") + " " + error.path("code").asString()))
-                .containsExactly(
-                        "4 MAPPING_CONFLICT",
-                        "5 UNKNOWN_SOURCE",
-                        "6 BAD_REQUEST",
-                        "7 INVALID_BUNDLE",
-                        "8 INVALID_BUNDLE");
-        assertThat(rig.api
-                        .get("/bundles/KIT")
-                        .json()
-                        .at("/components/0/quantity")
-                        .asInt())
-                .isEqualTo(2);
-        assertError(rig.api.get("/mappings/I2"), 404, "NOT_FOUND");
-        assertError(rig.api.get("/bundles/SHORT"), 404, "NOT_FOUND");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"csv", "json"})
-    void anExportImportsAsItWas(String format) {
-        rig.api.put(
-                "/mappings/" + Call.encode("=SUM(1,'2')"),
-                "{\"identifiers\": {\"mpn\": \"'7\"}, \"providers\": {\"acme\": {\"sku\": \"-1 \\\"a\\\"\", \"additional\": {\"bin\": \"@3\"}, \"metadata\": {\"by\": \"12\", \"sure\": true}}}}");
-        put("/mappings/ZED", "{}");
-        put("/bundles/AN-EARLY-BUNDLE", "{'components': [{'canonical_sku': 'ZED', 'quantity': 3}]}");
-        String before = download("format=json");
-        JsonNode ticket = rig.api.get("/mappings/export?format=" + format).json();
-        assertThat(ticket.propertyNames())
-                .containsExactly("export_id", "created_at", "total_mappings", "format", "download_url", "expires_at");
-        Database database = rig.bean(Database.class);
-        put("/mappings/LATER-" + format, "{}");
-        String file = rig.api
-                .send("GET", ticket.path("download_url").asString(), new byte[0], Map.of())
-                .text();
-        assertThat(file).doesNotContain("LATER-" + format);
-        if (format.equals("csv")) {
-            assertThat(file).contains("'=SUM").doesNotContainPattern("(?m)(^|,)\"?[=+@-]");
-        }
-
-        database.write(() -> Stream.of("mappings", "mapping_versions", "identifiers", "bundle_parts")
-                .forEach(table -> database.sql("DELETE FROM " + table).run()));
-        assertThat(rig.api.post("/mappings/import", file).json().path("errors")).isEmpty();
-        assertThat(json(download("format=json").replace("'", "`"))).isEqualTo(json(before.replace("'", "`")));
-        rig.clock.advance(Duration.ofHours(25));
-        assertError(
-                rig.api.send("GET", ticket.path("download_url").asString(), new byte[0], Map.of()), 404, "NOT_FOUND");
-    }
-
-    @Test
     void aKeyOverItsLimitIsToldHowLongToWait() {
         ApiClient viewer = ApiClient.at(rig.api.base().getPort(), "read-key");
         IntStream.range(0, 200)
@@ -338,57 +178,5 @@ class MappingApiTest {
         rig.clock.advance(Duration.ofSeconds(
                 refused.headers().firstValueAsLong("Retry-After").orElseThrow()));
         assertThat(viewer.get("/mappings").status()).isEqualTo(200);
-    }
-
-    @Test
-    void aSubscriberOnLoopbackIsCalledOnlyOnceThatIsAllowed() {
-        String events =
-                "', 'events': ['mapping.created', 'mapping.updated', 'mapping.archived', 'bundle.created', 'bundle.updated']}";
-        assertError(send("POST", "/webhooks", "{'url': '" + rig.store.url() + events), 400, "BAD_REQUEST");
-        JsonNode subscription = send(
-                        "POST",
-                        "/webhooks",
-                        "{'url': '" + rig.store.url().toString().replace("127.0.0.1", "hooks.test") + events)
-                .json();
-        put("/mappings/W", "{}");
-        JsonNode refused = rig.awaitDeadLetter("private network");
-        assertThat(rig.store.attempts()).isEmpty();
-
-        rig.store.acceptSecret(subscription.path("secret").asString());
-        rig.start("waybill: {catalog: {webhooks: {allow-networks: 127.0.0.1/32}}}")
-                .replay(refused);
-        put("/mappings/W", "{'channels': {'shop': {'sku': 'w'}}}");
-        List.of(1, 2)
-                .forEach(quantity ->
-                        put("/bundles/WW", "{'components': [{'canonical_sku': 'W', 'quantity': " + quantity + "}]}"));
-        send("DELETE", "/mappings/WW", "");
-        soon().untilAsserted(() -> assertThat(rig.store.events())
-                .extracting(StoreSandbox.Received::type)
-                .containsExactlyInAnyOrderElementsOf(Subscriptions.EVENTS));
-        assertThat(rig.api.get("/webhooks").text()).doesNotContain("whsec");
-        assertThat(send("DELETE", "/webhooks/" + subscription.path("id").asString(), "")
-                        .status())
-                .isEqualTo(204);
-    }
-
-    /** Judged as numbers; nothing is connected to. */
-    @ParameterizedTest
-    @CsvSource({
-        "10.1.2.3, false",
-        "172.31.0.1, false",
-        "192.168.0.1, false",
-        "169.254.1.1, false",
-        "100.64.0.1, false",
-        "0.0.0.0, false",
-        "::1, false",
-        "fd00::1, false",
-        "fe80::1, false",
-        "::ffff:10.0.0.1, false",
-        "203.0.113.9, true",
-        "2001:db8::1, true"
-    })
-    void whichAddressesArePublic(String address, boolean allowed) {
-        assertThat(rig.bean(TargetGuard.class).allows(Network.literal(address).orElseThrow()))
-                .isEqualTo(allowed);
     }
 }

@@ -1,0 +1,159 @@
+package dev.waybill.storefront;
+
+import static dev.waybill.testing.Rig.soon;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.waybill.partner.Partners;
+import dev.waybill.sandbox.ShipBobSandbox;
+import dev.waybill.sandbox.ShopSandbox;
+import dev.waybill.sandbox.ShopSandbox.Shipped;
+import dev.waybill.sandbox.StandIn.Mishap;
+import dev.waybill.testing.TestOrder;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+/** What is peculiar to each kind of store. */
+class StoreQuirksTest extends Shops {
+    @Test
+    void pingsAreAnsweredAndPickUpsAndTestOrdersLeftAlone() {
+        assertThat(rig.api
+                        .send(
+                                "POST",
+                                "/webhooks/stores/woo",
+                                "webhook_id=3".getBytes(UTF_8),
+                                Map.of("Content-Type", "application/x-www-form-urlencoded"))
+                        .status())
+                .isEqualTo(200);
+        assertThat(rig.api
+                        .send(
+                                "POST",
+                                "/webhooks/stores/merchello",
+                                "{\"ping\":true}".getBytes(UTF_8),
+                                Map.of("X-Merchello-Topic", "ping"))
+                        .status())
+                .isEqualTo(200);
+        assertThat(post("merchello", "{\"topic\": \"test.ping\"}", ShopSandbox.SECRET))
+                .isEqualTo(200);
+        assertThat(Stream.of(
+                        sell("woo", sale -> sale.trait = "pickup"),
+                        sell("shopify", sale -> sale.trait = "pickup"),
+                        sell("shopify", sale -> sale.trait = "test")))
+                .noneMatch(this::isTaken);
+    }
+
+    @Test
+    void checkTriesEachStoreAndNamesAMissingScope() {
+        assertThat(rig.bean(Partners.class).check())
+                .filteredOn(verdict -> !verdict.ok())
+                .singleElement()
+                .extracting(Partners.Verdict::detail)
+                .isEqualTo("The app lacks the scopes write_inventory");
+    }
+
+    @Test
+    void wooCommerceCanAlsoRecordTrackingInNotesOrInTheExtension() {
+        TestOrder noted = sell("woo-notes", sale -> {});
+        TestOrder tracked = sell("woo-extension", sale -> {});
+        woo.plan("POST /wp-json/wc/v3/orders/" + noted.id, Mishap.LOSE_REPLY);
+        woo.plan("POST /wp-json/wc-shipment-tracking", Mishap.LOSE_REPLY);
+        for (TestOrder order : List.of(noted, tracked)) {
+            rig.shipBob.ship(atShipBob(order).shipmentIds().get(0), "UPS <b>", "1Z5");
+            rig.awaitIdle(order);
+            assertThat(woo.sale(order.id).completed).isTrue();
+        }
+        assertThat(woo.sale(noted.id).notes)
+                .singleElement()
+                .asString()
+                .startsWith("Shipped 2 x MUG with UPS &lt;b&gt;. Tracking number: 1Z5 (http");
+        assertThat(woo.shipped(tracked.id)).extracting(Shipped::number).containsExactly("1Z5");
+    }
+
+    @Test
+    void wooCommercesPollGetsPastAHundredOrdersInOneSecond() {
+        Instant together = rig.clock.instant().truncatedTo(ChronoUnit.SECONDS);
+        IntStream.range(0, 101)
+                .mapToObj(n -> TestOrder.mugs())
+                .forEach(unpaid -> woo.change(unpaid.id, sale -> {
+                    sale.paid = false;
+                    sale.updated = together;
+                }));
+        TestOrder last = TestOrder.mugs().from("woo");
+        woo.change(last.id, sale -> sale.lines.put("MUG", 1));
+        poll("woo");
+        assertThat(isTaken(last)).isTrue();
+    }
+
+    @Test
+    void shopifyIsWaitedForWhenThrottledOrStillRoutingAndItsRefusalsAreRead() {
+        TestOrder order = TestOrder.mugs().from("shopify");
+        shopify.change(order.id, sale -> {
+            sale.lines.put("MUG", 1);
+            sale.trait = "unrouted";
+        });
+        shopify.throttleOnce();
+        post(
+                "shopify",
+                "{\"fulfillment_order\": {\"id\": \"gid://shopify/FulfillmentOrder/" + order.id + "\"}}",
+                ShopSandbox.SECRET);
+        soon().until(() -> !shopify.calls("gid://shopify/Order/" + order.id).isEmpty());
+        shopify.change(order.id, sale -> sale.trait = "");
+        soon().until(() -> isTaken(order));
+        ShipBobSandbox.StoredOrder sent = atShipBob(order);
+        assertThat(sent.request().path("shipping_method").asString()).isEqualTo("FEDEX_GROUND");
+        shopify.change(order.id, sale -> sale.held = true);
+        rig.shipBob.ship(sent.shipmentIds().get(0), "UPS", "1Z6");
+        JsonNode letter = rig.awaitDeadLetter(order);
+        assertThat(letter.path("reason").asString()).isEqualTo("Shopify refused: The fulfillment order is on hold.");
+        assertThat(letter.path("attempts").asInt()).isOne();
+    }
+
+    @Test
+    void merchellosUpsellHoldEndsAtOurDeadlineAndItsOwnProviderIsRefused() {
+        TestOrder abandoned = TestOrder.mugs().from("merchello");
+        change("merchello", abandoned, sale -> {
+            sale.lines.put("MUG", 2);
+            sale.held = true;
+        });
+        rig.clock.advance(Duration.ofMinutes(6));
+        change("merchello", abandoned, sale -> {});
+        assertThat(rig.view(abandoned).path("status").asString()).isEqualTo("waiting");
+        rig.clock.advance(Duration.ofMinutes(5));
+        atShipBob(abandoned);
+
+        TestOrder theirs = sell("merchello", sale -> sale.trait = "own provider");
+        assertThat(rig.awaitDeadLetter(theirs).path("reason").asString()).contains("would ship twice");
+        assertThat(isTaken(theirs)).isFalse();
+    }
+
+    @Test
+    void merchelloRefundsWhatCannotBeFulfilledOnceDespiteALostReply() {
+        TestOrder order = sell("merchello", sale -> sale.lines.put("NO-SKU", 3));
+        JsonNode preview = rig.command(order, "/store-refund/preview", "");
+        assertThat(preview.path("amount").asDouble()).isEqualTo(25.5);
+        assertThat(preview.path("possible").asBoolean()).isTrue();
+        merchello.plan("/payments/5/refund", Mishap.LOSE_REPLY);
+        assertThat(rig.api
+                        .post(order.path() + "/store-refund", "{\"amount\": 25.50}")
+                        .status())
+                .isEqualTo(202);
+        rig.assertRefused(order, "/store-refund", "{\"amount\": 25.50}", "no units");
+        assertThat(rig.awaitIdle(order).toString())
+                .contains("merchello has refunded 25.5")
+                .doesNotContain("4242");
+        assertThat(merchello.refunds()).isEqualTo(1);
+
+        TestOrder doubtful = sell("merchello", sale -> sale.lines.put("NO-SKU", 1));
+        merchello.plan("/payments/5/refund", Mishap.UNAVAILABLE);
+        rig.api.post(doubtful.path() + "/store-refund", "{\"amount\": 8.50}");
+        rig.replay(rig.awaitDeadLetter("replay only if it did not pay"));
+        soon().until(() -> merchello.refunds() == 2);
+    }
+}
