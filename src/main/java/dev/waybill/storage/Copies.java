@@ -26,6 +26,7 @@ public final class Copies {
     /** @param file empty */
     public static void backUp(StorageSettings storage, Path file) {
         if (storage.postgres() == null) {
+            Engine.refuseNewer(existing(storage));
             try (Connection live = DriverManager.getConnection(
                             "jdbc:sqlite:" + existing(storage).toUri());
                     PreparedStatement copy = live.prepareStatement("VACUUM INTO ?")) {
@@ -36,6 +37,7 @@ public final class Copies {
             }
         } else {
             try (HikariDataSource live = Engine.postgres(storage.postgres())) {
+                Engine.refuseNewer(live);
                 DataSource copy = Engine.sqlite(file);
                 Engine.migrate(copy, false);
                 copy(live, copy, false);
@@ -52,6 +54,9 @@ public final class Copies {
         Path file = existing(storage);
         try (DataDirectory unused = new DataDirectory(new StorageSettings(storage.dataDir(), null));
                 HikariDataSource postgres = Engine.postgres(storage.postgres())) {
+            // Both first, so that neither is upgraded for a copy that is then refused.
+            Engine.refuseNewer(file);
+            Engine.refuseNewer(postgres);
             DataSource sqlite = Engine.sqlite(file);
             Engine.migrate(sqlite, false);
             Engine.migrate(postgres, true);

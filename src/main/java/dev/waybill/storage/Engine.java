@@ -4,11 +4,19 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool;
 import dev.waybill.config.ConfigurationException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.MigrationInfo;
+import org.flywaydb.core.api.MigrationState;
+import org.flywaydb.core.api.MigrationVersion;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 import org.sqlite.SQLiteOpenMode;
@@ -21,9 +29,16 @@ final class Engine {
     static Backend open(StorageSettings settings) {
         if (settings.postgres() != null) {
             HikariDataSource pool = postgres(settings.postgres());
-            migrate(pool, true);
+            try {
+                refuseNewer(pool);
+                migrate(pool, true);
+            } catch (RuntimeException e) {
+                pool.close();
+                throw e;
+            }
             return new PostgresBackend(pool);
         }
+        refuseNewer(fileIn(settings.dataDir()));
         DataSource file = sqlite(fileIn(settings.dataDir()));
         try {
             Backend backend = new SqliteBackend(file);
@@ -75,8 +90,50 @@ final class Engine {
         }
     }
 
+    /** Opens the file without our settings, since setting the journal mode would write to it. */
+    static void refuseNewer(Path file) {
+        if (Files.exists(file)) {
+            SQLiteDataSource plain = new SQLiteDataSource();
+            plain.setUrl("jdbc:sqlite:" + file.toUri());
+            refuseNewer(flyway(plain, false), "waybill.data-dir");
+        }
+    }
+
+    static void refuseNewer(HikariDataSource postgres) {
+        refuseNewer(flyway(postgres, true), "waybill.database");
+    }
+
+    /** Flyway only warns. This build would misread what a newer one stored, and drop what it does not know. */
+    private static void refuseNewer(Flyway flyway, String setting) {
+        List<MigrationInfo> migrations;
+        try {
+            migrations = List.of(flyway.info().all());
+        } catch (FlywayException e) {
+            throw new ConfigurationException(setting + ": " + e.getMessage());
+        }
+        MigrationVersion stored = newest(migrations, MigrationState::isApplied);
+        MigrationVersion known = newest(migrations, MigrationState::isResolved);
+        if (stored.compareTo(known) > 0) {
+            throw new ConfigurationException(setting + ": the database is from a newer Waybill. Its schema version is "
+                    + stored + ", and this Waybill knows up to " + known
+                    + ". Run the newer Waybill, or restore a backup from before the upgrade. Nothing was changed");
+        }
+    }
+
+    private static MigrationVersion newest(List<MigrationInfo> migrations, Predicate<MigrationState> counted) {
+        return migrations.stream()
+                .filter(migration -> migration.isVersioned() && counted.test(migration.getState()))
+                .map(MigrationInfo::getVersion)
+                .max(Comparator.naturalOrder())
+                .orElse(MigrationVersion.EMPTY);
+    }
+
     static void migrate(DataSource database, boolean postgres) {
-        Flyway.configure()
+        flyway(database, postgres).migrate();
+    }
+
+    private static Flyway flyway(DataSource database, boolean postgres) {
+        return Flyway.configure()
                 .dataSource(database)
                 .placeholders(Map.of(
                         "serial",
@@ -87,7 +144,6 @@ final class Engine {
                         postgres ? "COLLATE \"C\"" : "",
                         "keyOnly",
                         postgres ? "" : " WITHOUT ROWID"))
-                .load()
-                .migrate();
+                .load();
     }
 }
