@@ -10,12 +10,13 @@ import tools.jackson.databind.node.ObjectNode;
 public final class TestOrder {
     private static final AtomicInteger NUMBERS = new AtomicInteger(1000);
 
-    public final String id = Integer.toString(NUMBERS.incrementAndGet());
+    public final String id;
     private String store = "shop";
-    private final ObjectNode json =
-            Json.MAPPER.createObjectNode().put("number", id).put("paid", true);
+    private final ObjectNode json = Json.MAPPER.createObjectNode();
 
-    private TestOrder() {
+    private TestOrder(String id) {
+        this.id = id;
+        json.put("number", id).put("paid", true);
         json.putObject("shippingAddress")
                 .put("name", "Ada Finch")
                 .put("addressOne", "4 Mill Lane")
@@ -27,7 +28,12 @@ public final class TestOrder {
     }
 
     public static TestOrder of(String sku, int quantity) {
-        return new TestOrder().and(sku, quantity);
+        return named(Integer.toString(NUMBERS.incrementAndGet())).and(sku, quantity);
+    }
+
+    /** With this id and number, and no lines yet. */
+    public static TestOrder named(String id) {
+        return new TestOrder(id);
     }
 
     /** Goes to ShipBob. */

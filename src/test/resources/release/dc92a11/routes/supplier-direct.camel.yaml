@@ -1,0 +1,129 @@
+# Files to a supplier: an order, a batch of orders, or a cancellation. Each opens a dispatch and ends in
+# supplier-deliver, which picks the transport.
+
+- routeTemplate:
+    id: supplier-submit
+    description: Sends the order's own file, or books the order onto the next batch
+    parameters: [{name: lane}]
+    route:
+      from:
+        uri: direct:{{lane}}.submit
+        steps:
+          - choice:
+              when:
+                - method: {ref: batches, method: carries}
+                  steps:
+                    - bean: {ref: batches, method: book}
+              otherwise:
+                steps:
+                  - setVariable:
+                      name: dispatch
+                      method: {ref: dispatches, method: ofOrder}
+                  - to: direct:supplier-deliver
+
+- routeTemplate:
+    id: supplier-batch
+    description: At the cut-off, fixes the batch's members, name and bytes, and then sends it
+    parameters: [{name: lane}]
+    route:
+      routeConfigurationId: outbox
+      from:
+        uri: outbox:{{lane}}/batch
+        steps:
+          - filter:
+              method: {ref: batches, method: seal}
+              steps:
+                - setVariable:
+                    name: dispatch
+                    method: {ref: batches, method: open}
+                - to: direct:supplier-deliver
+
+- routeTemplate:
+    id: supplier-cancel
+    description: Tells the supplier, who gives no answer
+    parameters: [{name: lane}]
+    route:
+      from:
+        uri: direct:{{lane}}.cancel
+        steps:
+          - setVariable:
+              name: dispatch
+              method: {ref: dispatches, method: ofCancellation}
+          - to: direct:supplier-deliver
+          - bean: {ref: dispatches, method: unconfirmed}
+
+- route:
+    id: supplier-deliver
+    description: Gets a file to the supplier by its transport, and records that
+    routeConfigurationId: outbox
+    from:
+      uri: direct:supplier-deliver
+      steps:
+        - choice:
+            when:
+              - simple: ${variable.dispatch.isMail}
+                steps:
+                  - to: direct:supplier-mail
+              - simple: ${variable.dispatch.usesDoneFile}
+                steps:
+                  - to: direct:supplier-done-file
+            otherwise:
+              steps:
+                - to: direct:supplier-staged-upload
+        - bean: {ref: dispatches, method: delivered}
+
+# The file is uploaded under a name that the supplier ignores, and that name is committed before the rename. After
+# any crash, the name says whether the rename happened.
+- route:
+    id: supplier-staged-upload
+    description: Uploads, commits, then renames
+    routeConfigurationId: outbox
+    from:
+      uri: direct:supplier-staged-upload
+      steps:
+        - choice:
+            when:
+              - simple: ${variable.dispatch.inDoubt}
+                steps:
+                  - bean: {ref: stagedUploads, method: recover}
+            otherwise:
+              steps:
+                - bean: {ref: stagedUploads, method: upload}
+                - bean: {ref: stagedUploads, method: commit}
+                - bean: {ref: stagedUploads, method: rename}
+
+- route:
+    id: supplier-done-file
+    description: Uploads, commits, then writes the done file
+    routeConfigurationId: outbox
+    from:
+      uri: direct:supplier-done-file
+      steps:
+        - choice:
+            when:
+              - simple: ${variable.dispatch.inDoubt}
+                steps:
+                  - bean: {ref: doneFiles, method: recover}
+            otherwise:
+              steps:
+                - bean: {ref: doneFiles, method: upload}
+                - bean: {ref: doneFiles, method: commit}
+                - bean: {ref: doneFiles, method: announce}
+
+- route:
+    id: supplier-mail
+    description: Commits, then mails; if the mail may have gone, a person is asked
+    routeConfigurationId: outbox
+    from:
+      uri: direct:supplier-mail
+      steps:
+        - bean: {ref: supplierMails, method: write}
+        - bean: {ref: supplierMails, method: commit}
+        - doTry:
+            steps:
+              - to: direct:send-mail
+            doCatch:
+              - exception: [dev.waybill.outbox.Failure]
+                steps:
+                  - bean: {ref: supplierMails, method: failed}
+        - bean: {ref: supplierMails, method: reference}

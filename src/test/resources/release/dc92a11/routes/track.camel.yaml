@@ -1,0 +1,48 @@
+# News from providers. Webhooks and polls all end in record-status.
+
+- route:
+    id: record-status
+    description: Adds a report to what is known, derives the statuses and queues events for what changed
+    from:
+      uri: direct:record-status
+      steps:
+        - bean: {ref: statusReports, method: record}
+
+- routeTemplate:
+    id: poll-schedule
+    description: Asks for a poll at the provider's interval
+    parameters: [{name: partner}, {name: pollMillis}]
+    route:
+      from:
+        uri: quartz:polls/{{partner}}
+        parameters: {trigger.repeatInterval: "{{pollMillis}}", trigger.repeatCount: -1}
+        steps:
+          - setBody: {constant: "{{partner}}"}
+          - to: direct:request-poll
+
+- route:
+    id: request-poll
+    description: Puts a poll in the provider's lane, where it shares the rate limit and the retries
+    from:
+      uri: direct:request-poll
+      steps:
+        - bean: {ref: polls, method: request}
+
+- routeTemplate:
+    id: poll
+    description: Reads one batch of open fulfilments and queues the next
+    parameters: [{name: lane}]
+    route:
+      routeConfigurationId: outbox
+      from:
+        uri: outbox:{{lane}}/poll
+        steps:
+          - setVariable: {name: yields, constant: true}
+          - setVariable:
+              name: batch
+              method: {ref: polls, method: nextBatch}
+          - filter:
+              simple: ${variable.batch.hasOrders}
+              steps:
+                - to: direct:{{lane}}.poll
+          - bean: {ref: polls, method: finish}
