@@ -224,7 +224,7 @@ paths:
     post:
       tags: [Dead letters]
       summary: Close it
-      requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/Note'}}}}
+      requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/Resolution'}}}}
       responses:
         "200": {$ref: '#/components/responses/DeadLetter'}
         default: {$ref: '#/components/responses/Problem'}
@@ -248,7 +248,7 @@ paths:
     post:
       tags: [Dead letters]
       summary: Close a whole group
-      requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/Note'}}}}
+      requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/Resolution'}}}}
       responses:
         "200": {$ref: '#/components/responses/Object'}
         default: {$ref: '#/components/responses/Problem'}
@@ -714,6 +714,31 @@ components:
         unroutable: {type: array, items: {$ref: '#/components/schemas/Item'}}
         pending: {type: array, items: {type: object}}
         timeline: {type: array, items: {type: object}}
+        shippingAddress: {type: object, nullable: true, description: An Address with any correction by staff. Null once erased.}
+        email: {type: string, nullable: true}
+        lines: {type: array, items: {$ref: '#/components/schemas/LineView'}}
+    LineView:
+      type: object
+      required: [id, sku, quantity, properties, units]
+      properties:
+        id: {type: string}
+        sku: {type: string}
+        name: {type: string, nullable: true}
+        quantity: {type: integer, description: All that was ordered. It is the sum of the units.}
+        unitPrice: {type: number, nullable: true}
+        properties: {type: object, additionalProperties: {type: string}}
+        units: {$ref: '#/components/schemas/Units'}
+    Units:
+      type: object
+      required: [waiting, unplaced, atProvider, shipped, elsewhere, cancelled, returned]
+      properties:
+        waiting: {type: integer}
+        unplaced: {type: integer}
+        atProvider: {type: integer}
+        shipped: {type: integer}
+        elsewhere: {type: integer}
+        cancelled: {type: integer}
+        returned: {type: integer}
     Fulfilment:
       type: object
       required: [id, provider, status, lines, shipments]
@@ -751,10 +776,11 @@ components:
       type: object
       properties:
         reason: {type: string, nullable: true}
-    Note:
+    Resolution:
       type: object
       properties:
         note: {type: string, nullable: true}
+        outcome: {type: string, enum: [shipped, cancelled], description: What became of the units. The default is cancelled.}
     Reroute:
       type: object
       required: [provider]
@@ -776,7 +802,15 @@ components:
         idempotencyKey: {type: string, nullable: true}
         full: {type: boolean}
         amount: {type: number, nullable: true}
-        lines: {type: array, items: {$ref: '#/components/schemas/Item'}}
+        lines: {type: array, items: {$ref: '#/components/schemas/RefundLine'}}
+    RefundLine:
+      type: object
+      required: [quantity]
+      properties:
+        id: {type: string, nullable: true}
+        sku: {type: string, nullable: true}
+        quantity: {type: integer}
+        shipped: {type: boolean, nullable: true, description: Whether the refunded units are ones that have shipped.}
     Basket:
       type: object
       required: [lines, destination]

@@ -85,7 +85,7 @@ class TourTest {
                     "shipment.delivered");
             assertThat(rig.store.events(order.id))
                     .map(event -> event.body().at("/data/sequence").asInt())
-                    .containsExactly(1, 2, 3, 4, 5, 6);
+                    .containsExactly(1, 2, 3, 4, 5, 6, 7);
         }
     }
 }

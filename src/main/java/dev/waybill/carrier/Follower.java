@@ -1,5 +1,6 @@
 package dev.waybill.carrier;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.event.Event;
@@ -37,7 +38,7 @@ class Follower {
         if (order != null && event.type() == EventType.ORDER_ERASED) {
             parcels.erase(order);
         } else if (order != null && event.data() instanceof OrderEvent news && news.shipment() != null) {
-            consider(order, news.fulfilment(), news.shipment(), event.at());
+            consider(order, requireNonNull(news.fulfilment()), news.shipment(), event.at());
         }
     }
 

@@ -21,7 +21,7 @@ public final class Orders implements Subcommand {
         throw new ConfigurationException("Say what to do: waybill orders show ORDER");
     }
 
-    @CommandLine.Command(name = "show", description = "Show an order's fulfilments, parcels and timeline.")
+    @CommandLine.Command(name = "show", description = "Show an order's lines, fulfilments, parcels and timeline.")
     static final class Show implements Callable<Integer> {
         @CommandLine.Mixin
         Remote service = new Remote();
@@ -64,6 +64,14 @@ public final class Orders implements Subcommand {
         private static List<String> describe(JsonNode order) {
             List<String> lines = new ArrayList<>(List.of("Order " + text(order, "number") + " from "
                     + text(order, "store") + " is " + text(order, "status")));
+            order.path("lines")
+                    .forEach(line -> lines.add("  " + line.path("quantity") + " x " + text(line, "sku") + ": "
+                            + line.path("units")
+                                    .propertyStream()
+                                    .filter(place -> place.getValue().asInt() > 0)
+                                    .map(place -> place.getValue() + " "
+                                            + place.getKey().replace("atProvider", "at provider"))
+                                    .collect(joining(", "))));
             for (JsonNode part : order.path("fulfilments")) {
                 lines.add("  " + text(part, "provider") + ": " + text(part, "status") + ", "
                         + part.path("lines")

@@ -1,5 +1,6 @@
 package dev.waybill.console;
 
+import dev.waybill.outbox.DeadLetter;
 import dev.waybill.outbox.DeadLetters;
 import dev.waybill.outbox.Triage;
 import dev.waybill.text.Text;
@@ -42,12 +43,14 @@ class DeadLetterPages {
     String resolve(
             @PathVariable long id,
             @RequestParam(defaultValue = "") String note,
+            @RequestParam(defaultValue = "") String outcome,
             Principal user,
             HttpServletRequest request) {
         return Frame.done(
                 request,
                 "Resolved dead letter "
-                        + letters.resolve(id, user.getName(), note(note)).id() + ".");
+                        + letters.resolve(id, user.getName(), note(note), DeadLetter.Outcome.parse(outcome))
+                                .id() + ".");
     }
 
     @PostMapping("/groups/{key}/replay")
@@ -59,9 +62,13 @@ class DeadLetterPages {
     String resolveGroup(
             @PathVariable String key,
             @RequestParam(defaultValue = "") String note,
+            @RequestParam(defaultValue = "") String outcome,
             Principal user,
             HttpServletRequest request) {
-        return Frame.done(request, "Resolved " + triage.resolveGroup(key, user.getName(), note(note)) + ".");
+        return Frame.done(
+                request,
+                "Resolved " + triage.resolveGroup(key, user.getName(), note(note), DeadLetter.Outcome.parse(outcome))
+                        + ".");
     }
 
     private static @Nullable String note(String text) {

@@ -7,8 +7,9 @@ import static java.util.stream.Collectors.joining;
 import dev.waybill.api.ApiException;
 import dev.waybill.api.Page;
 import dev.waybill.carrier.CarrierApi;
+import dev.waybill.order.OrderFilter;
 import dev.waybill.order.OrderQueries;
-import dev.waybill.order.OrderSearch;
+import dev.waybill.order.OrderSummary;
 import dev.waybill.order.Status;
 import dev.waybill.outbox.CallLog;
 import dev.waybill.outbox.Lane;
@@ -52,7 +53,6 @@ class OrderPages {
         }
     }
 
-    private final OrderSearch search;
     private final OrderQueries orders;
     private final CallLog calls;
     private final ProviderFiles.Sent files;
@@ -62,7 +62,6 @@ class OrderPages {
     private final Providers providers;
 
     OrderPages(
-            OrderSearch search,
             OrderQueries orders,
             CallLog calls,
             ProviderFiles.Sent files,
@@ -70,7 +69,7 @@ class OrderPages {
             Triage triage,
             Stores stores,
             Providers providers) {
-        this.search = search;
+
         this.orders = orders;
         this.calls = calls;
         this.files = files;
@@ -90,8 +89,8 @@ class OrderPages {
             @RequestParam @Nullable Long cursor,
             @RequestParam(defaultValue = "false") boolean jump,
             Model model) {
-        OrderSearch.Query query = new OrderSearch.Query(q, anywhere, status, store, provider);
-        Page<OrderSearch.Summary> found = search.find(query, new Page.Request(cursor, 50));
+        OrderFilter query = new OrderFilter(q, anywhere, status, store, provider);
+        Page<OrderSummary> found = orders.find(query, new Page.Request(cursor, 50));
         if (jump && !q.isBlank() && found.items().size() == 1) {
             return "redirect:/console/order?store="
                     + Call.encode(found.items().get(0).store()) + "&id="
@@ -111,6 +110,7 @@ class OrderPages {
         OrderQueries.OrderView view = orders.get(ref);
         model.addAttribute("order", view)
                 .addAttribute("standing", orders.standing(ref).orElseThrow())
+                .addAttribute("shortOfUnits", orders.shortOfUnits(ref))
                 .addAttribute("letters", triage.of(ref))
                 .addAttribute("moments", story(ref, view))
                 .addAttribute("providers", providers.byName().keySet());

@@ -5,7 +5,7 @@ import dev.waybill.event.Timeline;
 import dev.waybill.operations.HourlyEvents;
 import dev.waybill.operations.PartnerBoard;
 import dev.waybill.operations.RouteCounts;
-import dev.waybill.order.OrderSearch;
+import dev.waybill.order.OrderQueries;
 import dev.waybill.order.Status;
 import dev.waybill.outbox.Triage;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 class OverviewPages {
     private final Triage triage;
     private final PartnerBoard partners;
-    private final OrderSearch orders;
+    private final OrderQueries orders;
     private final HourlyEvents hourly;
     private final Timeline timeline;
     private final RouteCounts routes;
@@ -27,7 +27,7 @@ class OverviewPages {
     OverviewPages(
             Triage triage,
             PartnerBoard partners,
-            OrderSearch orders,
+            OrderQueries orders,
             HourlyEvents hourly,
             Timeline timeline,
             RouteCounts routes) {

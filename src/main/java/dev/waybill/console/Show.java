@@ -4,18 +4,23 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.json.Json;
 import dev.waybill.json.Worded;
+import dev.waybill.order.Units;
 import dev.waybill.outbox.DeadLetter;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 
 /** How pages write times, statuses and bodies. Times are in UTC. */
 public record Show(Instant now) {
+    public record Place(int units, String name, String tone) {}
+
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("d MMM, HH:mm:ss", Locale.ENGLISH).withZone(ZoneOffset.UTC);
     private static final Map<String, String> TASKS = Map.ofEntries(
@@ -23,6 +28,8 @@ public record Show(Instant now) {
             Map.entry("cancel", "Could not be cancelled at %s"),
             Map.entry("discrepancy", "What %s holds differs from the order"),
             Map.entry("route", "No provider can take a line"),
+            Map.entry("swap", "New units may replace ones that are already out"),
+            Map.entry("unclear-refund", "Which units were refunded?"),
             Map.entry("screen", "Hooks could not run"),
             Map.entry("publish", "%s could not be told"),
             Map.entry("read", "Could not be taken from %s"),
@@ -66,6 +73,24 @@ public record Show(Instant now) {
         String partner = requireNonNullElse(letter.partner(), "Waybill");
         return TASKS.getOrDefault(letter.kind(), "%s: " + letter.kind().replace('-', ' ') + " failed")
                 .formatted(partner);
+    }
+
+    public boolean isAboutUnits(DeadLetter letter) {
+        return DeadLetter.ABOUT_UNITS.contains(letter.kind());
+    }
+
+    /** The places that hold any of a line's units. */
+    public List<Place> places(Units units) {
+        return Stream.of(
+                        new Place(units.unplaced(), "unplaced", "bad"),
+                        new Place(units.waiting(), "waiting", "warn"),
+                        new Place(units.atProvider(), "at provider", ""),
+                        new Place(units.shipped(), "shipped", "good"),
+                        new Place(units.elsewhere(), "elsewhere", ""),
+                        new Place(units.returned(), "returned", ""),
+                        new Place(units.cancelled(), "cancelled", ""))
+                .filter(place -> place.units > 0)
+                .toList();
     }
 
     public String count(long number, String noun) {

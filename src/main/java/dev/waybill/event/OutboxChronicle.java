@@ -1,5 +1,6 @@
 package dev.waybill.event;
 
+import dev.waybill.outbox.DeadLetter;
 import dev.waybill.outbox.Lane;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.OutboxEvent;
@@ -35,7 +36,11 @@ class OutboxChronicle {
             record(EventType.DEAD_LETTER_REPLAYED, replayed.work(), "Replayed by " + replayed.by());
         } else if (event instanceof OutboxEvent.Resolved resolved) {
             String note = resolved.note() == null ? "" : ": " + resolved.note();
-            record(EventType.DEAD_LETTER_RESOLVED, resolved.work(), "Resolved by " + resolved.by() + note);
+            record(
+                    EventType.DEAD_LETTER_RESOLVED,
+                    resolved.work(),
+                    "Resolved" + (resolved.outcome() == DeadLetter.Outcome.SHIPPED ? " as shipped" : "") + " by "
+                            + resolved.by() + note);
         } else if (event instanceof OutboxEvent.LanePaused paused) {
             record(EventType.PARTNER_PAUSED, null, paused.lane(), paused.reason());
         } else if (event instanceof OutboxEvent.LaneResumed resumed) {

@@ -3,8 +3,8 @@ package dev.waybill.hook;
 import dev.waybill.event.Event;
 import dev.waybill.event.EventType;
 import dev.waybill.json.Json;
+import dev.waybill.order.OrderQueries;
 import dev.waybill.order.Proposal;
-import dev.waybill.order.Proposals;
 import dev.waybill.order.Screener;
 import dev.waybill.order.Submission;
 import dev.waybill.outbox.Failure;
@@ -35,14 +35,14 @@ public class Hooks implements Screener {
     private final SingletonSupplier<List<Hook>> beans;
     private final HookComponent routes;
     private final Outbox outbox;
-    private final Proposals proposals;
+    private final OrderQueries orders;
 
     /** The beans are fetched late, because a hook may itself use the parts that call hooks. */
-    Hooks(ObjectProvider<Hook> beans, HookComponent routes, Outbox outbox, Proposals proposals) {
+    Hooks(ObjectProvider<Hook> beans, HookComponent routes, Outbox outbox, OrderQueries orders) {
         this.beans = SingletonSupplier.of(() -> beans.stream().toList());
         this.routes = routes;
         this.outbox = outbox;
-        this.proposals = proposals;
+        this.orders = orders;
     }
 
     @Override
@@ -103,7 +103,7 @@ public class Hooks implements Screener {
                 was.order(),
                 was.summary(),
                 was.data(),
-                was.order() == null ? new TreeMap<>() : proposals.stateOf(was.order()));
+                was.order() == null ? new TreeMap<>() : orders.hookState(was.order()));
     }
 
     public void announce(Happening happening) {

@@ -18,7 +18,7 @@ public record Address(
         @Nullable String phone) {
 
     /** The fields that would send a parcel somewhere else. Case, spacing and the phone number do not. */
-    List<String> differencesFrom(Address other) {
+    public List<String> differencesFrom(Address other) {
         if (equals(other)) {
             return List.of();
         }

@@ -20,7 +20,7 @@ public sealed interface Advice {
             @Nullable LocalDate shippedOn,
             @Nullable String sku,
             @Nullable Integer quantity) implements Advice {
-        String parcel() {
+        public String parcel() {
             String number = tracking.number();
             return number == null ? "untracked " + shippedOn : Tracking.bare(number);
         }
@@ -40,10 +40,10 @@ public sealed interface Advice {
 
     /** What became of a row. */
     record Outcome(Effect effect, @Nullable String remark) {
-        static final Outcome NEW = new Outcome(Effect.NEW, null);
-        static final Outcome KNOWN = new Outcome(Effect.KNOWN, null);
+        public static final Outcome NEW = new Outcome(Effect.NEW, null);
+        public static final Outcome KNOWN = new Outcome(Effect.KNOWN, null);
 
-        static Outcome refused(String why) {
+        public static Outcome refused(String why) {
             return new Outcome(Effect.REFUSED, why);
         }
     }

@@ -1,16 +1,17 @@
 package dev.waybill.order;
 
-import static java.util.Objects.requireNonNullElse;
-
+import dev.waybill.order.ledger.AdviceRecorder;
+import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.order.ledger.OrderState;
+import dev.waybill.order.persistence.OrderRepository;
+import dev.waybill.order.persistence.OrderTable;
 import dev.waybill.outbox.OrderRef;
-import dev.waybill.shipment.Item;
 import dev.waybill.text.Text;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.springframework.stereotype.Component;
 
@@ -18,12 +19,12 @@ import org.springframework.stereotype.Component;
 @Component
 public class Advices {
     private final OrderTable table;
-    private final Dockets dockets;
+    private final OrderRepository orders;
     private final Clock clock;
 
-    Advices(OrderTable table, Dockets dockets, Clock clock) {
+    Advices(OrderTable table, OrderRepository orders, Clock clock) {
         this.table = table;
-        this.dockets = dockets;
+        this.orders = orders;
         this.clock = clock;
     }
 
@@ -35,8 +36,8 @@ public class Advices {
     /** Whether the provider may have a part of the order that Waybill cannot yet count as sent. */
     public boolean isInDoubt(String provider, String order) {
         return table.unconfirmed(provider, key(order)).stream()
-                .flatMap(found -> dockets.get(found.order()).fulfilment(found.fulfilmentId()).stream())
-                .anyMatch(fulfilment -> fulfilment.isInDoubt() && !fulfilment.isClosed());
+                .flatMap(found -> orders.get(found.order()).fulfilment(found.fulfilmentId()).stream())
+                .anyMatch(Fulfilment::isInDoubt);
     }
 
     /**
@@ -47,54 +48,30 @@ public class Advices {
      */
     public List<Advice.Outcome> record(String provider, String order, List<Advice> rows, boolean dryRun) {
         List<OrderTable.Located> found = table.accepted(provider, key(order));
-        List<OrderRef> orders =
+        List<OrderRef> refs =
                 found.stream().map(OrderTable.Located::order).distinct().toList();
-        if (orders.size() != 1) {
+        if (refs.size() != 1) {
             return Collections.nCopies(
                     rows.size(),
                     Advice.Outcome.refused(
-                            orders.isEmpty()
+                            refs.isEmpty()
                                     ? "No order '" + order + "' has been sent to " + provider
                                     : "%d orders with the number '%s' have been sent to %s. Give the fulfilment's reference instead"
-                                            .formatted(orders.size(), order, provider)));
+                                            .formatted(refs.size(), order, provider)));
         }
         List<Advice.Outcome> outcomes = new ArrayList<>();
-        Consumer<Docket> change = docket -> {
-            List<Fulfilment> theirs = docket.fulfilments.stream()
-                    .filter(fulfilment -> found.contains(new OrderTable.Located(docket.ref, fulfilment.id)))
+        Consumer<OrderState> change = state -> {
+            List<Fulfilment> theirs = state.fulfilments().stream()
+                    .filter(fulfilment -> found.contains(new OrderTable.Located(state.ref, fulfilment.id)))
                     .toList();
-            Despatches despatches = new Despatches(theirs, clock.instant());
-            Responses responses = new Responses(docket, theirs, clock.instant());
-            for (Advice row : rows) {
-                outcomes.add(unordered(row, theirs)
-                        .map(Advice.Outcome::refused)
-                        .orElseGet(() -> row instanceof Advice.Despatch despatch
-                                ? despatches.add(despatch)
-                                : responses.add((Advice.Response) row)));
-            }
+            AdviceRecorder recorder = new AdviceRecorder(state, theirs, clock.instant());
+            rows.forEach(row -> outcomes.add(recorder.add(row)));
         };
         if (dryRun) {
-            change.accept(dockets.get(orders.get(0)));
+            change.accept(orders.get(refs.get(0)));
         } else {
-            dockets.change(orders.get(0), change);
+            orders.change(refs.get(0), change);
         }
         return outcomes;
-    }
-
-    private static Optional<String> unordered(Advice row, List<Fulfilment> theirs) {
-        String sku = row.sku();
-        if (sku == null) {
-            return Optional.empty();
-        }
-        List<Item> ordered = theirs.stream()
-                .flatMap(fulfilment -> Line.items(fulfilment.contents().lines()).stream())
-                .toList();
-        long units = Item.units(ordered, sku);
-        return units >= requireNonNullElse(row.quantity(), 1)
-                ? Optional.empty()
-                : Optional.of("%s is not what was ordered: %s"
-                        .formatted(
-                                units == 0 ? "SKU '" + sku + "'" : row.quantity() + " x " + sku,
-                                Item.describe(ordered)));
     }
 }

@@ -2,6 +2,10 @@ package dev.waybill.order;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.waybill.order.ledger.FulfilmentState;
+import dev.waybill.order.ledger.FulfilmentUnits;
+import dev.waybill.order.persistence.OrderRepository;
+import dev.waybill.order.planning.RequiredWork;
 import dev.waybill.outbox.Lane;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
@@ -20,13 +24,13 @@ public class Bookings {
     public record Booked(OrderRef order, String reference, Order contents) {}
 
     private final Database database;
-    private final Dockets dockets;
+    private final OrderRepository orders;
     private final Outbox outbox;
     private final Clock clock;
 
-    Bookings(Database database, Dockets dockets, Outbox outbox, Clock clock) {
+    Bookings(Database database, OrderRepository orders, Outbox outbox, Clock clock) {
         this.database = database;
-        this.dockets = dockets;
+        this.orders = orders;
         this.outbox = outbox;
         this.clock = clock;
     }
@@ -35,13 +39,14 @@ public class Bookings {
     public List<Booked> handOver(Lane lane, String note, Predicate<Order> fits) {
         OrderRef.lockForMany(database);
         List<Booked> members = new ArrayList<>();
-        for (Work work : outbox.waiting(lane, Need.SUBMIT)) {
+        for (Work work : outbox.waiting(lane, RequiredWork.SUBMIT)) {
             OrderRef order = requireNonNull(work.order());
-            dockets.change(
+            orders.change(
                     order,
-                    docket -> docket.fulfilment(work.subject()).ifPresent(fulfilment -> {
-                        Order booked = fulfilment.booked;
-                        if (booked != null && fulfilment.isEditable() && fulfilment.isWanted() && fits.test(booked)) {
+                    state -> state.fulfilment(work.subject()).ifPresent(fulfilment -> {
+                        Order booked =
+                                fulfilment.state() instanceof FulfilmentState.Unsent unsent ? unsent.booked() : null;
+                        if (booked != null && fulfilment.isWanted() && fits.test(booked)) {
                             fulfilment.handOver(booked, note);
                             members.add(new Booked(order, fulfilment.id, booked));
                         }
@@ -51,12 +56,12 @@ public class Bookings {
     }
 
     public void delivered(OrderRef order, String reference, String providerReference) {
-        dockets.change(
+        orders.change(
                 order,
-                docket -> docket.fulfilment(reference)
+                state -> state.fulfilment(reference)
                         .ifPresent(fulfilment -> fulfilment.learn(
                                 Facts.accepted(providerReference)
-                                        .with(Progress.placeholder(
+                                        .with(FulfilmentUnits.placeholder(
                                                 fulfilment.contents().lines())),
                                 clock.instant())));
     }

@@ -2,6 +2,8 @@ package dev.waybill.order;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.order.persistence.OrderRepository;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.shipment.Facts;
 import java.time.Clock;
@@ -38,28 +40,25 @@ public class Cancellations {
         }
     }
 
-    private final Dockets dockets;
+    private final OrderRepository orders;
     private final Clock clock;
 
-    Cancellations(Dockets dockets, Clock clock) {
-        this.dockets = dockets;
+    Cancellations(OrderRepository orders, Clock clock) {
+        this.orders = orders;
         this.clock = clock;
     }
 
     public Request open(@Variable(Attempt.VARIABLE) Attempt attempt) {
-        Fulfilment fulfilment = dockets.get(attempt.order())
-                .fulfilment(attempt.work().subject())
-                .orElseThrow();
+        Fulfilment fulfilment =
+                orders.get(attempt.order()).fulfilment(attempt.work().subject()).orElseThrow();
         return new Request(fulfilment.id, requireNonNull(fulfilment.providerReference()), fulfilment.contents());
     }
 
     public void record(@Variable(Attempt.VARIABLE) Attempt attempt, @Body Answer answer) {
-        dockets.finish(attempt, docket -> {
-            Fulfilment fulfilment = docket.fulfilment(attempt.work().subject()).orElseThrow();
-            fulfilment.learn(answer.facts, clock.instant());
-            if (!fulfilment.isGivenBack()) {
-                fulfilment.refuseCancellation(answer.refusal);
-            }
+        orders.finish(attempt, state -> {
+            Fulfilment fulfilment = state.fulfilment(attempt.work().subject()).orElseThrow();
+            fulfilment.learnRecallAnswer(
+                    answer.facts, answer.refusal, state.cancelledBecause() != null, clock.instant());
         });
     }
 }

@@ -2,6 +2,7 @@ package dev.waybill.order;
 
 import dev.waybill.outbox.OrderRef;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What planning needs to know about products. */
@@ -33,6 +34,13 @@ public interface Catalogue {
 
     Article of(String canonicalSku);
 
-    /** What the provider has free, once other orders have had theirs. Unknown stock is none. */
-    long available(String provider, Article article, OrderRef forOrder);
+    /** By the provider's SKU: how many one unit of the article takes from its stock. */
+    Map<String, Long> stockUsed(String provider, Article article);
+
+    /**
+     * What the provider has free, once other orders have had theirs. Unknown stock is none.
+     *
+     * @param alreadyOut the ids of this order's fulfilments that count against the stock as well
+     */
+    long available(String provider, String sku, OrderRef forOrder, Set<String> alreadyOut);
 }

@@ -7,6 +7,8 @@ import dev.waybill.api.Bodies;
 import dev.waybill.api.Fields;
 import dev.waybill.event.EventType;
 import dev.waybill.json.Json;
+import dev.waybill.order.ledger.OrderState;
+import dev.waybill.order.persistence.OrderRepository;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.store.Stores;
 import java.time.Clock;
@@ -27,7 +29,11 @@ public class Intake {
 
     /** @param storeHold why the store is keeping it back */
     public record Incoming(
-            OrderRef ref, Order order, @Nullable String storeHold) {
+            OrderRef ref, Order order, @Nullable String storeHold, LineReport lines) {
+        public Incoming(OrderRef ref, Order order, @Nullable String storeHold) {
+            this(ref, order, storeHold, LineReport.WITH_IDS);
+        }
+
         public Incoming(OrderRef ref, Order order) {
             this(ref, order, null);
         }
@@ -41,13 +47,20 @@ public class Intake {
     private static final int LONGEST_ID = 200;
 
     private final Stores stores;
-    private final Dockets dockets;
+    private final OrderRepository orders;
     private final Supplier<List<Screener>> screeners;
+    private final Catalogue catalogue;
     private final Clock clock;
 
-    Intake(Stores stores, Dockets dockets, ObjectProvider<Screener> screeners, Clock clock) {
+    Intake(
+            Stores stores,
+            OrderRepository orders,
+            ObjectProvider<Screener> screeners,
+            Catalogue catalogue,
+            Clock clock) {
+        this.catalogue = catalogue;
         this.stores = stores;
-        this.dockets = dockets;
+        this.orders = orders;
         this.screeners = SingletonSupplier.of(() -> screeners.stream().toList());
         this.clock = clock;
     }
@@ -58,7 +71,9 @@ public class Intake {
         if (id.isBlank() || id.length() > LONGEST_ID || id.chars().anyMatch(Character::isISOControl)) {
             throw ApiException.badField("id", "must be 1 to " + LONGEST_ID + " printable characters");
         }
-        return new Incoming(posted.ref, OrderReader.read(posted.json));
+        Order order = OrderReader.read(posted.json);
+        return new Incoming(
+                posted.ref, order, null, new LineReport.Posted(OrderReader.positionalIds(posted.json, order)));
     }
 
     /** Holds a connector's order to the API's rules, except that a line may lack its SKU and there may be none left. */
@@ -70,17 +85,17 @@ public class Intake {
     public Receipt accept(Incoming incoming) {
         Duration window = stores.get(incoming.ref.store()).holdFor();
         boolean screened = screeners.get().stream().anyMatch(Screener::screensOrders);
-        boolean isNew = dockets.openAndChange(
-                incoming.ref, () -> Docket.open(incoming.ref, incoming.order, screened), docket -> {
-                    docket.revise(incoming.order, screened);
-                    if (docket.holds.holdByStore(incoming.storeHold)) {
-                        docket.remark(EventType.ORDER_HELD, requireNonNull(incoming.storeHold));
+        boolean isNew = orders.openAndChange(
+                incoming.ref, () -> OrderState.open(incoming.ref, incoming.order, incoming.lines, screened), state -> {
+                    state.revise(incoming.order, incoming.lines, catalogue, screened);
+                    if (state.holds().holdByStore(incoming.storeHold)) {
+                        state.remark(EventType.ORDER_HELD, requireNonNull(incoming.storeHold));
                     }
-                    if (docket.paidAt == null && docket.placed().paid()) {
-                        docket.paidAt = clock.instant();
+                    if (state.paidAt == null && state.stated().paid()) {
+                        state.paidAt = clock.instant();
                     }
-                    if (window != null && docket.placed().paid()) {
-                        docket.holds.openWindow(clock.instant().plus(window));
+                    if (window != null && state.stated().paid()) {
+                        state.holds().openWindow(clock.instant().plus(window));
                     }
                 });
         return isNew ? Receipt.NEW : Receipt.KNOWN;

@@ -54,23 +54,19 @@ public record Line(
         return origin != null ? origin : new Origin(id, sku, Part.WHOLE);
     }
 
-    /** What its units are counted against the order as, whatever a provider calls them. */
-    String piece() {
-        return source().part.of(source().sku);
+    public Line withId(String other) {
+        return new Line(other, sku, name, quantity, unitPrice, digital, properties, origin);
     }
 
-    /** This part of the store's line, under its piece's name. */
-    Line cut(Part part) {
-        return part.component() == null
-                ? this
-                : new Line(
-                        id + "/" + part.component(),
-                        part.of(sku),
-                        null,
-                        part.unitsIn(quantity),
-                        null,
-                        false,
-                        properties,
-                        new Origin(id, sku, part));
+    public Line withSku(String other) {
+        return new Line(id, other, name, quantity, unitPrice, digital, properties, origin);
+    }
+
+    public Line withoutOrigin() {
+        return new Line(id, sku, name, quantity, unitPrice, digital, properties, null);
+    }
+
+    public Line withoutPersonalData() {
+        return new Line(id, sku, null, quantity, unitPrice, digital, Map.of(), origin);
     }
 }

@@ -100,8 +100,25 @@ public record Order(
                 properties);
     }
 
+    /** With the other's notes, delivery date and properties, which only some providers are sent. */
+    public Order withInstructionsOf(Order other) {
+        return new Order(
+                number,
+                paid,
+                updatedAt,
+                currency,
+                email,
+                shippingAddress,
+                shipping,
+                lines,
+                other.notes,
+                other.requestedDeliveryDate,
+                holdUntil,
+                other.properties);
+    }
+
     /** What a provider gets. Payment and timing are left out, so that a change to them changes no fulfilment. */
-    Order part(List<Line> some) {
+    public Order part(List<Line> some) {
         return new Order(
                 number,
                 true,
@@ -117,24 +134,14 @@ public record Order(
                 properties);
     }
 
-    boolean saysTheSameAs(Order other) {
+    public boolean saysTheSameAs(Order other) {
         return paid == other.paid
                 && Objects.equals(holdUntil, other.holdUntil)
                 && part(lines).equals(other.part(other.lines));
     }
 
-    Order withoutPersonalData() {
-        List<Line> bare = lines.stream()
-                .map(line -> new Line(
-                        line.id(),
-                        line.sku(),
-                        null,
-                        line.quantity(),
-                        line.unitPrice(),
-                        line.digital(),
-                        Map.of(),
-                        line.origin()))
-                .toList();
+    public Order withoutPersonalData() {
+        List<Line> bare = lines.stream().map(Line::withoutPersonalData).toList();
         Address country = shippingAddress == null
                 ? null
                 : new Address("", null, "", null, "", null, null, shippingAddress.countryCode(), null);

@@ -6,10 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The data of an event about a fulfilment.
+ * The data of an event that tells of an order's progress.
  *
  * @param sequence rises by one with each event that the store is sent for this order; absent from the others
  * @param status the whole order's
+ * @param fulfilment absent from an event about the whole order, unless one fulfilment caused it
+ * @param lines the units that staff have cancelled
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record OrderEvent(
@@ -18,9 +20,10 @@ public record OrderEvent(
         String orderNumber,
         @Nullable Integer sequence,
         Status status,
-        About fulfilment,
+        @Nullable About fulfilment,
         FulfilmentView.@Nullable Parcel shipment,
-        @Nullable String reason) {
+        @Nullable String reason,
+        @Nullable List<Item> lines) {
     public record About(
             String id,
             String provider,

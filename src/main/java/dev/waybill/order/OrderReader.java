@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +76,16 @@ final class OrderReader {
         return List.copyOf(lines);
     }
 
-    /** A line with no id is known by its position. */
+    /** The ids that {@link #read} made up for this order's lines. */
+    static Set<String> positionalIds(Fields json, Order order) {
+        List<Fields> items = json.objects("lines", MOST_LINES);
+        return IntStream.range(0, items.size())
+                .filter(at -> items.get(at).text("id", SHORT) == null)
+                .mapToObj(at -> order.lines().get(at).id())
+                .collect(Collectors.toSet());
+    }
+
+    /** A line with no id is named after its position. */
     private static String unusedId(int position, Set<String> taken) {
         String id = Integer.toString(position);
         while (!taken.add(id)) {

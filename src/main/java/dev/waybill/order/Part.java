@@ -9,13 +9,18 @@ import org.jspecify.annotations.Nullable;
  * @param each how many go into one of the store's units
  */
 public record Part(@Nullable String component, int each) {
-    static final Part WHOLE = new Part(null, 1);
+    public static final Part WHOLE = new Part(null, 1);
 
-    String of(String storeSku) {
+    public String of(String storeSku) {
         return component == null ? storeSku : component + " (in " + storeSku + ")";
     }
 
-    int unitsIn(int quantity) {
+    public int unitsIn(int quantity) {
         return (int) Math.min(Integer.MAX_VALUE, (long) quantity * each);
+    }
+
+    /** How many of the store's units so many pieces are in, wholly or in part. */
+    public long unitsTouchedBy(long pieces) {
+        return (pieces + each - 1) / each;
     }
 }

@@ -3,13 +3,21 @@ package dev.waybill.order;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.api.Page;
+import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.order.ledger.FulfilmentState;
+import dev.waybill.order.persistence.OrderRepository;
+import dev.waybill.order.persistence.OrderTable;
+import dev.waybill.order.planning.RequiredWork;
 import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
 import dev.waybill.partner.PartnerLog;
 import dev.waybill.provider.Capability;
 import dev.waybill.provider.Provider;
 import dev.waybill.provider.Providers;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
@@ -33,12 +41,19 @@ public class Polls {
 
     private static final String START = "";
 
+    /** A provider can take some seconds to list an order that it has only just accepted. */
+    private static final Duration LISTING_TIME = Duration.ofMinutes(1);
+
+    private final OrderRepository orders;
+    private final Clock clock;
     private final OrderTable table;
     private final Providers providers;
     private final Outbox outbox;
     private final PartnerLog log;
 
-    Polls(OrderTable table, Providers providers, Outbox outbox, PartnerLog log) {
+    Polls(OrderRepository orders, OrderTable table, Providers providers, Outbox outbox, PartnerLog log, Clock clock) {
+        this.orders = orders;
+        this.clock = clock;
         this.providers = providers;
         this.table = table;
         this.outbox = outbox;
@@ -56,8 +71,13 @@ public class Polls {
         }
     }
 
+    /** A poll that is about one order, because a notice called for it, is a batch of one. */
     public Batch nextBatch(@Variable(Attempt.VARIABLE) Attempt attempt) {
         String provider = attempt.partner();
+        if (attempt.work().order() != null) {
+            return new Batch(
+                    provider, List.of(requireNonNull(fulfilmentOf(attempt).providerReference())), null);
+        }
         int size = providers.find(provider).orElseThrow().pollBatchSize();
         Page<String> page = new Page.Request(null, size)
                 .page(table.open(provider, attempt.work().subject(), size + 1), OrderTable.Listing::id)
@@ -66,6 +86,10 @@ public class Polls {
     }
 
     public void finish(@Variable(Attempt.VARIABLE) Attempt attempt, @Variable(Batch.VARIABLE) Batch batch) {
+        if (attempt.work().order() != null) {
+            requireRead(attempt);
+            return;
+        }
         outbox.finish(attempt, () -> {
             log.add(
                     PartnerLog.Kind.SYNC,
@@ -77,7 +101,21 @@ public class Polls {
         });
     }
 
+    /** A read that showed the order has withdrawn this work. */
+    private void requireRead(Attempt attempt) {
+        if (outbox.has(attempt.work().key())) {
+            boolean isNew = fulfilmentOf(attempt).state() instanceof FulfilmentState.Accepted accepted
+                    && accepted.at().plus(LISTING_TIME).isAfter(clock.instant());
+            String reason = attempt.partner() + " sent news of the order, but does not list it";
+            throw isNew ? Failure.notYet(reason, Duration.ofSeconds(1)) : Failure.of(Failure.Kind.TRANSIENT, reason);
+        }
+    }
+
+    private Fulfilment fulfilmentOf(Attempt attempt) {
+        return orders.get(attempt.order()).fulfilment(attempt.work().subject()).orElseThrow();
+    }
+
     private static Work work(String provider, String after) {
-        return Work.chore(Provider.laneOf(provider), "poll", after);
+        return Work.chore(Provider.laneOf(provider), RequiredWork.POLL, after);
     }
 }

@@ -1,6 +1,8 @@
 package dev.waybill.order;
 
 import dev.waybill.api.Fields;
+import dev.waybill.order.ledger.OrderState;
+import dev.waybill.order.planning.Planner;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.provider.Provider;
 import dev.waybill.provider.Providers;
@@ -31,12 +33,12 @@ public class Previews {
     }
 
     public Split split(String store, Order order) {
-        Docket docket = Docket.open(new OrderRef(store, "preview"), order, false);
-        planner.plan(docket, clock.instant());
+        OrderState state = OrderState.open(new OrderRef(store, "preview"), order, LineReport.WITH_IDS, false);
+        planner.plan(state, clock.instant());
         return new Split(
-                docket.fulfilments.stream()
+                state.fulfilments().stream()
                         .map(part -> new Part(providers.find(part.provider).orElseThrow(), part.id, part.contents()))
                         .toList(),
-                docket.unroutable);
+                state.ledger().items(state.ledger().unroutable()));
     }
 }

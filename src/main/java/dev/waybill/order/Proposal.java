@@ -20,21 +20,33 @@ public final class Proposal {
         CANCELLING
     }
 
+    /** How the id of a line from {@link #addLine} starts. */
+    public static final String ADDED_LINE_PREFIX = "added-";
+
     private final Stage stage;
     private final OrderRef ref;
     private final @Nullable String provider;
     private final Map<String, String> state;
     private final Set<String> overruled;
+    private final Order original;
     private Order order;
     private @Nullable String veto;
 
-    Proposal(Stage stage, Docket docket, @Nullable String provider, Order order) {
+    /** @param overruled the reasons for a veto that staff have released */
+    public Proposal(
+            Stage stage,
+            OrderRef ref,
+            @Nullable String provider,
+            Order order,
+            Map<String, String> state,
+            Set<String> overruled) {
         this.stage = stage;
+        this.ref = ref;
         this.provider = provider;
         this.order = order;
-        ref = docket.ref;
-        state = new TreeMap<>(docket.hookState);
-        overruled = docket.holds.overruled();
+        this.state = new TreeMap<>(state);
+        this.overruled = overruled;
+        original = order;
     }
 
     public Stage stage() {
@@ -53,6 +65,11 @@ public final class Proposal {
     /** The whole order before routing; afterwards, with only this provider's lines. */
     public Order order() {
         return order;
+    }
+
+    /** The order as it was before any hook changed it. */
+    public Order original() {
+        return original;
     }
 
     /** Shared by all of this order's hooks, and kept with it. */
@@ -79,10 +96,10 @@ public final class Proposal {
         order = amended;
     }
 
-    /** Adds a free item, such as a packing insert. */
+    /** Adds a free item, such as a packing insert. It ships only along with one of the store's lines. */
     public void addLine(String sku, int quantity) {
         List<Line> lines = new ArrayList<>(order.lines());
-        lines.add(new Line("added-" + sku, sku, null, quantity, BigDecimal.ZERO, false, Map.of()));
+        lines.add(new Line(ADDED_LINE_PREFIX + sku, sku, null, quantity, BigDecimal.ZERO, false, Map.of()));
         amend(order.withLines(lines));
     }
 
@@ -97,7 +114,8 @@ public final class Proposal {
         return veto != null;
     }
 
-    String reason() {
+    /** Only for one that is vetoed. */
+    public String reason() {
         return requireNonNull(veto);
     }
 }

@@ -1,5 +1,7 @@
 package dev.waybill.order;
 
+import dev.waybill.order.persistence.OrderRepository;
+import dev.waybill.order.planning.RequiredWork;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
@@ -17,12 +19,12 @@ public class Replans {
     /** Long enough for an order that is being committed on another node to be seen. */
     private static final Duration GRACE = Duration.ofMillis(250);
 
-    private final Dockets dockets;
+    private final OrderRepository orders;
     private final Outbox outbox;
     private final Clock clock;
 
-    Replans(Dockets dockets, Outbox outbox, Clock clock) {
-        this.dockets = dockets;
+    Replans(OrderRepository orders, Outbox outbox, Clock clock) {
+        this.orders = orders;
         this.outbox = outbox;
         this.clock = clock;
     }
@@ -34,8 +36,11 @@ public class Replans {
 
     public void replan(@Variable(Attempt.VARIABLE) Attempt attempt) {
         NavigableMap<Long, OrderRef> waiting = outbox.ordersWith(
-                Need.ORDERS, Need.ROUTE, Long.parseLong(attempt.work().subject()), BATCH_SIZE);
-        waiting.values().forEach(order -> dockets.change(order, docket -> {}));
+                RequiredWork.ORDERS,
+                RequiredWork.ROUTE,
+                Long.parseLong(attempt.work().subject()),
+                BATCH_SIZE);
+        waiting.values().forEach(order -> orders.change(order, state -> {}));
         outbox.finish(attempt, () -> {
             if (waiting.size() == BATCH_SIZE) {
                 outbox.add(work(waiting.lastKey()));
@@ -44,6 +49,6 @@ public class Replans {
     }
 
     private static Work work(long after) {
-        return Work.once(Need.ORDERS, "replan", Long.toString(after));
+        return Work.once(RequiredWork.ORDERS, "replan", Long.toString(after));
     }
 }

@@ -72,7 +72,8 @@ public record RoutingRules(List<Rule> rules) {
     }
 
     /** The winning rule's providers, the preferred first. Empty if no rule matches. */
-    List<String> providersFor(String store, String country, Line line, Article article, Predicate<String> hasStock) {
+    public List<String> providersFor(
+            String store, String country, Line line, Article article, Predicate<String> hasStock) {
         String sku = requireNonNullElse(line.source().part().component(), line.sku());
         for (Rule rule : rules) {
             List<String> able = rule.providersOf(sku, article).stream()

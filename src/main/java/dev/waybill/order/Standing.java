@@ -1,10 +1,7 @@
 package dev.waybill.order;
 
 import dev.waybill.shipment.Item;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,40 +19,6 @@ public record Standing(
         boolean erased,
         List<FulfilmentView> fulfilments,
         List<Line> unfulfillable) {
-    static Standing of(Docket docket) {
-        List<Item> stuck = new ArrayList<>(docket.unroutable);
-        for (Fulfilment fulfilment : docket.fulfilments) {
-            Progress progress = fulfilment.progress();
-            boolean refused = fulfilment.isEditable() && fulfilment.failure() != null;
-            boolean dropped = fulfilment.discrepancy != null && fulfilment.cancellation() == null;
-            stuck.addAll(
-                    refused || (dropped && progress.cancelled())
-                            ? Line.items(fulfilment.contents().lines())
-                            : dropped ? progress.dropped() : List.of());
-        }
-        Map<String, Integer> units = new HashMap<>();
-        for (Line piece : docket.orderedPieces()) {
-            long missing = Item.units(
-                    stuck.stream().filter(item -> piece.id().equals(item.id())).toList());
-            units.merge(
-                    piece.source().lineId(),
-                    (int) ((missing + piece.source().part().each() - 1)
-                            / piece.source().part().each()),
-                    Math::max);
-        }
-        List<Line> unfulfillable = docket.unrefunded().stream()
-                .map(line -> line.withQuantity(Math.min(line.quantity(), units.getOrDefault(line.id(), 0))))
-                .filter(line -> line.quantity() > 0)
-                .toList();
-        return new Standing(
-                docket.placed(),
-                docket.order().shippingAddress(),
-                docket.status(),
-                docket.cancelledBecause != null,
-                docket.isErased(),
-                StoreViews.of(docket),
-                unfulfillable);
-    }
 
     public List<FulfilmentView.Parcel> parcels() {
         return fulfilments.stream()

@@ -21,7 +21,7 @@ public enum Status implements Worded {
     FAILED;
 
     /** What needs a person shows first; otherwise an order is as far along as its slowest part. */
-    static Status of(Collection<Status> fulfilments) {
+    public static Status of(Collection<Status> fulfilments) {
         Set<Status> live = EnumSet.copyOf(fulfilments);
         live.remove(CANCELLED);
         if (live.isEmpty()) {

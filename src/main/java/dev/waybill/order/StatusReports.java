@@ -1,5 +1,9 @@
 package dev.waybill.order;
 
+import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.order.ledger.FulfilmentState;
+import dev.waybill.order.persistence.OrderRepository;
+import dev.waybill.order.persistence.OrderTable;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,12 +17,12 @@ public class StatusReports {
     private static final Duration FOLLOW_SHIPPED_FOR = Duration.ofDays(60);
 
     private final OrderTable table;
-    private final Dockets dockets;
+    private final OrderRepository orders;
     private final Clock clock;
 
-    StatusReports(OrderTable table, Dockets dockets, Clock clock) {
+    StatusReports(OrderTable table, OrderRepository orders, Clock clock) {
         this.table = table;
-        this.dockets = dockets;
+        this.orders = orders;
         this.clock = clock;
     }
 
@@ -26,21 +30,25 @@ public class StatusReports {
     public String record(StatusReport report) {
         String theirs = report.facts().providerReference();
         Optional<OrderTable.Located> found = table.locate(report.provider(), report.reference(), theirs);
-        found.ifPresent(located -> dockets.change(
+        found.ifPresent(located -> orders.change(
                 located.order(),
-                docket ->
-                        docket.fulfilment(located.fulfilmentId()).ifPresent(fulfilment -> learn(fulfilment, report))));
+                state -> state.fulfilment(located.fulfilmentId()).ifPresent(fulfilment -> learn(fulfilment, report))));
         return found.map(located -> "News of " + located.order())
                 .orElse("Ignored news of " + theirs + ", which Waybill did not send");
     }
 
     private void learn(Fulfilment fulfilment, StatusReport report) {
         Instant now = clock.instant();
-        fulfilment.learn(report.facts(), now);
-        Instant acceptedAt = fulfilment.acceptedAt();
-        fulfilment.unfollowed |= report.last()
+        if (report.notice()) {
+            fulfilment.learnFromNotice(report.facts(), now);
+        } else {
+            fulfilment.learn(report.facts(), now);
+        }
+        if (report.last()
                 || (fulfilment.status().hasShipped()
-                        && acceptedAt != null
-                        && acceptedAt.plus(FOLLOW_SHIPPED_FOR).isBefore(now));
+                        && fulfilment.state() instanceof FulfilmentState.Accepted accepted
+                        && accepted.at().plus(FOLLOW_SHIPPED_FOR).isBefore(now))) {
+            fulfilment.reports().unfollow();
+        }
     }
 }

@@ -2,6 +2,11 @@ package dev.waybill.order;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.order.ledger.FulfilmentState;
+import dev.waybill.order.ledger.FulfilmentUnits;
+import dev.waybill.order.ledger.Handover;
+import dev.waybill.order.persistence.OrderRepository;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Failure;
 import dev.waybill.shipment.Facts;
@@ -26,7 +31,7 @@ public final class Submission {
     public static final String VARIABLE = "submission";
 
     private final Attempt attempt;
-    private final Dockets dockets;
+    private final OrderRepository orders;
     private final Clock clock;
     private final Instant startedAt;
     private final String fulfilmentId;
@@ -37,12 +42,14 @@ public final class Submission {
     private boolean resent;
     private @Nullable String note;
 
-    Submission(Attempt attempt, Fulfilment fulfilment, boolean makesShipment, Dockets dockets, Clock clock) {
+    /** Only the submit route makes one. */
+    public Submission(
+            Attempt attempt, Fulfilment fulfilment, boolean makesShipment, OrderRepository orders, Clock clock) {
         this.attempt = attempt;
-        this.dockets = dockets;
+        this.orders = orders;
         this.clock = clock;
         this.makesShipment = makesShipment;
-        Handover handover = fulfilment.handover();
+        Handover handover = fulfilment.state() instanceof FulfilmentState.InDoubt doubt ? doubt.handover() : null;
         startedAt = clock.instant();
         fulfilmentId = fulfilment.id;
         wanted = fulfilment.isWanted();
@@ -108,7 +115,7 @@ public final class Submission {
 
     /** Commits what would be sent, for {@link Bookings} to hand over later. It can still be edited or cancelled. */
     public void book() {
-        advance(fulfilment -> fulfilment.booked = order);
+        advance(fulfilment -> fulfilment.book(order));
     }
 
     public void keepNote(String howToFindOut) {
@@ -125,13 +132,13 @@ public final class Submission {
 
     public void accepted(Facts facts) {
         requireNonNull(facts.providerReference(), "An accepted fulfilment needs the provider's reference");
-        Facts all = makesShipment ? facts.with(Progress.placeholder(order.lines())) : facts;
-        dockets.finish(
-                attempt, docket -> docket.fulfilment(fulfilmentId).orElseThrow().learn(all, clock.instant()));
+        Facts all = makesShipment ? facts.with(FulfilmentUnits.placeholder(order.lines())) : facts;
+        orders.finish(
+                attempt, state -> state.fulfilment(fulfilmentId).orElseThrow().learn(all, clock.instant()));
     }
 
     private void advance(Consumer<Fulfilment> step) {
-        dockets.advance(
-                attempt, docket -> step.accept(docket.fulfilment(fulfilmentId).orElseThrow()));
+        orders.advance(
+                attempt, state -> step.accept(state.fulfilment(fulfilmentId).orElseThrow()));
     }
 }

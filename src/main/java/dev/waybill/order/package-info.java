@@ -1,8 +1,9 @@
 /**
- * Orders and their fulfilments.
+ * Orders and their fulfilments. This folder holds what other packages may use: the vocabulary, the commands and the
+ * queries. Its subfolders are its insides.
  *
- * <p>Everything known of an order is its {@link dev.waybill.order.Docket}. Every change goes through {@link
- * dev.waybill.order.Dockets}, which lets the {@link dev.waybill.order.Planner} decide what should be where, and
- * commits the difference as outbox work and events. Nothing else adds or withdraws an order's work.
+ * <p>Every change goes through {@link dev.waybill.order.persistence.OrderRepository}, which lets the {@link
+ * dev.waybill.order.planning.Planner} decide what should be where, and commits the difference as outbox work and
+ * events. Nothing else adds or withdraws an order's work.
  */
 package dev.waybill.order;

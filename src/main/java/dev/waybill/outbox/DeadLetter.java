@@ -1,7 +1,9 @@
 package dev.waybill.outbox;
 
+import dev.waybill.api.ApiException;
 import dev.waybill.json.Worded;
 import java.time.Instant;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,10 @@ public record DeadLetter(
         State state,
         @Nullable String note) {
 
+    /** The kinds that can be resolved with an {@link Outcome}. */
+    public static final Set<String> ABOUT_UNITS =
+            Set.of("submit", "cancel", "discrepancy", "route", "swap", "unclear-refund");
+
     public enum State implements Worded {
         OPEN,
         REPLAYED,
@@ -33,7 +39,31 @@ public record DeadLetter(
         SUPERSEDED
     }
 
-    static String adviceFor(Failure.Kind cause) {
+    /** What staff say became of the units that a dead letter is about. */
+    public enum Outcome implements Worded {
+        SHIPPED,
+        CANCELLED;
+
+        /** @param word null or empty if none was given */
+        public static Outcome parse(@Nullable String word) {
+            return word == null || word.isEmpty()
+                    ? CANCELLED
+                    : Worded.parse(Outcome.class, word)
+                            .orElseThrow(() ->
+                                    ApiException.badField("outcome", "must be one of " + Worded.all(Outcome.class)));
+        }
+    }
+
+    static String adviceFor(String kind, Failure.Kind cause) {
+        return switch (kind) {
+            case "swap", "unclear-refund" -> "Look at the order in the store, then replay or resolve.";
+            case "submit", "route", "discrepancy" ->
+                adviceFor(cause) + " If the units have shipped, resolve with the outcome 'shipped'.";
+            default -> adviceFor(cause);
+        };
+    }
+
+    private static String adviceFor(Failure.Kind cause) {
         return switch (cause) {
             case REFUSED -> "Fix the cause and replay, or deal with it by hand and resolve.";
             case UNKNOWN_OUTCOME ->

@@ -68,10 +68,11 @@ public class DeadLetters {
         });
     }
 
-    public DeadLetter resolve(long id, String by, @Nullable String note) {
+    public DeadLetter resolve(long id, String by, @Nullable String note, DeadLetter.Outcome outcome) {
         return close(id, DeadLetter.State.RESOLVED, note, row -> {
+            // Listeners see the work as unfinished still, which the upgrade of an old order relies on.
+            events.publishEvent(new OutboxEvent.Resolved(row.work(), by, note, outcome));
             table.remove(row.id());
-            events.publishEvent(new OutboxEvent.Resolved(row.work(), by, note));
         });
     }
 
@@ -153,7 +154,7 @@ public class DeadLetters {
                 new Lane(row.getString("lane")).partner(),
                 cause,
                 row.getString("reason"),
-                DeadLetter.adviceFor(cause),
+                DeadLetter.adviceFor(row.getString("task"), cause),
                 row.getInt("attempts"),
                 Columns.instant(row, "created_at"),
                 DeadLetter.State.valueOf(requireNonNullElse(row.getString("outcome"), "OPEN")),

@@ -21,6 +21,16 @@ import org.springframework.web.bind.annotation.RestController;
 class OutboxApi {
     record Count(int count) {}
 
+    private record Resolution(@Nullable String note, DeadLetter.Outcome outcome) {
+        static Resolution read(HttpServletRequest request) throws IOException {
+            Fields body = Bodies.fields(request);
+            String note = body.text("note", 2000);
+            String outcome = body.text("outcome", 50);
+            body.verify();
+            return new Resolution(note, DeadLetter.Outcome.parse(outcome));
+        }
+    }
+
     private final DeadLetters deadLetters;
     private final Triage triage;
     private final LaneBoard lanes;
@@ -50,7 +60,8 @@ class OutboxApi {
     DeadLetter resolve(
             @PathVariable String id, @RequestAttribute(ApiKeys.CALLER) String caller, HttpServletRequest request)
             throws IOException {
-        return deadLetters.resolve(number(id), caller, note(request));
+        Resolution resolution = Resolution.read(request);
+        return deadLetters.resolve(number(id), caller, resolution.note, resolution.outcome);
     }
 
     @GetMapping("/dead-letter-groups")
@@ -67,19 +78,13 @@ class OutboxApi {
     Count resolveGroup(
             @PathVariable String key, @RequestAttribute(ApiKeys.CALLER) String caller, HttpServletRequest request)
             throws IOException {
-        return new Count(triage.resolveGroup(key, caller, note(request)));
+        Resolution resolution = Resolution.read(request);
+        return new Count(triage.resolveGroup(key, caller, resolution.note, resolution.outcome));
     }
 
     @GetMapping("/lanes")
     Page<LaneBoard.LaneView> lanes() {
         return new Page<>(lanes.all(), null);
-    }
-
-    private static @Nullable String note(HttpServletRequest request) throws IOException {
-        Fields body = Bodies.fields(request);
-        String note = body.text("note", 2000);
-        body.verify();
-        return note;
     }
 
     private static long number(String id) {

@@ -17,7 +17,11 @@ public sealed interface OutboxEvent {
     /** @param by who asked */
     record Replayed(Work work, String by) implements OutboxEvent {}
 
-    record Resolved(Work work, String by, @Nullable String note) implements OutboxEvent {}
+    record Resolved(Work work, String by, @Nullable String note, DeadLetter.Outcome outcome) implements OutboxEvent {
+        public Resolved(Work work, String by, @Nullable String note) {
+            this(work, by, note, DeadLetter.Outcome.CANCELLED);
+        }
+    }
 
     record LanePaused(Lane lane, String reason) implements OutboxEvent {}
 

@@ -63,8 +63,8 @@ public class Triage {
         return forEach(key, id -> replay(id, by));
     }
 
-    public int resolveGroup(String key, String by, @Nullable String note) {
-        return forEach(key, id -> deadLetters.resolve(id, by, note));
+    public int resolveGroup(String key, String by, @Nullable String note, DeadLetter.Outcome outcome) {
+        return forEach(key, id -> deadLetters.resolve(id, by, note, outcome));
     }
 
     /** Those that are open now: one that fails again meanwhile is not taken twice. */

@@ -1,5 +1,6 @@
 package dev.waybill.shipment;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param id the provider's own
  * @param problem why the warehouse cannot go on with it; empty text says that nothing is wrong
  * @param carrierSays kept apart from the provider's word, which is newer at each poll but knows less
+ * @param pieces its contents, from a provider that counts the parts of a SKU; they outrank {@code items}
  */
 public record Shipment(
         String id,
@@ -23,12 +25,24 @@ public record Shipment(
         @Nullable Seen<List<Item>> items,
         @Nullable Seen<String> problem,
         @Nullable LocalDate shippedOn,
-        @Nullable Seen<Whereabouts> carrierSays) {
+        @Nullable Seen<Whereabouts> carrierSays,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Seen<List<Piece>> pieces) {
     private static final Comparator<Seen<ShipmentStatus>> PROGRESS =
             Comparator.<Seen<ShipmentStatus>, ShipmentStatus.Stage>comparing(
                             seen -> seen.value().stage())
                     .thenComparing(Seen::at)
                     .thenComparing(Seen::value);
+
+    public Shipment(
+            String id,
+            Seen<ShipmentStatus> status,
+            @Nullable Seen<Tracking> tracking,
+            @Nullable Seen<List<Item>> items,
+            @Nullable Seen<String> problem,
+            @Nullable LocalDate shippedOn,
+            @Nullable Seen<Whereabouts> carrierSays) {
+        this(id, status, tracking, items, problem, shippedOn, carrierSays, null);
+    }
 
     /** A report in which everything was true at one moment. */
     public static Shipment seen(
@@ -56,11 +70,11 @@ public record Shipment(
     }
 
     public Shipment shippedOn(@Nullable LocalDate day) {
-        return new Shipment(id, status, tracking, items, problem, day, carrierSays);
+        return new Shipment(id, status, tracking, items, problem, day, carrierSays, pieces);
     }
 
     public Shipment withProblem(String text, Instant at) {
-        return new Shipment(id, status, tracking, items, new Seen<>(text, at), shippedOn, carrierSays);
+        return new Shipment(id, status, tracking, items, new Seen<>(text, at), shippedOn, carrierSays, pieces);
     }
 
     Shipment merge(Shipment other) {
@@ -75,7 +89,8 @@ public record Shipment(
                         .sorted()
                         .findFirst()
                         .orElse(null),
-                Seen.later(carrierSays, other.carrierSays));
+                Seen.later(carrierSays, other.carrierSays),
+                Seen.later(pieces, other.pieces));
     }
 
     public Optional<String> number() {
@@ -120,6 +135,10 @@ public record Shipment(
 
     public List<Item> contents() {
         return items == null ? List.of() : items.value();
+    }
+
+    public boolean hasKnownContents() {
+        return items != null || pieces != null;
     }
 
     /** A problem at the warehouse ends when the parcel leaves, whatever was said last. */

@@ -6,7 +6,9 @@ import static java.util.stream.Collectors.joining;
 import dev.waybill.order.FulfilmentView.Parcel;
 import dev.waybill.order.OrderEvent;
 import dev.waybill.order.Standing;
+import dev.waybill.order.Status;
 import dev.waybill.partner.Call;
+import dev.waybill.shipment.Item;
 import dev.waybill.text.Text;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -39,8 +41,13 @@ public final class Bulletin {
         this.at = at;
         this.event = event;
         this.order = order;
-        if (WORTH_A_NOTE.contains(type)) {
-            note = type.replaceAll("[._]", " ") + " at " + event.fulfilment().provider() + ": " + event.reason();
+        OrderEvent.About fulfilment = event.fulfilment();
+        List<Item> cancelled = event.lines();
+        boolean stillWanted = type.equals("fulfilment.cancelled") && event.status() == Status.EXCEPTION;
+        if (fulfilment != null && (WORTH_A_NOTE.contains(type) || stillWanted)) {
+            note = type.replaceAll("[._]", " ") + " at " + fulfilment.provider() + ": " + event.reason();
+        } else if (cancelled != null) {
+            note = Item.describe(cancelled) + " will not ship: " + event.reason();
         }
     }
 
@@ -125,7 +132,11 @@ public final class Bulletin {
     }
 
     String parcelKey() {
-        return event.fulfilment().id() + "/" + parcel().id();
+        return parcelKey(requireNonNull(event.fulfilment()).id(), parcel());
+    }
+
+    static String parcelKey(String fulfilmentId, Parcel parcel) {
+        return fulfilmentId + "/" + parcel.id();
     }
 
     StoreShipments shipments() {

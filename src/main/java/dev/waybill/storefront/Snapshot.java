@@ -6,16 +6,20 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a store says of an order now. */
 public sealed interface Snapshot {
     /**
-     * @param order its lines less what has been refunded or removed
+     * @param order its lines as ordered, or less what has been refunded if {@code refunded} leaves that out
      * @param fulfilled by line: the units that the store counts as dealt with, by Waybill or by anyone else
      * @param refunds each by the store's id, with its amount if known
      * @param watch the store could change it without a webhook and without listing it
      * @param awaitsMore further units will fall due by themselves, so it is watched even when all so far have shipped
+     * @param refunded by line: the units that have been refunded or removed
+     * @param needed by line, in place of {@code fulfilled}: the units that the store still expects from Waybill
+     * @param shipments the store's ids of the shipments that these counts take in
      */
     record Live(
             Instant createdAt,
@@ -24,8 +28,22 @@ public sealed interface Snapshot {
             @Nullable Hold hold,
             Map<String, Optional<BigDecimal>> refunds,
             boolean watch,
-            boolean awaitsMore)
-            implements Snapshot {}
+            boolean awaitsMore,
+            Map<String, Integer> refunded,
+            Map<String, Integer> needed,
+            Set<String> shipments)
+            implements Snapshot {
+        public Live(
+                Instant createdAt,
+                Order order,
+                Map<String, Integer> fulfilled,
+                @Nullable Hold hold,
+                Map<String, Optional<BigDecimal>> refunds,
+                boolean watch,
+                boolean awaitsMore) {
+            this(createdAt, order, fulfilled, hold, refunds, watch, awaitsMore, Map.of(), Map.of(), Set.of());
+        }
+    }
 
     /** @param atMost for a hold that the store may never end */
     record Hold(String reason, @Nullable Duration atMost) {}

@@ -4,13 +4,17 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.api.ApiException;
+import dev.waybill.order.Address;
+import dev.waybill.order.FulfilmentView;
 import dev.waybill.order.Intake;
 import dev.waybill.order.Line;
+import dev.waybill.order.LineReport;
 import dev.waybill.order.Order;
 import dev.waybill.order.OrderCommands;
 import dev.waybill.order.OrderQueries;
 import dev.waybill.order.Refund;
 import dev.waybill.order.Standing;
+import dev.waybill.order.StoreCount;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.OrderRef;
@@ -19,9 +23,11 @@ import dev.waybill.store.Stores;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.LinkedHashMap;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
 import org.jspecify.annotations.Nullable;
@@ -96,9 +102,15 @@ public class Snapshots {
     }
 
     private void take(OrderRef ref, Snapshot.Live live, @Nullable Standing known, StoreOrders.Memory memory) {
-        List<Line> lines = linesToShip(live, known, memory);
-        boolean anythingToShip = lines.stream()
-                .anyMatch(line -> !line.digital() && line.quantity() > (known == null ? 0 : known.shipped(line.id())));
+        List<Line> lines = live.order().lines().stream()
+                .filter(line -> line.quantity() > 0)
+                .toList();
+        Map<String, StoreCount> counts = countsOf(live, known, memory);
+        boolean anythingToShip = lines.stream().anyMatch(line -> {
+            StoreCount count = requireNonNull(counts.get(line.id()));
+            int unrecorded = known == null ? 0 : known.shipped(line.id()) - count.recorded();
+            return !line.digital() && count.outstanding(line.quantity()) > unrecorded;
+        });
         Snapshot.Hold hold = live.hold();
         if (known == null && !anythingToShip) {
             memory.watched = live.awaitsMore();
@@ -117,8 +129,15 @@ public class Snapshots {
                         hold == null || hold.atMost() == null
                                 ? null
                                 : requireNonNull(memory.heldSince).plus(hold.atMost()));
+        if (known != null && !anythingToShip && lacksAddress(order) && !lacksAddress(known.placed())) {
+            // An order that has become a pick-up loses its address, and must still be called off.
+            order = order.withAddress(known.placed().shipTo());
+        }
         intake.accept(new Intake.Incoming(
-                ref, Intake.check(order), hold == null || hold.atMost() != null ? null : hold.reason()));
+                ref,
+                Intake.check(order),
+                hold == null || hold.atMost() != null ? null : hold.reason(),
+                new LineReport.Read(counts)));
         live.refunds()
                 .forEach((id, amount) -> commands.refund(
                         ref,
@@ -130,34 +149,36 @@ public class Snapshots {
                         || !orders.standing(ref).orElseThrow().status().isFinished());
     }
 
-    /** The store's lines less what others have fulfilled, and never less than Waybill has shipped: that would be a return. */
-    private static List<Line> linesToShip(Snapshot.Live live, @Nullable Standing known, StoreOrders.Memory memory) {
-        Map<String, Line> lines = new LinkedHashMap<>();
-        if (known != null) {
-            known.placed().lines().forEach(line -> lines.put(line.id(), line.withQuantity(0)));
+    private static boolean lacksAddress(Order order) {
+        Address address = order.shippingAddress();
+        return address == null || address.addressOne().isBlank();
+    }
+
+    /** The store's figures for each line, with how much of them is Waybill's own parcels. */
+    private static Map<String, StoreCount> countsOf(
+            Snapshot.Live live, @Nullable Standing known, StoreOrders.Memory memory) {
+        Map<String, Integer> recorded = new HashMap<>();
+        for (FulfilmentView fulfilment : known == null ? List.<FulfilmentView>of() : known.fulfilments()) {
+            fulfilment.shipments().stream()
+                    .filter(parcel -> !Collections.disjoint(
+                            memory.records.getOrDefault(Bulletin.parcelKey(fulfilment.id(), parcel), Set.of()),
+                            live.shipments()))
+                    .flatMap(parcel -> parcel.lines().stream())
+                    .forEach(item -> recorded.merge(requireNonNull(item.id()), item.quantity(), Integer::sum));
         }
+        Map<String, StoreCount> counts = new HashMap<>();
         for (Line line : live.order().lines()) {
-            int shipped = known == null ? 0 : known.shipped(line.id());
-            int fulfilled = line.digital() ? 0 : live.fulfilled().getOrDefault(line.id(), 0);
-            // The store may not have been told of Waybill's parcels yet, so after the first this count can only rise.
-            int elsewhere = shipped == 0
-                    ? fulfilled
-                    : Math.max(memory.elsewhere.getOrDefault(line.id(), 0), fulfilled - shipped);
-            memory.elsewhere.compute(line.id(), (same, old) -> elsewhere == 0 ? null : elsewhere);
-            // A product can be renamed or deleted after its order has gone to a provider.
-            Line earlier = lines.get(line.id());
-            boolean keepsEarlier = earlier != null
-                    && known != null
-                    && (line.sku().isEmpty() || known.isWithProvider(line.id()))
-                    && !earlier.sku().isEmpty();
-            lines.put(
+            int refunded = live.refunded().getOrDefault(line.id(), 0);
+            int ours = recorded.getOrDefault(line.id(), 0);
+            Integer needed = live.needed().get(line.id());
+            counts.put(
                     line.id(),
-                    (keepsEarlier ? requireNonNull(earlier) : line).withQuantity(line.quantity() - elsewhere));
+                    needed != null
+                            ? new StoreCount.Needed(refunded, ours, needed)
+                            : new StoreCount.Fulfilled(
+                                    refunded, ours, live.fulfilled().getOrDefault(line.id(), 0)));
         }
-        return lines.values().stream()
-                .map(line -> line.withQuantity(Math.max(line.quantity(), known == null ? 0 : known.shipped(line.id()))))
-                .filter(line -> line.quantity() > 0)
-                .toList();
+        return counts;
     }
 
     /** What has shipped stays shipped. */

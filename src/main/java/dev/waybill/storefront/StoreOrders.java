@@ -29,8 +29,7 @@ public class StoreOrders {
 
         @Nullable
         Instant heldSince;
-        /** By line: units that someone else has fulfilled. */
-        Map<String, Integer> elsewhere = new TreeMap<>();
+
         /** By parcel: the store's ids for it. */
         Map<String, Set<String>> records = new TreeMap<>();
         /** By what was about to be created: the ids that were there before. */

@@ -107,6 +107,7 @@ class CancellationTest {
         TestOrder order = TestOrder.mugs();
         rig.shipBob.deliver(rig.submit(order).shipmentIds().get(0));
 
+        rig.awaitStatus(order, "delivered");
         rig.assertRefused(order, "/cancel", "", "already delivered");
         rig.command(order, "/refunds", "{\"idempotencyKey\": \"r\", \"full\": true}");
 

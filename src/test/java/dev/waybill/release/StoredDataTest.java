@@ -22,8 +22,10 @@ import tools.jackson.databind.JsonNode;
 class StoredDataTest {
     private static final Release RELEASE = Release.DC92A11;
 
-    /** Released results that were wrong, such as {@code new Correction("an-order", "/status", "exception")}. */
-    private static final List<Correction> CORRECTIONS = List.of();
+    /** Released results that were wrong: an order that a supplier rejected is still wanted. */
+    private static final List<Correction> CORRECTIONS = List.of(
+            new Correction("rejected-open", "/status", "exception"),
+            new Correction("one-of-two-lines-rejected", "/status", "exception"));
 
     @AutoClose
     final Installation site = new Installation();

@@ -185,13 +185,14 @@ public final class ShopifySandbox extends ShopSandbox {
                 .map(line -> {
                     String sku = line.getKey();
                     int current = line.getValue() - sale.refunded.getOrDefault(sku, 0);
-                    return "{'id': 'gid://shopify/FulfillmentOrderLineItem/9%1$s', 'sku': '%2$s', 'remainingQuantity': %3$d, 'requiresShipping': %4$s, 'lineItem': {'id': 'gid://shopify/LineItem/%1$s', 'name': 'Thing', 'currentQuantity': %5$d}}"
+                    return "{'id': 'gid://shopify/FulfillmentOrderLineItem/9%1$s', 'sku': '%2$s', 'remainingQuantity': %3$d, 'requiresShipping': %4$s, 'lineItem': {'id': 'gid://shopify/LineItem/%1$s', 'name': 'Thing', 'quantity': %6$d, 'currentQuantity': %5$d}}"
                             .formatted(
                                     lineId(sku),
                                     sku.replace("NO-SKU", ""),
                                     Math.max(0, current - fulfilled(sale, sku)),
                                     !sku.equals("E-BOOK"),
-                                    current);
+                                    current,
+                                    line.getValue());
                 })
                 .collect(joining(","));
         return json("""

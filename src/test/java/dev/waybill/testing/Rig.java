@@ -1,5 +1,6 @@
 package dev.waybill.testing;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waybill.config.ConfigFile;
@@ -214,9 +215,33 @@ public final class Rig implements AutoCloseable {
         return texts(view(order).path("timeline"), "type");
     }
 
-    /** The types of the events that the store has accepted. */
+    /** The types of the events that the store has accepted, but for those that only carry the order's status. */
     public List<String> heard(TestOrder order) {
-        return store.events(order.id).stream().map(StoreSandbox.Received::type).toList();
+        return store.events(order.id).stream()
+                .map(StoreSandbox.Received::type)
+                .filter(type -> !type.equals("order.status_changed"))
+                .toList();
+    }
+
+    /** The order's status in each event that the store has accepted. */
+    public List<String> statusesHeard(TestOrder order) {
+        return store.events(order.id).stream()
+                .map(event -> event.body().at("/data/status").asString())
+                .toList();
+    }
+
+    /** Each line as {@code MUG: 1 shipped, 1 cancelled}. */
+    public List<String> places(TestOrder order) {
+        return view(order)
+                .path("lines")
+                .valueStream()
+                .map(line -> line.path("sku").asString() + ": "
+                        + line.path("units")
+                                .propertyStream()
+                                .filter(place -> place.getValue().intValue() != 0)
+                                .map(place -> place.getValue() + " " + place.getKey())
+                                .collect(joining(", ")))
+                .toList();
     }
 
     public void awaitHeard(TestOrder order, String... types) {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.springframework.stereotype.Component;
 
 /** The catalogue as orders see it: a mapping and a product together. */
@@ -60,15 +61,21 @@ public class Articles implements Catalogue {
 
     /** A provider that lists a bundle and counts only its parts has as many as the parts make. */
     @Override
-    public long available(String provider, Article article, OrderRef forOrder) {
-        return stock.free(provider, article.skuAt(provider), forOrder)
-                .map(StockTable.Free::available)
-                .orElseGet(() -> article.components().isEmpty()
-                        ? 0
-                        : leaves(article).entrySet().stream()
-                                .mapToLong(leaf -> available(provider, leaf.getKey(), forOrder) / leaf.getValue())
-                                .min()
-                                .orElse(0));
+    public Map<String, Long> stockUsed(String provider, Article article) {
+        if (article.components().isEmpty()
+                || !stock.levels(provider, article.skuAt(provider)).isEmpty()) {
+            return Map.of(article.skuAt(provider), 1L);
+        }
+        Map<String, Long> used = new HashMap<>();
+        leaves(article).forEach((leaf, each) -> used.merge(leaf.skuAt(provider), each, Long::sum));
+        return used;
+    }
+
+    @Override
+    public long available(String provider, String sku, OrderRef forOrder, Set<String> alreadyOut) {
+        return stock.free(provider, sku, forOrder)
+                .map(free -> free.available() - stock.owedBy(forOrder, alreadyOut, provider, sku))
+                .orElse(0L);
     }
 
     /** The physical products in one of it, however deeply bundled, with how many of each. */

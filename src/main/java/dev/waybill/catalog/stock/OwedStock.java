@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.catalog.mapping.MappingTable;
 import dev.waybill.catalog.mapping.Side;
-import dev.waybill.order.Demand;
+import dev.waybill.order.StockDemand;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.provider.Capability;
 import dev.waybill.provider.Provider;
@@ -55,7 +55,7 @@ class OwedStock {
     }
 
     @EventListener
-    void on(Demand demand) {
+    void on(StockDemand demand) {
         OrderRef order = demand.order();
         Map<Key, Owed> before = new HashMap<>();
         database.sql("DELETE FROM owed_stock WHERE store = ? AND order_id = ? RETURNING *", order.store(), order.id())
@@ -88,9 +88,10 @@ class OwedStock {
                 });
     }
 
-    private void add(Provider provider, Demand.Units units, Map<Key, Owed> before, Map<Key, Owed> after) {
-        Demand.Stage counted =
-                provider.can(Capability.STOCK_FALLS_AT_DESPATCH) ? Demand.Stage.SHIPPED : Demand.Stage.ACCEPTED;
+    private void add(Provider provider, StockDemand.Units units, Map<Key, Owed> before, Map<Key, Owed> after) {
+        StockDemand.Stage counted = provider.can(Capability.STOCK_FALLS_AT_DESPATCH)
+                ? StockDemand.Stage.SHIPPED
+                : StockDemand.Stage.ACCEPTED;
         boolean taken = units.stage().compareTo(counted) >= 0;
         boolean reports = stock.hasAny(provider.name());
         (reports ? asCounted(provider.name(), units.sku()) : Map.of(units.sku(), 1L)).forEach((sku, each) -> {

@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -56,6 +57,21 @@ public class StockTable {
         return Optional.of(new Free(
                 Math.max(0, held.stream().mapToLong(Held::available).sum() - owed),
                 held.stream().mapToLong(Held::incoming).sum()));
+    }
+
+    /** What the provider owes to these fulfilments of one order. */
+    long owedBy(OrderRef order, Set<String> fulfilmentIds, String provider, String sku) {
+        return database
+                .sql(
+                        "SELECT fulfilment_id, quantity FROM owed_stock WHERE store = ? AND order_id = ? AND provider = ? AND sku = ?",
+                        order.store(),
+                        order.id(),
+                        provider,
+                        sku)
+                .query((row, n) -> fulfilmentIds.contains(row.getString(1)) ? row.getLong(2) : 0L)
+                .list()
+                .stream()
+                .reduce(0L, Long::sum);
     }
 
     List<Held> levels(String provider, String sku) {

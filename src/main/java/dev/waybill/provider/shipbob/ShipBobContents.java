@@ -1,77 +1,110 @@
 package dev.waybill.provider.shipbob;
 
-import dev.waybill.shipment.Item;
+import dev.waybill.shipment.Kit;
+import dev.waybill.shipment.Piece;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Counts the ordered units in a shipment. ShipBob gives quantities only for inventory items, and one unit of a bundle
- * is several of those.
+ * Reads what is in an order's shipments. ShipBob gives quantities only for inventory items, and one unit of a kit or a
+ * multipack is several of those, which can leave in different boxes.
  */
 final class ShipBobContents {
-    private final Map<String, Integer> piecesPerUnit = new HashMap<>();
+    private final List<JsonNode> shipments;
+
+    /** By SKU, as the order stands at ShipBob. */
+    private final Map<String, Integer> ordered = new HashMap<>();
+
+    /** The SKUs for which some shipment gives inventory items. */
+    private final Set<String> itemised = new HashSet<>();
 
     ShipBobContents(JsonNode order) {
-        Map<String, Integer> live =
-                pieces(order, shipment -> !shipment.path("status").asString("").equals("Cancelled"));
-        Map<String, Integer> all = pieces(order, shipment -> true);
-        bySku(order.path("products")
-                        .valueStream()
-                        .flatMap(product ->
-                                item(product, product.path("quantity").asInt(0))))
-                .forEach((sku, units) -> Stream.of(live.get(sku), all.get(sku))
-                        .filter(pieces -> pieces != null && pieces % units == 0)
-                        .findFirst()
-                        .ifPresent(pieces -> piecesPerUnit.put(sku, pieces / units)));
-    }
-
-    List<Item> in(JsonNode shipment) {
-        return of(shipment).stream()
-                .map(item -> new Item(null, item.sku(), item.quantity() / piecesPerUnit.getOrDefault(item.sku(), 1)))
-                .filter(item -> item.quantity() > 0)
+        shipments = order.path("shipments")
+                .valueStream()
+                .sorted(Comparator.comparingLong(shipment -> shipment.path("id").asLong(0)))
                 .toList();
+        order.path("products")
+                .forEach(product -> skuOf(product)
+                        .ifPresent(sku ->
+                                ordered.merge(sku, product.path("quantity").asInt(0), Integer::sum)));
+        shipments.stream()
+                .flatMap(shipment -> shipment.path("products").valueStream())
+                .filter(product -> !product.path("inventory_items").isEmpty())
+                .forEach(product -> skuOf(product).ifPresent(itemised::add));
     }
 
-    /** Each product, with the quantity of its scarcest inventory item. */
-    static List<Item> of(JsonNode shipment) {
+    List<Piece> in(JsonNode shipment) {
         return shipment.path("products")
                 .valueStream()
-                .flatMap(product -> item(product, scarcest(product)))
+                .flatMap(product -> skuOf(product).stream().flatMap(sku -> piecesOf(sku, product)))
+                .filter(piece -> piece.quantity() > 0)
                 .toList();
     }
 
-    /** One inventory item is listed once for each lot that it was picked from. */
-    private static int scarcest(JsonNode product) {
-        return product
-                .path("inventory_items")
-                .valueStream()
-                .collect(Collectors.groupingBy(
-                        item -> item.path("id").asString(""),
-                        Collectors.summingInt(item -> item.path("quantity").asInt(0))))
-                .values()
-                .stream()
-                .min(Comparator.naturalOrder())
-                .orElse(0);
+    /** A product with no inventory anywhere has no quantity but the order's. */
+    private Stream<Piece> piecesOf(String sku, JsonNode product) {
+        return itemised.contains(sku)
+                ? product.path("inventory_items")
+                        .valueStream()
+                        .map(item -> new Piece(
+                                sku,
+                                item.path("id").asString(""),
+                                item.path("quantity").asInt(0)))
+                : Stream.of(new Piece(sku, "", ordered.getOrDefault(sku, 0)));
     }
 
-    private static Stream<Item> item(JsonNode product, int quantity) {
+    /** The SKUs of which one unit is more than one piece, judged by how many pieces the whole order has. */
+    List<Kit> kits() {
+        Map<String, Map<String, Integer>> recipes = new TreeMap<>();
+        shipments.stream()
+                .flatMap(shipment -> in(shipment).stream())
+                .filter(piece -> ordered.getOrDefault(piece.sku(), 0) > 0)
+                .forEach(piece -> recipes.computeIfAbsent(piece.sku(), sku -> new HashMap<>())
+                        .computeIfAbsent(piece.part(), part -> piecesPerUnit(piece)));
+        return recipes.entrySet().stream()
+                .filter(recipe -> !List.copyOf(recipe.getValue().values()).equals(List.of(1)))
+                .map(recipe -> new Kit(recipe.getKey(), recipe.getValue()))
+                .toList();
+    }
+
+    /** A cancelled box counts towards the whole unless boxes that were made after it have taken its pieces over. */
+    private int piecesPerUnit(Piece like) {
+        int live = 0;
+        int cancelled = 0;
+        String cancelledWasMade = "";
+        for (JsonNode shipment : shipments) {
+            int pieces = in(shipment).stream()
+                    .filter(piece ->
+                            piece.sku().equals(like.sku()) && piece.part().equals(like.part()))
+                    .mapToInt(Piece::quantity)
+                    .sum();
+            String made = shipment.path("created_date").asString("");
+            if (made.isEmpty() || !made.equals(cancelledWasMade)) {
+                cancelled = Math.max(0, cancelled - pieces);
+            }
+            if (shipment.path("status").asString("").equals("Cancelled")) {
+                cancelled += pieces;
+                cancelledWasMade = made;
+            } else {
+                live += pieces;
+            }
+        }
+        int units = ordered.getOrDefault(like.sku(), 1);
+        return Math.max(1, (live + cancelled) / units);
+    }
+
+    private static Optional<String> skuOf(JsonNode product) {
         return Stream.of(ShipBobFacts.text(product.path("reference_id")), ShipBobFacts.text(product.path("sku")))
-                .filter(sku -> sku != null && quantity > 0)
-                .limit(1)
-                .map(sku -> new Item(null, sku, quantity));
-    }
-
-    private static Map<String, Integer> pieces(JsonNode order, Predicate<JsonNode> counted) {
-        return bySku(order.path("shipments").valueStream().filter(counted).flatMap(shipment -> of(shipment).stream()));
-    }
-
-    private static Map<String, Integer> bySku(Stream<Item> items) {
-        return items.collect(Collectors.groupingBy(Item::sku, Collectors.summingInt(Item::quantity)));
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.waybill.shipment.Facts;
-import dev.waybill.shipment.Item;
+import dev.waybill.shipment.Piece;
 import dev.waybill.shipment.Seen;
 import dev.waybill.shipment.Shipment;
 import dev.waybill.shipment.ShipmentStatus;
@@ -33,10 +33,16 @@ record ShipBobFacts(Duration exceptionGrace) {
 
     /** What a read says was true when it was asked, even if ShipBob did not move the update time. */
     Facts ofPolledOrder(JsonNode order, Instant askedAt) {
-        return ofOrder(
+        Facts facts = ofOrder(
                 order,
                 askedAt,
                 shipment -> updatedAt(shipment).filter(askedAt::isBefore).orElse(askedAt));
+        return new Facts(
+                facts.providerReference(),
+                facts.verdict(),
+                facts.shipments(),
+                facts.kits(),
+                new Seen<>(facts.shipments().stream().map(Shipment::id).toList(), askedAt));
     }
 
     /** A webhook is signed anew for each retry, so its own time says little about its contents. */
@@ -50,12 +56,11 @@ record ShipBobFacts(Duration exceptionGrace) {
             return facts;
         }
         ShipmentStatus status = status(shipment);
-        // Without its order a bundle cannot be counted, so any reading of the whole order outranks these items.
-        Seen<List<Item>> items = new Seen<>(ShipBobContents.of(shipment), Instant.EPOCH);
+        // Without its order, pieces cannot be counted as units: the box may hold half a kit.
         return facts.with(shipment(
                 shipment,
                 announcedAsDelivered && status.hasLeft() ? ShipmentStatus.DELIVERED : status,
-                items,
+                List.of(),
                 updatedAt(shipment).orElse(signedAt),
                 signedAt));
     }
@@ -67,22 +72,22 @@ record ShipBobFacts(Duration exceptionGrace) {
                 .filter(shipment -> id(shipment.path("id")) != null)
                 .map(shipment -> {
                     Instant at = asOf.apply(shipment);
-                    return shipment(shipment, status(shipment), new Seen<>(contents.in(shipment), at), at, now);
+                    return shipment(shipment, status(shipment), contents.in(shipment), at, now);
                 })
                 .toList();
-        // ShipBob calls an order fulfilled even when a part of it was cancelled.
-        boolean allLeft = !shipments.isEmpty()
-                && shipments.stream().allMatch(shipment -> shipment.state().hasLeft());
+        // ShipBob calls an order fulfilled even when a part of it was cancelled or taken off.
+        boolean noneToCome =
+                shipments.stream().anyMatch(shipment -> shipment.state().hasLeft())
+                        && shipments.stream().noneMatch(shipment -> shipment.state() == ShipmentStatus.PREPARING);
         Facts.Verdict verdict = switch (order.path("status").asString("")) {
-            case "Fulfilled" -> allLeft ? Facts.Verdict.COMPLETE : Facts.Verdict.OPEN;
+            case "Fulfilled" -> noneToCome ? Facts.Verdict.COMPLETE : Facts.Verdict.OPEN;
             case "Cancelled" -> Facts.Verdict.CANCELLED;
             default -> Facts.Verdict.OPEN;
         };
-        return new Facts(id(order.path("id")), verdict, shipments);
+        return new Facts(id(order.path("id")), verdict, shipments, contents.kits(), null);
     }
 
-    private Shipment shipment(
-            JsonNode shipment, ShipmentStatus status, Seen<List<Item>> items, Instant at, Instant now) {
+    private Shipment shipment(JsonNode shipment, ShipmentStatus status, List<Piece> pieces, Instant at, Instant now) {
         JsonNode label = shipment.path("tracking");
         Tracking tracking = new Tracking(
                 text(label.path("carrier")), text(label.path("tracking_number")), text(label.path("tracking_url")));
@@ -90,10 +95,11 @@ record ShipBobFacts(Duration exceptionGrace) {
                 requireNonNull(id(shipment.path("id"))),
                 new Seen<>(status, at),
                 tracking.number() == null ? null : new Seen<>(tracking, at),
-                items.value().isEmpty() ? null : items,
+                null,
                 new Seen<>(problem(shipment, now), at),
                 null,
-                null);
+                null,
+                pieces.isEmpty() ? null : new Seen<>(pieces, at));
     }
 
     /** "Completed" means that it has left the warehouse. A label alone does not: it can still be voided. */

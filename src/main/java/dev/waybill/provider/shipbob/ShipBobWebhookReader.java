@@ -42,6 +42,8 @@ public final class ShipBobWebhookReader {
                 ShipBobFacts.text(body.path("reference_id")),
                 body.has("order_id")
                         ? facts.ofShipment(body, signedAt, topic.equals("order.shipment.delivered"))
-                        : facts.ofAnnouncedOrder(body, signedAt));
+                        : facts.ofAnnouncedOrder(body, signedAt),
+                false,
+                true);
     }
 }

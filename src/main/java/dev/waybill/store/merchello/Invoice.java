@@ -10,6 +10,7 @@ import dev.waybill.order.Shipping;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.storefront.Snapshot;
+import dev.waybill.storefront.StoreShipments;
 import dev.waybill.storefront.Times;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -119,7 +121,11 @@ public final class Invoice {
                 payment() == PARTLY_REFUNDED ? Map.of("partial", Optional.empty()) : Map.of(),
                 // An edit raises no webhook.
                 true,
-                false);
+                false,
+                Map.of(),
+                Map.of(),
+                new MerchelloShipments(extra(summary()).list("/orders"))
+                        .recorded().stream().map(StoreShipments.Recorded::id).collect(Collectors.toSet()));
     }
 
     private Line line(JsonNode item) {

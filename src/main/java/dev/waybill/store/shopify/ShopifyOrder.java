@@ -20,6 +20,8 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -43,6 +45,7 @@ public final class ShopifyOrder {
     private final ShopifyOrders settings;
     private final Deque<Call> unread = new ArrayDeque<>();
     private final Map<JsonNode, List<JsonNode>> linesByPart = new LinkedHashMap<>();
+    private final Set<String> fulfillments = new HashSet<>();
     private JsonNode order = Json.MAPPER.missingNode();
     private Instant readAt = Instant.EPOCH;
 
@@ -63,6 +66,13 @@ public final class ShopifyOrder {
     public void add(Reply reply) {
         JsonNode data = reply.json().path("data");
         if (data.has("order")) {
+            if (order.isMissingNode()) {
+                // From the first page, so that the quantities of every later page have taken them in.
+                data.at("/order/fulfillments")
+                        .valueStream()
+                        .filter(fulfillment -> text(fulfillment, "status").equals("SUCCESS"))
+                        .forEach(fulfillment -> fulfillments.add(text(fulfillment, "id")));
+            }
             order = data.path("order");
             readAt = reply.askedAt();
             order.at("/fulfillmentOrders/nodes").forEach(part -> addLines(part, part.path("lineItems")));
@@ -128,9 +138,14 @@ public final class ShopifyOrder {
                 .forEach(items -> items.forEach(item ->
                         lines.computeIfAbsent(lineId(item), id -> line(item, later.getOrDefault(id, 0)))));
         // Whatever is not due here is not Waybill's to ship: fulfilled already, collected, or at another location.
-        Map<String, Integer> fulfilled = lines.values().stream()
-                .collect(Collectors.toMap(
-                        Line::id, line -> Math.max(0, line.quantity() - due.getOrDefault(line.id(), 0))));
+        Map<String, Integer> needed = new HashMap<>();
+        Map<String, Integer> refunded = new HashMap<>();
+        linesByPart.values().stream().flatMap(List::stream).forEach(item -> {
+            JsonNode line = item.path("lineItem");
+            needed.put(lineId(item), due.getOrDefault(lineId(item), 0));
+            refunded.put(
+                    lineId(item), ordered(line) - line.path("currentQuantity").asInt(0));
+        });
         Map<String, Optional<BigDecimal>> refunds = new LinkedHashMap<>();
         order.path("refunds")
                 .forEach(refund -> refund.at("/totalRefundedSet/shopMoney/amount")
@@ -150,11 +165,14 @@ public final class ShopifyOrder {
         return new Snapshot.Live(
                 createdAt,
                 order(PAID.contains(payment), List.copyOf(lines.values())),
-                fulfilled,
+                Map.of(),
                 hold,
                 refunds,
                 hold != null || !later.isEmpty(),
-                !later.isEmpty());
+                !later.isEmpty(),
+                refunded,
+                needed,
+                fulfillments);
     }
 
     private Snapshot withoutFulfillmentOrders(Instant createdAt, boolean paid) {
@@ -204,14 +222,20 @@ public final class ShopifyOrder {
                 attributes(order));
     }
 
-    /** The current quantity leaves out refunded and removed units. Gift cards and tips need no shipping. */
+    /** The current quantity leaves out refunded and removed units, and the plain one keeps them. */
+    private static int ordered(JsonNode line) {
+        return Math.max(
+                line.path("quantity").asInt(0), line.path("currentQuantity").asInt(0));
+    }
+
+    /** Scheduled units join the line when they fall due. Gift cards and tips need no shipping. */
     private static Line line(JsonNode item, int scheduled) {
         JsonNode line = item.path("lineItem");
         return new Line(
                 lineId(item),
                 text(item, "sku"),
                 text(line, "name"),
-                line.path("currentQuantity").asInt(0) - scheduled,
+                ordered(line) - scheduled,
                 line.at("/originalUnitPriceSet/shopMoney/amount").asDecimalOpt().orElse(null),
                 !item.path("requiresShipping").asBoolean(true),
                 attributes(line));

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -43,7 +44,11 @@ public final class WooOrder {
 
     /** A product may have been deleted since. */
     public List<Call> extras() {
-        if (order == null || CANCELLED.contains(status()) || UNPAID.contains(status())) {
+        if (order == null
+                || CANCELLED.contains(status())
+                || (UNPAID.contains(status())
+                        && text(order, "date_paid_gmt").isEmpty()
+                        && order.path("refunds").isEmpty())) {
             return List.of();
         }
         Stream<String> products = order.path("line_items")
@@ -112,7 +117,10 @@ public final class WooOrder {
                 hold(ready, paid),
                 refunds,
                 false,
-                false);
+                false,
+                refunded(),
+                Map.of(),
+                fulfillments().map(fulfillment -> text(fulfillment, "id")).collect(Collectors.toSet()));
     }
 
     /** Plugins add statuses of their own, and only the store knows what they mean. */
@@ -132,12 +140,7 @@ public final class WooOrder {
         String sku = text(line, "sku");
         // A variation with no SKU shows its parent's, which would ship some other size or colour.
         boolean borrowed = line.path("variation_id").asLong(0) != 0 && sku.equals(text(extra(parentPath(line)), "sku"));
-        int refunded = extra(refundsPath())
-                .valueStream()
-                .flatMap(refund -> refund.path("line_items").valueStream())
-                .filter(item -> meta(item, "_refunded_item_id").asString("").equals(id))
-                .mapToInt(item -> Math.abs(item.path("quantity").asInt(0)))
-                .sum();
+
         Map<String, String> properties = new TreeMap<>();
         line.path("meta_data")
                 .valueStream()
@@ -148,10 +151,26 @@ public final class WooOrder {
                 id,
                 borrowed ? "" : sku,
                 text(line, "name"),
-                line.path("quantity").intValue() - refunded,
+                line.path("quantity").intValue(),
                 line.path("price").asDecimalOpt().orElse(null),
                 extra(productPath(line)).path("virtual").asBoolean(false),
                 properties);
+    }
+
+    private Map<String, Integer> refunded() {
+        return extra(refundsPath())
+                .valueStream()
+                .flatMap(refund -> refund.path("line_items").valueStream())
+                .collect(Collectors.toMap(
+                        item -> meta(item, "_refunded_item_id").asString(""),
+                        item -> Math.abs(item.path("quantity").asInt(0)),
+                        Integer::sum));
+    }
+
+    private Stream<JsonNode> fulfillments() {
+        return extra(fulfillmentsPath())
+                .valueStream()
+                .filter(fulfillment -> fulfillment.path("is_fulfilled").asBoolean(false));
     }
 
     private Map<String, Integer> fulfilled(List<Line> lines) {
@@ -159,9 +178,7 @@ public final class WooOrder {
         if (status().equals("completed")) {
             lines.forEach(line -> fulfilled.put(line.id(), line.quantity()));
         } else {
-            extra(fulfillmentsPath())
-                    .valueStream()
-                    .filter(fulfillment -> fulfillment.path("is_fulfilled").asBoolean(false))
+            fulfillments()
                     .flatMap(fulfillment -> meta(fulfillment, "_items").valueStream())
                     .forEach(item -> fulfilled.merge(
                             text(item, "item_id"), item.path("qty").asInt(0), Integer::sum));

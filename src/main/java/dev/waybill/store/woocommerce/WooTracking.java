@@ -197,6 +197,8 @@ public record WooTracking(Way way, boolean notifyCustomer) {
             List<Meta> meta = new ArrayList<>(List.of(new Meta(
                     "_items",
                     bulletin.units().entrySet().stream()
+                            // A line that a hook added is none of the store's.
+                            .filter(line -> line.getKey().matches("\\d+"))
                             .map(line -> new Packed(Long.parseLong(line.getKey()), line.getValue()))
                             .toList())));
             Optional.ofNullable(parcel.trackingNumber())

@@ -9,7 +9,7 @@ import dev.waybill.json.Json;
 import dev.waybill.order.Shipping;
 import dev.waybill.partner.Reply;
 import dev.waybill.shipment.Facts;
-import dev.waybill.shipment.Item;
+import dev.waybill.shipment.Kit;
 import dev.waybill.shipment.Shipment;
 import dev.waybill.shipment.ShipmentStatus;
 import java.time.Duration;
@@ -82,10 +82,7 @@ class ShipBobMappingTest {
                   {"id": 3, "products": [{"reference_id": "SIX-PACK", "inventory_items": [{"id": 9, "quantity": 6}]}]}]}
                 """), NOW);
 
-        assertThat(read.shipments())
-                .flatMap(Shipment::contents)
-                .map(Item::quantity)
-                .containsExactly(2, 1);
+        assertThat(read.kits()).containsExactly(new Kit("SIX-PACK", Map.of("9", 6)));
     }
 
     @Test

@@ -161,7 +161,10 @@ class ShipBobTest {
                 .containsOnly(401);
         assertThat(rig.view(order).path("status").asString()).isEqualTo("submitted");
 
+        rig.webhooks(false);
+        rig.shipBob.cancelAtWarehouse(stored.id());
         assertThat(webhook(body, secret.headersFor("m", now, body))).isEqualTo(200);
+        rig.awaitDeadLetter(order);
         List<String> timeline = rig.timeline(order);
         assertThat(webhook(body, secret.headersFor("m", now, body))).isEqualTo(200);
         assertThat(rig.timeline(order)).isEqualTo(timeline).containsOnlyOnce("fulfilment.cancelled");

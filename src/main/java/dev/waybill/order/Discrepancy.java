@@ -1,8 +1,0 @@
-package dev.waybill.order;
-
-/**
- * A gap between what a provider holds and what the order says, which Waybill cannot close itself.
- *
- * @param key the same for as long as the gap is, so that staff are told once
- */
-record Discrepancy(String key, String explanation) {}

@@ -1,0 +1,8 @@
+package dev.waybill.order.ledger;
+
+/**
+ * A gap between what a provider holds and what the order says, which Waybill cannot close itself.
+ *
+ * @param key the same for as long as the gap is, so that staff are told once
+ */
+public record Discrepancy(String key, String explanation) {}

@@ -1,0 +1,354 @@
+package dev.waybill.order.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import dev.waybill.order.Order;
+import dev.waybill.order.Status;
+import dev.waybill.order.ledger.FulfilmentState.Accepted;
+import dev.waybill.order.ledger.FulfilmentState.Closed;
+import dev.waybill.order.ledger.FulfilmentState.InDoubt;
+import dev.waybill.order.ledger.FulfilmentState.Unsent;
+import dev.waybill.shipment.Facts;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The part of an order that one provider ships, and the moves between its {@link FulfilmentState states}. */
+@Stored
+public final class Fulfilment {
+    /** Stands for the provider of what staff ship themselves. No provider's name can hold a space. */
+    public static final String BY_HAND = "by hand";
+
+    /** Also its permanent reference at the provider. */
+    public final String id;
+
+    public final String provider;
+
+    /** Staff have let it go to a provider that waits for an explicit release. */
+    public boolean released;
+
+    public boolean overdue;
+    public @Nullable Discrepancy discrepancy;
+    public @Nullable Shortfall shortfall;
+
+    private Order contents;
+    private List<Allocation> allocations;
+    private int revision;
+    private FulfilmentState state = new Unsent(null, null, null);
+    private ProviderReports reports = new ProviderReports();
+    private transient @Nullable FulfilmentUnits units;
+
+    @JsonCreator
+    public Fulfilment(String id, String provider, Order contents, List<Allocation> allocations) {
+        this.id = id;
+        this.provider = provider;
+        this.contents = contents;
+        this.allocations = allocations;
+    }
+
+    public Status status() {
+        if (state instanceof Closed closed) {
+            return closed.failed() ? Status.FAILED : Status.CANCELLED;
+        } else if (isAccepted()) {
+            return statusAtProvider();
+        } else if (state.recall() != null) {
+            return Status.CANCELLING;
+        } else if (state.failure() != null) {
+            return Status.FAILED;
+        }
+        return isUnsent() && state.waitingFor() != null ? Status.WAITING : Status.QUEUED;
+    }
+
+    private Status statusAtProvider() {
+        FulfilmentUnits counted = units();
+        if (counted.held() == 0 && !counted.anyLeft()) {
+            return Status.CANCELLED;
+        } else if (counted.held() == 0 && shortfall == null) {
+            return counted.isDelivered() ? Status.DELIVERED : Status.SHIPPED;
+        } else if (recallIs(Recall.State.REQUESTED)) {
+            return Status.CANCELLING;
+        } else if (counted.anyLeft()) {
+            return Status.PARTIALLY_SHIPPED;
+        }
+        return counted.problem().isPresent() ? Status.EXCEPTION : Status.SUBMITTED;
+    }
+
+    public boolean isUnsent() {
+        return state instanceof Unsent;
+    }
+
+    public boolean isInDoubt() {
+        return state instanceof InDoubt;
+    }
+
+    public boolean isAccepted() {
+        return state instanceof Accepted;
+    }
+
+    /** Whether its provider has it, or may have. */
+    public boolean isOut() {
+        return isInDoubt() || isAccepted();
+    }
+
+    /** Whether Waybill should be sending it now. */
+    public boolean isWanted() {
+        return (isUnsent() || isInDoubt()) && state.recall() == null && state.waitingFor() == null;
+    }
+
+    /** Whether Waybill must learn if it arrived, without sending it again. */
+    public boolean needsFindingOut() {
+        return isInDoubt() && !isWanted();
+    }
+
+    public boolean mayHaveNews() {
+        return isAccepted() && reports.isFollowed() && status() != Status.DELIVERED;
+    }
+
+    public boolean recallIs(Recall.State expected) {
+        Recall recall = state.recall();
+        return recall != null && recall.state() == expected;
+    }
+
+    /** For one that is unsent. Other contents are new work, which supersedes a dead letter. */
+    public void replace(Order part, List<Allocation> shares) {
+        if (!part.equals(contents)) {
+            contents = part;
+            revision++;
+            state = new Unsent(state.waitingFor(), null, null);
+        }
+        allocate(shares);
+    }
+
+    public void allocate(List<Allocation> shares) {
+        allocations = List.copyOf(shares);
+        units = null;
+    }
+
+    /** @param reason null when nothing keeps it back */
+    public void waitFor(@Nullable String reason) {
+        if (state instanceof Unsent unsent) {
+            state = new Unsent(reason, reason == null ? unsent.failure() : null, unsent.booked());
+        } else if (state instanceof InDoubt doubt) {
+            state = new InDoubt(doubt.handover(), reason, doubt.failure(), doubt.recall());
+        }
+    }
+
+    /** @param reason null when it is to be tried again */
+    public void fail(@Nullable String reason) {
+        if (state instanceof Unsent unsent) {
+            state = new Unsent(unsent.waitingFor(), reason, unsent.booked());
+        } else if (state instanceof InDoubt doubt) {
+            state = new InDoubt(doubt.handover(), doubt.waitingFor(), reason, doubt.recall());
+        }
+    }
+
+    public void book(Order passed) {
+        if (state instanceof Unsent unsent) {
+            state = new Unsent(unsent.waitingFor(), unsent.failure(), passed);
+        }
+    }
+
+    public void handOver(Order sent, @Nullable String note) {
+        doubt(
+                state instanceof InDoubt doubt
+                        ? new Handover(
+                                doubt.handover().order(), doubt.handover().sends() + 1, note)
+                        : new Handover(sent, 1, note));
+    }
+
+    public void note(String note) {
+        if (state instanceof InDoubt doubt) {
+            doubt(new Handover(doubt.handover().order(), doubt.handover().sends(), note));
+        }
+    }
+
+    /** One send provably did not arrive. Earlier ones still may have. */
+    public void discountSend() {
+        if (state instanceof InDoubt doubt && doubt.handover().sends() > 1) {
+            Handover handover = doubt.handover();
+            doubt(new Handover(handover.order(), handover.sends() - 1, handover.note()));
+        } else {
+            neverArrived();
+        }
+    }
+
+    private void doubt(Handover handover) {
+        state = new InDoubt(handover, state.waitingFor(), state.failure(), state.recall());
+    }
+
+    public void neverArrived() {
+        if (state instanceof InDoubt doubt) {
+            Recall recall = doubt.recall();
+            state = recall == null
+                    ? new Unsent(doubt.waitingFor(), doubt.failure(), null)
+                    : new Closed(recall.cause(), recall.reason(), null, false);
+        }
+    }
+
+    /** A new revision is new work, which supersedes the dead letter. */
+    public void startOver() {
+        neverArrived();
+        fail(null);
+        revision++;
+    }
+
+    /** Stops all attempts to send it, even if one may have arrived. */
+    public void close(String reason) {
+        state = new Closed(
+                Recall.Cause.WITHDRAWN, reason, state instanceof InDoubt doubt ? doubt.handover() : null, false);
+    }
+
+    /** Undoes {@link #close}. */
+    public void reopen() {
+        if (state instanceof Closed closed) {
+            Handover unanswered = closed.unanswered();
+            state = unanswered == null
+                    ? new Unsent(null, closed.reason(), null)
+                    : new InDoubt(unanswered, null, closed.reason(), null);
+        }
+    }
+
+    /** Done at once if the provider cannot have it; otherwise the provider has to answer first. */
+    public void recall(Recall.Cause cause, String reason) {
+        Recall asked = new Recall(cause, Recall.State.REQUESTED, reason);
+        if (state instanceof Accepted) {
+            setRecall(reports.isCancelled() ? asked.withState(Recall.State.CONFIRMED) : asked);
+        } else if (state instanceof InDoubt doubt) {
+            state = new InDoubt(doubt.handover(), doubt.waitingFor(), doubt.failure(), asked);
+        } else {
+            state = new Closed(cause, reason, null, false);
+        }
+    }
+
+    public void refuseRecall(String why) {
+        setRecall(new Recall(requireNonNull(state.recall()).cause(), Recall.State.REFUSED, why));
+    }
+
+    public void moveRecall(Recall.State next) {
+        setRecall(requireNonNull(state.recall()).withState(next));
+    }
+
+    private void setRecall(Recall recall) {
+        state = new Accepted(((Accepted) state).at(), recall);
+    }
+
+    /** Takes the provider's word. Pieces that it gives back because Waybill asked are free to be sent again. */
+    public void learn(Facts news, Instant now) {
+        FulfilmentUnits before = units();
+        reports.add(news, before.held() + before.dropped() == 0);
+        units = null;
+        if (!isAccepted() && providerReference() != null) {
+            accept(now);
+        }
+        boolean asked = isAccepted()
+                && (recallIs(Recall.State.REQUESTED) || (recallIs(Recall.State.REFUSED) && reports.isCancelled()));
+        if (asked) {
+            allocate(units().freeingDroppedSince(before));
+        }
+        if (asked && reports.isCancelled()) {
+            moveRecall(Recall.State.CONFIRMED);
+        }
+    }
+
+    /**
+     * @param refusal why not, if the facts do not confirm the recall
+     * @param whole Waybill wanted all of it back, and not only what had yet to leave
+     */
+    public void learnRecallAnswer(Facts news, String refusal, boolean whole, Instant now) {
+        learn(news, now);
+        if (recallIs(Recall.State.REQUESTED)) {
+            if (units().held() == 0 && units().dropped() > 0 && !(whole && units().anyLeft())) {
+                moveRecall(Recall.State.CONFIRMED);
+            } else {
+                refuseRecall(refusal);
+            }
+        }
+    }
+
+    /** Takes news that may be partial or late. Whatever it cannot settle waits for a read of the whole order. */
+    public void learnFromNotice(Facts news, Instant now) {
+        learn(reports.safePartOf(news, now), now);
+        if (news.verdict() == Facts.Verdict.COMPLETE && units().held() > 0) {
+            reports.askForRead(now);
+        }
+    }
+
+    private void accept(Instant now) {
+        if (state instanceof InDoubt doubt) {
+            reports.noteSkusSent(contents, doubt.handover().order());
+        }
+        // One that was thought never to have arrived can turn up after all.
+        state = new Accepted(
+                now,
+                state instanceof Closed closed
+                        ? new Recall(closed.cause(), Recall.State.REQUESTED, closed.reason())
+                        : state.recall());
+    }
+
+    /** Lets the order's plan have the pieces that the provider has dropped so far. */
+    public void freeDropped() {
+        allocate(units().counts().stream()
+                .map(count -> count.allocation().withFreed(count.dropped()))
+                .toList());
+    }
+
+    int numberDepartures(int last) {
+        int latest = reports.numberDepartures(last);
+        units = latest == last ? units : null;
+        return latest;
+    }
+
+    void erasePersonalData() {
+        contents = contents.withoutPersonalData();
+        allocate(allocations.stream()
+                .map(share -> new Allocation(share.line(), share.position(), share.quantity(), null, share.freed()))
+                .toList());
+        reports.erasePersonalData();
+        discrepancy = discrepancy == null ? null : new Discrepancy(discrepancy.key(), "Erased");
+        Recall recall = state.recall();
+        if (state instanceof Closed closed) {
+            state = new Closed(closed.cause(), "Erased", null, closed.failed());
+        } else if (recall != null) {
+            setRecall(new Recall(recall.cause(), recall.state(), "Erased"));
+        }
+    }
+
+    /** What its provider has done with its pieces. Only for one that {@link #isOut is out} does that mean anything. */
+    public FulfilmentUnits units() {
+        if (units == null) {
+            units = new FulfilmentUnits(contents.lines(), allocations, reports);
+        }
+        return units;
+    }
+
+    public List<Portion> portions() {
+        return units().counts().stream()
+                .map(count -> count.portion(count.allocation().quantity()))
+                .toList();
+    }
+
+    public FulfilmentState state() {
+        return state;
+    }
+
+    public ProviderReports reports() {
+        return reports;
+    }
+
+    public Order contents() {
+        return contents;
+    }
+
+    public List<Allocation> allocations() {
+        return allocations;
+    }
+
+    public int revision() {
+        return revision;
+    }
+
+    public @Nullable String providerReference() {
+        return reports.facts().providerReference();
+    }
+}

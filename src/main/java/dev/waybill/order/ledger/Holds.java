@@ -1,0 +1,95 @@
+package dev.waybill.order.ledger;
+
+import dev.waybill.order.Order;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The reasons that a paid order is kept back. A release ends them all. */
+@Stored
+public final class Holds {
+    private @Nullable String byStaff;
+    private @Nullable String byHook;
+    private @Nullable String byStore;
+
+    /** The end of the store's {@code hold-for} window, counted from payment. */
+    private @Nullable Instant windowEnds;
+
+    /** A {@code holdUntil} that was released early. The store repeats it with every update. */
+    private @Nullable Instant waived;
+
+    /** Hooks' and the store's objections that staff have released. The same objection does not hold the order twice. */
+    private Set<String> overruled = Set.of();
+
+    public void holdByStaff(String reason) {
+        byStaff = reason;
+    }
+
+    /** @param reason null when the hooks no longer object */
+    public void holdByHook(@Nullable String reason) {
+        byHook = reason;
+    }
+
+    /** Returns whether that is a new hold. One that staff have released does not come back. */
+    public boolean holdByStore(@Nullable String reason) {
+        String before = byStore;
+        byStore = reason == null || overruled.contains(reason) ? null : reason;
+        return byStore != null && !byStore.equals(before);
+    }
+
+    public boolean isHeldByStaff() {
+        return byStaff != null;
+    }
+
+    public void openWindow(Instant until) {
+        if (windowEnds == null) {
+            windowEnds = until;
+        }
+    }
+
+    public void release(Order order, Instant now) {
+        overruled = Stream.concat(overruled.stream(), Stream.of(byHook, byStore).filter(Objects::nonNull))
+                .collect(Collectors.toCollection(TreeSet::new));
+        byStore = null;
+        byStaff = null;
+        byHook = null;
+        windowEnds = windowEnds == null ? null : now;
+        waived = order.holdUntil();
+    }
+
+    /** What staff approved was the order as it then stood. */
+    void forgetApprovals() {
+        overruled = Set.of();
+    }
+
+    void erase() {
+        byStaff = null;
+        byHook = null;
+        forgetApprovals();
+    }
+
+    public Set<String> overruled() {
+        return overruled;
+    }
+
+    public Optional<String> reason(Order order, Instant now) {
+        return Stream.of(byStaff, byHook, byStore)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .or(() -> endAfter(order, now).map(end -> "Held until " + end.truncatedTo(ChronoUnit.SECONDS)));
+    }
+
+    /** When the timed holds end, if that is still to come. */
+    public Optional<Instant> endAfter(Order order, Instant now) {
+        return Stream.of(windowEnds, Objects.equals(waived, order.holdUntil()) ? null : order.holdUntil())
+                .filter(end -> end != null && end.isAfter(now))
+                .max(Comparator.naturalOrder());
+    }
+}

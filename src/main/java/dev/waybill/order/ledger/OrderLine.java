@@ -1,0 +1,244 @@
+package dev.waybill.order.ledger;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.waybill.json.Json;
+import dev.waybill.order.Line;
+import dev.waybill.order.Part;
+import dev.waybill.text.Text;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One line of an order, under an identity of Waybill's that outlasts the store's ids, SKUs and positions. */
+@Stored
+public final class OrderLine {
+    enum Author {
+        /** A hook put it in the place of a line of the store's. */
+        HOOK_AS_SUBSTITUTE,
+        /** A hook added it to go along with the store's lines, such as a card. */
+        HOOK_AS_EXTRA
+    }
+
+    /**
+     * What a connected store has reported of it.
+     *
+     * @param refunds all its refunded units, so that the next report shows which refunds are new
+     * @param cancelled those of them that the store itself counts as never shipped
+     */
+    record StoreFigures(int refunds, int cancelled) {}
+
+    private static final List<Part> WHOLE = List.of(Part.WHOLE);
+
+    public final int key;
+
+    /** As its author last gave it. Once it is removed, its quantity is 0. */
+    private Line stated;
+
+    /** What is to ship instead, with every deduction made: as hooks passed it, or last passed it. */
+    private @Nullable Line amended;
+
+    /** Null for the store's own lines. */
+    @Nullable
+    Author hookAuthor;
+
+    private int mostOrdered;
+
+    /** Units that were refunded before they shipped. */
+    int refunded;
+
+    /** Units that were refunded after they shipped. They still count as wanted, so that no other takes their place. */
+    int returned;
+
+    int elsewhere;
+
+    @Nullable
+    StoreFigures storeFigures;
+
+    /** How many were wanted when the order's edits were last reviewed. */
+    int reviewed;
+
+    /** Added units that may be a swap for others that could not be recalled. */
+    int maybeSwappedIn;
+
+    boolean maybeSwappedOut;
+
+    /** An extra that has nothing to travel with. */
+    public boolean leftOut;
+
+    /** Null when it is shipped whole, and empty when the catalogue says that nothing of it ships. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    private @Nullable List<Part> parts;
+
+    /** The product that it was when it was planned, where that is not its own SKU. */
+    private @Nullable String canonicalSku;
+
+    /** By component, or by the empty text for the whole line: the provider that staff chose. */
+    private Map<String, String> reroutes = new TreeMap<>();
+
+    @JsonCreator
+    OrderLine(int key, Line stated) {
+        this.key = key;
+        this.stated = stated;
+    }
+
+    void restate(Line line) {
+        stated = line;
+        mostOrdered = Math.max(mostOrdered, line.quantity());
+    }
+
+    void remove() {
+        stated = stated.withQuantity(0);
+    }
+
+    /** The units that Waybill is to ship or has shipped, unless the whole order is cancelled. */
+    public int wanted() {
+        return amended != null ? amended.quantity() : unamendedWanted();
+    }
+
+    int unamendedWanted() {
+        return Math.max(0, stated.quantity() - refunded - cancelledInStore() - elsewhere);
+    }
+
+    int cancelledInStore() {
+        return storeFigures == null ? 0 : storeFigures.cancelled;
+    }
+
+    /** How many may have shipped without anything being amiss. A connected store takes returns off its lines. */
+    public int mostToHaveShipped() {
+        return storeFigures != null ? Integer.MAX_VALUE : wanted() + refunded + returned;
+    }
+
+    /** The store's own line, less what a connected store does not leave to Waybill. */
+    Line placed() {
+        return storeFigures == null ? stated : stated.withQuantity(unamendedWanted());
+    }
+
+    /** What is to be shipped, under the store's current id. */
+    public Line current() {
+        return amended == null ? stated.withQuantity(wanted()) : amended.withId(stated.id());
+    }
+
+    /** So many pieces of one of its parts, before a provider's SKU is looked up. */
+    public Line piece(Part part, int quantity) {
+        Line line = current();
+        return part.component() == null
+                ? line.withQuantity(quantity)
+                : new Line(
+                        line.id() + "/" + part.component(),
+                        part.of(line.sku()),
+                        null,
+                        quantity,
+                        null,
+                        false,
+                        line.properties(),
+                        new Line.Origin(line.id(), line.sku(), part));
+    }
+
+    /** @param shown how many of it the hooks were shown */
+    void amend(Line passed, int shown) {
+        amended = passed.withId(stated.id()).withQuantity(Math.max(0, passed.quantity() - shown + unamendedWanted()));
+        dropIdleAmendment();
+    }
+
+    /** Keeps what is to ship as it is, whatever is restated. */
+    void freeze() {
+        amended = current();
+    }
+
+    void dropAmendment() {
+        amended = null;
+    }
+
+    void dropIdleAmendment() {
+        if (current().equals(stated.withQuantity(unamendedWanted()))) {
+            amended = null;
+        }
+    }
+
+    /** Takes units off what is wanted; a negative number puts them back. */
+    public void addRefunded(int units) {
+        refunded += units;
+        if (amended != null) {
+            amended = amended.withQuantity(Math.max(0, amended.quantity() - units));
+        }
+    }
+
+    public void addReturned(int units) {
+        returned += units;
+    }
+
+    int refundable() {
+        return Math.max(0, stated.quantity() - refunded - cancelledInStore() - returned);
+    }
+
+    /** Null when it has none. */
+    public @Nullable String propertiesDigest() {
+        return digestOf(current().properties());
+    }
+
+    public static @Nullable String digestOf(Map<String, String> properties) {
+        return properties.isEmpty() ? null : Text.digest(Json.write(new TreeMap<>(properties)));
+    }
+
+    public List<Part> parts() {
+        return requireNonNullElse(parts, WHOLE);
+    }
+
+    public void shipAs(List<Part> recipe, String canonical) {
+        parts = recipe.equals(WHOLE) ? null : recipe;
+        canonicalSku = canonical.equals(current().sku()) ? null : canonical;
+    }
+
+    String canonicalSku() {
+        return requireNonNullElse(canonicalSku, current().sku());
+    }
+
+    public void reroute(Part part, String provider) {
+        reroutes.put(requireNonNullElse(part.component(), ""), provider);
+    }
+
+    public @Nullable String reroutedTo(Part part) {
+        return reroutes.getOrDefault(requireNonNullElse(part.component(), ""), reroutes.get(""));
+    }
+
+    void erasePersonalData() {
+        stated = stated.withoutPersonalData();
+        amended = amended == null ? null : amended.withoutPersonalData();
+    }
+
+    public boolean isPhysical() {
+        return !(amended == null ? stated : amended).digital() && !parts().isEmpty();
+    }
+
+    public boolean isExtra() {
+        return hookAuthor == Author.HOOK_AS_EXTRA;
+    }
+
+    boolean isFromStore() {
+        return hookAuthor == null;
+    }
+
+    boolean isRemoved() {
+        return stated.quantity() == 0;
+    }
+
+    public int maybeSwappedIn() {
+        return maybeSwappedIn;
+    }
+
+    public boolean isMaybeSwappedOut() {
+        return maybeSwappedOut;
+    }
+
+    public Line stated() {
+        return stated;
+    }
+
+    int mostOrdered() {
+        return mostOrdered;
+    }
+}

@@ -1,0 +1,318 @@
+package dev.waybill.order.ledger;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import dev.waybill.event.EventType;
+import dev.waybill.order.Address;
+import dev.waybill.order.Catalogue;
+import dev.waybill.order.Line;
+import dev.waybill.order.LineReport;
+import dev.waybill.order.Order;
+import dev.waybill.order.Refund;
+import dev.waybill.order.Status;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.shipment.Item;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Everything Waybill knows about one order. Its lines and units are in its {@link Ledger}. */
+@Stored
+public final class OrderState {
+    /**
+     * An event of a change that has not been committed yet.
+     *
+     * @param lines the units that it is about, if it is about any
+     */
+    public record Remark(EventType type, String summary, List<Item> lines) {}
+
+    public final OrderRef ref;
+
+    /** The order as the store last sent it, without its lines. */
+    private Order stated;
+
+    /** What Waybill works from instead, when hooks changed the order or have yet to see its latest form. */
+    private @Nullable Order amended;
+
+    private @Nullable AddressCorrection correction;
+    private @Nullable Instant newestUpdate;
+    private int revision;
+    private boolean screening;
+
+    /** It was paid and no longer is, though nothing was added that would explain a balance. */
+    private boolean paymentWithdrawn;
+
+    private Ledger ledger = new Ledger();
+    private Holds holds = new Holds();
+    private List<Refund> refunds = new ArrayList<>();
+
+    /** What hooks have left for each other. */
+    private Map<String, String> hookState = new TreeMap<>();
+
+    /** What staff can do about the unroutable lines. */
+    public String obstacles = "";
+
+    public List<Question> questions = List.of();
+    public @Nullable Instant reviewAt;
+    public @Nullable Instant paidAt;
+
+    /** The number of the last event sent to the store. */
+    public int sequence;
+
+    private boolean erased;
+    private final transient List<Remark> remarks = new ArrayList<>();
+
+    @JsonCreator
+    OrderState(OrderRef ref, Order stated) {
+        this.ref = ref;
+        this.stated = stated;
+    }
+
+    public static OrderState open(OrderRef ref, Order order, LineReport report, boolean screened) {
+        OrderState state = new OrderState(ref, order.withLines(List.of()));
+        LineVersions lines = new LineVersions(state.ledger);
+        lines.restate(order.lines(), report, Catalogue.Article::unknown);
+        lines.dropAmendments();
+        state.newestUpdate = order.updatedAt();
+        state.screening = screened && order.paid();
+        state.remark(EventType.ORDER_RECEIVED, "Received, " + (order.paid() ? "paid" : "not yet paid"));
+        return state;
+    }
+
+    /** Takes the order as the store now has it, unless it is stale or says nothing new. */
+    public void revise(Order order, LineReport report, Catalogue catalogue, boolean screened) {
+        if (erased || isStale(order)) {
+            return;
+        }
+        newestUpdate = order.updatedAt() == null ? newestUpdate : order.updatedAt();
+        Order before = placed();
+        if (report instanceof LineReport.Posted && order.saysTheSameAs(before)) {
+            return;
+        }
+        LineVersions lines = new LineVersions(ledger);
+        lines.restate(order.lines(), report, sku -> catalogue.ofStoreSku(ref.store(), sku));
+        Order after = order.withLines(ledger.placedLines());
+        if (after.saysTheSameAs(before)) {
+            ledger.lines().forEach(OrderLine::dropIdleAmendment);
+            return;
+        }
+        remark(EventType.ORDER_UPDATED, after.paid() && !before.paid() ? "Paid" : "Changed by the store");
+        if (!after.lines().equals(before.lines())
+                || !Objects.equals(after.shippingAddress(), before.shippingAddress())) {
+            holds.forgetApprovals();
+        }
+        paymentWithdrawn = !after.paid() && (paymentWithdrawn || (before.paid() && unitsIn(after) <= unitsIn(before)));
+        // Until hooks have seen the new order, what providers hold is compared with the one they last passed.
+        boolean underWay =
+                !ledger.waivers().isEmpty() || !ledger.fulfilments().stream().allMatch(Fulfilment::isUnsent);
+        amended = screened && underWay ? uncorrected() : null;
+        if (amended == null) {
+            lines.dropAmendments();
+        }
+        stated = order.withLines(List.of());
+        revision++;
+        screening = screened && order.paid();
+    }
+
+    private static long unitsIn(Order order) {
+        return Item.units(Line.items(order.lines()));
+    }
+
+    /** Stores stamp to the second, and "created" can arrive after "paid" with the same stamp. */
+    private boolean isStale(Order order) {
+        Instant stamp = order.updatedAt();
+        return stamp != null
+                && newestUpdate != null
+                && (stamp.isBefore(newestUpdate) || (stamp.equals(newestUpdate) && stated.paid() && !order.paid()));
+    }
+
+    public void passScreening(Order shown, Order passed) {
+        new LineVersions(ledger).amend(shown.lines(), passed.lines());
+        Order details = passed.withLines(List.of());
+        amended = details.equals(stated) ? null : details;
+        screening = false;
+    }
+
+    public void hold(String reason, Consumer<String> kind) {
+        kind.accept(reason);
+        remark(EventType.ORDER_HELD, reason);
+    }
+
+    public void cancel(String reason) {
+        if (ledger.cancelledBecause == null) {
+            ledger.cancelledBecause = reason;
+            remark(EventType.ORDER_CANCELLED, reason);
+        }
+    }
+
+    public void correctAddress(Address right) {
+        correction = new AddressCorrection(uncorrected().shipTo(), right);
+    }
+
+    /** @return false if a refund with this key was already recorded */
+    public boolean refund(String key, Refund.Request request, String by) {
+        Optional<Refund> earlier =
+                refunds.stream().filter(refund -> refund.key().equals(key)).findFirst();
+        if (earlier.isPresent() && !earlier.get().request().equals(request)) {
+            throw new CommandRefused("That idempotency key was already used for a different refund.");
+        } else if (earlier.isEmpty()) {
+            Refund refund = new Refund(key, request, new Refunds(ledger).record(request.lines()));
+            refunds.add(refund);
+            remark(EventType.ORDER_REFUNDED, "Refunded " + refund.describe() + " by " + by);
+            if (request.full()) {
+                cancel("Refunded in full");
+            }
+        }
+        return earlier.isEmpty();
+    }
+
+    public Status status() {
+        List<Status> statuses = new ArrayList<>();
+        for (Fulfilment fulfilment : ledger.fulfilments()) {
+            statuses.add(fulfilment.status());
+            if (fulfilment.shortfall != null) {
+                statuses.add(Status.EXCEPTION);
+            }
+        }
+        if (!ledger.unroutable().isEmpty()) {
+            statuses.add(isReadyToRoute() ? Status.FAILED : Status.WAITING);
+        }
+        if (questions.stream().anyMatch(question -> question.topic() == Question.Topic.SWAP)) {
+            statuses.add(Status.EXCEPTION);
+        }
+        return statuses.stream().allMatch(Status.CANCELLED::equals) ? statusWithNothingToShip() : Status.of(statuses);
+    }
+
+    private Status statusWithNothingToShip() {
+        List<OrderLine> lines = ledger.lines();
+        List<OrderLine> ordered = lines.stream()
+                .filter(line -> !line.isExtra() && line.wanted() + line.refunded + line.cancelledInStore() > 0)
+                .toList();
+        if (ledger.cancelledBecause != null) {
+            return Status.CANCELLED;
+        } else if (lines.stream().anyMatch(line -> line.elsewhere > 0 && !line.isRemoved())) {
+            return Status.SHIPPED;
+        } else if (!ledger.fulfilments().isEmpty()
+                || ordered.stream().anyMatch(OrderLine::isPhysical)
+                || (ordered.isEmpty() && !lines.isEmpty())) {
+            return Status.CANCELLED;
+        }
+        // Every line is digital, so a paid order has nothing left to deliver.
+        return isReadyToRoute() ? Status.DELIVERED : Status.WAITING;
+    }
+
+    public boolean hasUnsentLines() {
+        return status() == Status.WAITING
+                || !ledger.unroutable().isEmpty()
+                || ledger.fulfilments().stream()
+                        .anyMatch(fulfilment -> fulfilment.isUnsent() || fulfilment.isInDoubt());
+    }
+
+    /** The ids, SKUs and parcels stay, so that the store sending the order again ships nothing. */
+    public void erasePersonalData() {
+        stated = stated.withoutPersonalData();
+        amended = amended == null ? null : amended.withoutPersonalData();
+        ledger.cancelledBecause = ledger.cancelledBecause == null ? null : "Erased";
+        correction = null;
+        holds.erase();
+        hookState.clear();
+        ledger.lines().forEach(OrderLine::erasePersonalData);
+        ledger.fulfilments().forEach(Fulfilment::erasePersonalData);
+        erased = true;
+        remark(EventType.ORDER_ERASED, "Personal data erased");
+    }
+
+    public void remark(EventType type, String summary) {
+        remark(type, summary, List.of());
+    }
+
+    public void remark(EventType type, String summary, List<Item> lines) {
+        remarks.add(new Remark(type, summary, lines));
+    }
+
+    public List<Remark> takeRemarks() {
+        List<Remark> taken = List.copyOf(remarks);
+        remarks.clear();
+        return taken;
+    }
+
+    /** What providers are to be told, apart from the lines: as hooks passed it, with staff's address. */
+    public Order details() {
+        Order order = uncorrected();
+        Address address = order.shippingAddress();
+        return correction == null || address == null ? order : order.withAddress(correction.applyTo(address));
+    }
+
+    private Order uncorrected() {
+        return amended == null ? stated : amended;
+    }
+
+    /** The order as the store last sent it. */
+    public Order placed() {
+        return stated.withLines(ledger.placedLines());
+    }
+
+    public Balance balance() {
+        return new Balance(ledger, isReadyToRoute());
+    }
+
+    public Optional<Fulfilment> fulfilment(String id) {
+        return fulfilments().stream()
+                .filter(fulfilment -> fulfilment.id.equals(id))
+                .findFirst();
+    }
+
+    public List<Fulfilment> fulfilments() {
+        return ledger.fulfilments();
+    }
+
+    public boolean isReadyToRoute() {
+        return stated.paid() && !screening;
+    }
+
+    /** The same as {@link #placed}, without the lines. */
+    public Order stated() {
+        return stated;
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    public Holds holds() {
+        return holds;
+    }
+
+    public Map<String, String> hookState() {
+        return hookState;
+    }
+
+    public @Nullable String cancelledBecause() {
+        return ledger.cancelledBecause;
+    }
+
+    public boolean hasRefunds() {
+        return !refunds.isEmpty();
+    }
+
+    public boolean isPaymentWithdrawn() {
+        return paymentWithdrawn;
+    }
+
+    public int revision() {
+        return revision;
+    }
+
+    public boolean isScreening() {
+        return screening;
+    }
+
+    public boolean isErased() {
+        return erased;
+    }
+}

@@ -1,0 +1,170 @@
+package dev.waybill.order.ledger;
+
+import dev.waybill.order.Line;
+import dev.waybill.order.Order;
+import dev.waybill.shipment.Facts;
+import dev.waybill.shipment.Seen;
+import dev.waybill.shipment.Shipment;
+import dev.waybill.shipment.ShipmentStatus;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that a provider has said about one fulfilment. */
+@Stored
+public final class ProviderReports {
+    private Facts facts = Facts.NONE;
+
+    /** By parcel: its turn among all the order's parcels that have left. The earlier parcel has the earlier units. */
+    private Map<String, Integer> departures = new TreeMap<>();
+
+    /** By line id: the SKU that the provider was given, where a hook changed it on the way out. */
+    private Map<String, String> skusSent = new TreeMap<>();
+
+    /** Parcels that are said to have left, with nothing to show what is in them. */
+    private List<Shipment> uncounted = new ArrayList<>();
+
+    private @Nullable Instant readWantedSince;
+    private @Nullable String dropReason;
+    private boolean unfollowed;
+
+    /** The first release took "complete" to cover every unit, and what it finished stays finished. */
+    private boolean takenAsComplete;
+
+    /** @param allShipped then a further box is a replacement, and says nothing of what a unit is made of */
+    void add(Facts news, boolean allShipped) {
+        boolean kitsAreSettled = allShipped && facts.shipments().stream().anyMatch(parcel -> parcel.pieces() != null);
+        facts = facts.merge(
+                kitsAreSettled
+                        ? new Facts(
+                                news.providerReference(), news.verdict(), news.shipments(), List.of(), news.listed())
+                        : news);
+        Seen<List<String>> read = news.listed();
+        if (read != null && readWantedSince != null && !read.at().isBefore(readWantedSince)) {
+            readWantedSince = null;
+        }
+        for (Shipment parcel : List.copyOf(uncounted)) {
+            if (readWantedSince == null || isCounted(parcel.id())) {
+                facts = facts.with(parcel);
+                uncounted.remove(parcel);
+            }
+        }
+    }
+
+    /** What a notice can be trusted for. It never takes units from the provider: another parcel may hold them now. */
+    Facts safePartOf(Facts notice, Instant now) {
+        List<Shipment> safe = new ArrayList<>();
+        for (Shipment parcel : notice.shipments()) {
+            if (parcel.state() == ShipmentStatus.CANCELLED) {
+                if (known(parcel.id())
+                                .filter(was -> was.state() != ShipmentStatus.PREPARING)
+                                .isEmpty()
+                        && !isCancelled()) {
+                    askForRead(now);
+                }
+            } else if (parcel.state().hasLeft() && !parcel.hasKnownContents() && !isCounted(parcel.id())) {
+                uncounted.add(parcel);
+                askForRead(now);
+            } else {
+                safe.add(parcel);
+            }
+        }
+        if (notice.verdict() == Facts.Verdict.CANCELLED && !isCancelled()) {
+            askForRead(now);
+        }
+        return new Facts(notice.providerReference(), Facts.Verdict.OPEN, safe, notice.kits(), null);
+    }
+
+    void askForRead(Instant now) {
+        readWantedSince = now;
+    }
+
+    /** Until a parcel has left, the warehouse can still change what is in it. */
+    private boolean isCounted(String parcelId) {
+        return known(parcelId).filter(parcel -> parcel.state().hasLeft()).isPresent();
+    }
+
+    private Optional<Shipment> known(String parcelId) {
+        return facts.shipments().stream()
+                .filter(parcel -> parcel.id().equals(parcelId))
+                .findFirst();
+    }
+
+    void noteSkusSent(Order planned, Order sent) {
+        Map<String, String> skus = new HashMap<>();
+        sent.lines().forEach(line -> skus.putIfAbsent(line.id(), line.sku()));
+        planned.lines().forEach(line -> {
+            String sku = skus.getOrDefault(line.id(), line.sku());
+            if (!sku.equals(line.sku())) {
+                skusSent.put(line.id(), sku);
+            }
+        });
+    }
+
+    String skuSent(Line line) {
+        return skusSent.getOrDefault(line.id(), line.sku());
+    }
+
+    /** Gives the parcels that have newly left the turns after this one, and returns the last turn given. */
+    int numberDepartures(int last) {
+        int turn = last;
+        for (Shipment parcel : facts.shipments()) {
+            if (parcel.state().hasLeft() && !departures.containsKey(parcel.id())) {
+                departures.put(parcel.id(), ++turn);
+            }
+        }
+        return turn;
+    }
+
+    int lastDeparture() {
+        return departures.values().stream().reduce(0, Math::max);
+    }
+
+    /** Those that have no turn yet come last. */
+    int departureOf(Shipment parcel) {
+        return departures.getOrDefault(parcel.id(), Integer.MAX_VALUE);
+    }
+
+    void erasePersonalData() {
+        dropReason = null;
+    }
+
+    void noteDropReason(String reason) {
+        dropReason = reason.isEmpty() ? null : reason;
+    }
+
+    public void unfollow() {
+        unfollowed = true;
+    }
+
+    boolean isFollowed() {
+        return !unfollowed && !isCancelled();
+    }
+
+    public boolean isCancelled() {
+        return facts.verdict() == Facts.Verdict.CANCELLED;
+    }
+
+    boolean isTakenAsComplete() {
+        return takenAsComplete;
+    }
+
+    public Facts facts() {
+        return facts;
+    }
+
+    /** Set while a notice waits for a read of the whole order that starts at this time or later. */
+    public @Nullable Instant readWantedSince() {
+        return readWantedSince;
+    }
+
+    /** Why the provider last rejected something, in its own words. */
+    public @Nullable String dropReason() {
+        return dropReason;
+    }
+}

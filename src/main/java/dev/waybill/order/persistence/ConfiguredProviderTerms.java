@@ -1,0 +1,65 @@
+package dev.waybill.order.persistence;
+
+import dev.waybill.order.Catalogue;
+import dev.waybill.order.Order;
+import dev.waybill.order.Previewer;
+import dev.waybill.order.RoutingRules;
+import dev.waybill.order.planning.Planner;
+import dev.waybill.order.planning.ProviderTerms;
+import dev.waybill.outbox.Failure;
+import dev.waybill.provider.Capability;
+import dev.waybill.provider.Provider;
+import dev.waybill.provider.ProviderMetadata;
+import dev.waybill.provider.Providers;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import org.springframework.context.annotation.Bean;
+import org.springframework.stereotype.Component;
+
+/** The configured providers, as planning sees them. */
+@Component
+class ConfiguredProviderTerms implements ProviderTerms {
+    private final Providers providers;
+
+    ConfiguredProviderTerms(Providers providers) {
+        this.providers = providers;
+    }
+
+    @Bean
+    static Planner planner(RoutingRules rules, ProviderTerms terms, Catalogue catalogue) {
+        return new Planner(rules, terms, catalogue);
+    }
+
+    @Override
+    public Optional<Terms> of(String name) {
+        return providers
+                .find(name)
+                .map(provider -> new Terms(
+                        provider.strict(),
+                        provider.can(Capability.CANCELLATION),
+                        provider.can(Capability.CANCELLATION_NOTICE),
+                        provider.trigger() == Provider.Trigger.EXPLICIT_RELEASE,
+                        provider.metadata().apiStyle() == ProviderMetadata.ApiStyle.SFTP,
+                        provider.shipWithin()));
+    }
+
+    /** A connector that cannot show what it sends is taken to send everything but the store's private notes. */
+    @Override
+    public boolean wouldNotice(String name, Order sent, Order changed) {
+        if (!(providers.find(name).map(Provider::connector).orElse(null) instanceof Previewer previewer)) {
+            return !sent.properties().equals(changed.properties())
+                    || !Objects.equals(sent.requestedDeliveryDate(), changed.requestedDeliveryDate());
+        }
+        try {
+            return !Arrays.equals(bytesOf(previewer, sent), bytesOf(previewer, changed));
+        } catch (Failure unsendable) {
+            return true;
+        }
+    }
+
+    private static byte[] bytesOf(Previewer previewer, Order part) {
+        return previewer.preview("0".repeat(32), part, Instant.EPOCH).bytes();
+    }
+}

@@ -1,0 +1,202 @@
+package dev.waybill.order.persistence;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.waybill.json.Worded;
+import dev.waybill.order.Advices;
+import dev.waybill.order.Status;
+import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.order.ledger.OrderState;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.storage.Columns;
+import dev.waybill.storage.Database;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** The SQL of orders. Callers bring the transaction and the order's lock. */
+@Component
+public class OrderTable {
+    /** A fulfilment that its provider may have: enough to match the provider's news to it, and to poll for it. */
+    public record Listing(
+            String id, String provider, @Nullable String providerReference, boolean open) {}
+
+    record Row(Status status, String json) {}
+
+    private static final String ROW = "(SELECT id FROM orders WHERE store = ? AND order_id = ?)";
+
+    private final Database database;
+
+    OrderTable(Database database) {
+        this.database = database;
+    }
+
+    static Set<Listing> listings(OrderState state) {
+        return state.fulfilments().stream()
+                .filter(Fulfilment::isOut)
+                .map(fulfilment -> new Listing(
+                        fulfilment.id,
+                        fulfilment.provider,
+                        fulfilment.providerReference(),
+                        !state.isErased() && fulfilment.mayHaveNews()))
+                .collect(Collectors.toSet());
+    }
+
+    Optional<Row> find(OrderRef ref) {
+        return database.sql("SELECT status, state FROM orders WHERE store = ? AND order_id = ?", ref.store(), ref.id())
+                .query((row, n) ->
+                        new Row(Worded.parse(Status.class, row.getString(1)).orElseThrow(), row.getString(2)))
+                .optional();
+    }
+
+    public Instant receivedAt(OrderRef ref) {
+        return database.sql("SELECT created_at FROM orders WHERE store = ? AND order_id = ?", ref.store(), ref.id())
+                .query((row, n) -> Columns.instant(row, "created_at"))
+                .single();
+    }
+
+    void save(OrderState state, OrderSnapshot before, OrderSnapshot after, Instant now) {
+        if (Objects.equals(after.stored(), before.stored())) {
+            return;
+        }
+        Status status = requireNonNull(after.published()).status();
+        Long finishedAt = status.isFinished() && !state.isErased() ? Long.valueOf(now.toEpochMilli()) : null;
+        OrderRef ref = state.ref;
+        if (before.stored() == null) {
+            database.sql(
+                            "INSERT INTO orders (store, order_id, status, state, created_at, finished_at) VALUES (?, ?, ?, ?, ?, ?)",
+                            ref.store(),
+                            ref.id(),
+                            status.word(),
+                            after.stored(),
+                            now.toEpochMilli(),
+                            finishedAt)
+                    .run();
+        } else {
+            database.sql(
+                            "UPDATE orders SET status = ?, state = ?, finished_at = CASE WHEN ? THEN coalesce(finished_at, ?) END WHERE store = ? AND order_id = ?",
+                            status.word(),
+                            after.stored(),
+                            finishedAt != null,
+                            now.toEpochMilli(),
+                            ref.store(),
+                            ref.id())
+                    .run();
+        }
+        for (String term : before.terms()) {
+            if (!after.terms().contains(term)) {
+                database.sql(
+                                "DELETE FROM order_terms WHERE term = ? AND order_row = " + ROW,
+                                term,
+                                ref.store(),
+                                ref.id())
+                        .run();
+            }
+        }
+        for (String term : after.terms()) {
+            if (!before.terms().contains(term)) {
+                database.sql(
+                                "INSERT INTO order_terms (term, order_row) VALUES (?, " + ROW
+                                        + ") ON CONFLICT DO NOTHING",
+                                term,
+                                ref.store(),
+                                ref.id())
+                        .run();
+            }
+        }
+        for (Listing listing : after.listings()) {
+            if (!before.listings().contains(listing)) {
+                list(state, listing);
+            }
+        }
+    }
+
+    private void list(OrderState state, Listing listing) {
+        OrderRef order = state.ref;
+        database.sql(
+                        """
+                        INSERT INTO fulfilments (id, store, order_id, provider, provider_reference, is_open, order_key)
+                        VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id)
+                        DO UPDATE SET provider_reference = excluded.provider_reference, is_open = excluded.is_open""",
+                        listing.id,
+                        order.store(),
+                        order.id(),
+                        listing.provider,
+                        listing.providerReference,
+                        listing.open ? 1 : 0,
+                        Advices.key(state.fulfilment(listing.id)
+                                .orElseThrow()
+                                .contents()
+                                .number()))
+                .run();
+    }
+
+    /** Looks only among the provider's own fulfilments, so that one provider can never speak for another. */
+    public Optional<Located> locate(String provider, @Nullable String id, @Nullable String providerReference) {
+        return locateBy("id", provider, id).or(() -> locateBy("provider_reference", provider, providerReference));
+    }
+
+    /** Those that the provider has, by their order's number or their own reference. */
+    public List<Located> accepted(String provider, String key) {
+        return named(provider, key, "provider_reference IS NOT NULL");
+    }
+
+    /** Those that were handed over and have not been accepted. */
+    public List<Located> unconfirmed(String provider, String key) {
+        return named(provider, key, "provider_reference IS NULL");
+    }
+
+    private List<Located> named(String provider, String key, String condition) {
+        return database.sql("""
+                        SELECT * FROM fulfilments WHERE provider = :provider AND order_key = :key AND %1$s
+                        UNION SELECT * FROM fulfilments WHERE id = :key AND provider = :provider AND %1$s""".formatted(condition))
+                .param("provider", provider)
+                .param("key", key)
+                .query(OrderTable::located)
+                .list();
+    }
+
+    private static Located located(ResultSet row, int number) throws SQLException {
+        return new Located(requireNonNull(OrderRef.from(row)), row.getString("id"));
+    }
+
+    public record Located(OrderRef order, String fulfilmentId) {}
+
+    private Optional<Located> locateBy(String column, String provider, @Nullable String value) {
+        return value == null
+                ? Optional.empty()
+                : database.sql(
+                                "SELECT * FROM fulfilments WHERE provider = ? AND " + column + " = ? LIMIT 1",
+                                provider,
+                                value)
+                        .query(OrderTable::located)
+                        .optional();
+    }
+
+    public List<Listing> open(String provider, String afterId, int most) {
+        return database.sql(
+                        "SELECT * FROM fulfilments WHERE provider = ? AND is_open = 1 AND id > ? ORDER BY id LIMIT ?",
+                        provider,
+                        afterId,
+                        most)
+                .query((row, n) ->
+                        new Listing(row.getString("id"), provider, row.getString("provider_reference"), true))
+                .list();
+    }
+
+    /** Those with unfinished work are passed over: someone may still need the address. */
+    public List<OrderRef> finishedBefore(Instant time, int most) {
+        return database.sql("""
+                        SELECT store, order_id FROM orders o WHERE finished_at < ?
+                        AND NOT EXISTS (SELECT 1 FROM work w WHERE w.store = o.store AND w.order_id = o.order_id) LIMIT ?""", time.toEpochMilli(), most)
+                .query((row, n) -> requireNonNull(OrderRef.from(row)))
+                .list();
+    }
+}

@@ -1,0 +1,145 @@
+package dev.waybill.order.planning;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.waybill.json.Json;
+import dev.waybill.order.Address;
+import dev.waybill.order.Order;
+import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.order.ledger.FulfilmentUnits;
+import dev.waybill.order.ledger.OrderState;
+import dev.waybill.order.ledger.Recall;
+import dev.waybill.shipment.Item;
+import dev.waybill.text.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** How what one provider was sent differs from what the order says now. */
+final class Differences {
+    private final OrderState order;
+    private final Fulfilment fulfilment;
+    private final IdentityHashMap<FulfilmentUnits.Count, Integer> surplus = new IdentityHashMap<>();
+    private final Map<String, String> repersonalised = new TreeMap<>();
+    private final List<String> texts = new ArrayList<>();
+
+    /** The new values, so that a second change of the same field is news too. */
+    private final StringBuilder values = new StringBuilder();
+
+    private boolean wantsShipped;
+    private boolean wantsHeld;
+
+    Differences(OrderState order, Fulfilment fulfilment) {
+        this.order = order;
+        this.fulfilment = fulfilment;
+    }
+
+    /** @param excused how many of its shipped pieces are wanted, or need no explaining */
+    void addShipped(FulfilmentUnits.Count count, int wanted, int excused) {
+        wantsShipped |= wanted > 0;
+        add(count, wanted, count.shipped() - excused);
+    }
+
+    void addHeld(FulfilmentUnits.Count count, int wanted) {
+        wantsHeld |= wanted > 0;
+        add(count, wanted, count.held() - wanted);
+    }
+
+    private void add(FulfilmentUnits.Count count, int wanted, int unwanted) {
+        if (unwanted > 0) {
+            surplus.merge(count, unwanted, Integer::sum);
+        }
+        String properties = order.ledger().line(count.allocation().line()).propertiesDigest();
+        if (wanted > 0 && !Objects.equals(properties, count.allocation().properties())) {
+            repersonalised.merge(count.sent().source().sku(), String.valueOf(properties), String::concat);
+        }
+    }
+
+    /** To be called once, after every piece has been added. */
+    void compareDetails(ProviderTerms providers) {
+        if (!surplus.isEmpty()) {
+            texts.add(
+                    order.cancelledBecause() != null
+                            ? "the order is cancelled"
+                            : "the order no longer includes " + Item.describe(surplusItems()));
+        }
+        Order sent = fulfilment.contents();
+        Order now = order.details();
+        Address address = now.shippingAddress();
+        List<String> moved =
+                address == null || !(wantsHeld || wantsShipped) ? List.of() : address.differencesFrom(sent.shipTo());
+        if (!moved.isEmpty()) {
+            note("the address has changed (" + String.join(", ", moved) + ")", requireNonNull(address));
+        }
+        if (!repersonalised.isEmpty()) {
+            note("the properties of " + String.join(", ", repersonalised.keySet()) + " have changed", repersonalised);
+        }
+        // These matter until the parcel leaves. What staff were told by then stays until they have dealt with it.
+        if (wantsHeld
+                || (wantsShipped && (fulfilment.discrepancy != null || fulfilment.recallIs(Recall.State.REQUESTED)))) {
+            compareInstructions(providers, sent, now);
+        }
+    }
+
+    private void compareInstructions(ProviderTerms providers, Order sent, Order now) {
+        if (!methodOf(sent).equalsIgnoreCase(methodOf(now))) {
+            note("the shipping method has changed from " + methodOf(sent) + " to " + methodOf(now), "");
+        }
+        if (order.isPaymentWithdrawn()) {
+            note("the order is no longer paid", "");
+        }
+        Order instructed = sent.withInstructionsOf(now);
+        if (!instructed.equals(sent) && providers.wouldNotice(fulfilment.provider, sent, instructed)) {
+            note(
+                    "the order's notes, properties or delivery date have changed",
+                    Arrays.asList(now.notes(), new TreeMap<>(now.properties()), now.requestedDeliveryDate()));
+        }
+    }
+
+    private static String methodOf(Order order) {
+        String method = Stream.of(order.shipping().category(), order.shipping().selectionKey())
+                .filter(Objects::nonNull)
+                .collect(joining(", "));
+        return method.isEmpty() ? "none" : "'" + method + "'";
+    }
+
+    /** Under the SKUs that the store gave when they were sent. */
+    private List<Item> surplusItems() {
+        return fulfilment.units().counts().stream()
+                .filter(surplus::containsKey)
+                .map(count -> new Item(
+                        null, count.linePart().part().of(count.sent().source().sku()), surplus.getOrDefault(count, 0)))
+                .toList();
+    }
+
+    private void note(String text, Object value) {
+        texts.add(text);
+        values.append(Json.write(value));
+    }
+
+    boolean any() {
+        return !texts.isEmpty();
+    }
+
+    String describe() {
+        return String.join(" and ", texts);
+    }
+
+    String key() {
+        return any() ? Text.digest(describe() + values) : "";
+    }
+
+    boolean wantsHeld() {
+        return wantsHeld;
+    }
+
+    boolean wantsShipped() {
+        return wantsShipped;
+    }
+}

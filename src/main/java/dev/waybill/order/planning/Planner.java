@@ -1,0 +1,183 @@
+package dev.waybill.order.planning;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.waybill.event.EventType;
+import dev.waybill.order.Catalogue;
+import dev.waybill.order.RoutingRules;
+import dev.waybill.order.ledger.Balance;
+import dev.waybill.order.ledger.EditReview;
+import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.order.ledger.FulfilmentState;
+import dev.waybill.order.ledger.Ledger;
+import dev.waybill.order.ledger.OrderLine;
+import dev.waybill.order.ledger.OrderState;
+import dev.waybill.order.ledger.Portion;
+import dev.waybill.order.ledger.Recall;
+import dev.waybill.order.ledger.Refunds;
+import dev.waybill.text.Text;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Decides what should be where. It runs after every change and calls no partner.
+ *
+ * <p>One rule keeps an order from shipping twice: units that a provider has, or may have, are counted off their line
+ * first, and only the rest is routed. They come back into play when the provider confirms a cancellation, not before.
+ */
+public final class Planner {
+    private final RoutingRules rules;
+    private final ProviderTerms providers;
+    private final Catalogue catalogue;
+
+    public Planner(RoutingRules rules, ProviderTerms providers, Catalogue catalogue) {
+        this.rules = rules;
+        this.providers = providers;
+        this.catalogue = catalogue;
+    }
+
+    public void plan(OrderState order, Instant now) {
+        if (order.isErased()) {
+            return;
+        }
+        Ledger ledger = order.ledger();
+        ledger.numberDepartures();
+        Router router = new Router(rules, providers, catalogue, order);
+        router.chooseRecipes();
+        new Refunds(ledger).settleWhatNoLongerMatters();
+        if (!order.isScreening()) {
+            EditReview.run(ledger);
+        }
+        Balance balance = order.balance();
+        new Reconciler(providers, order, balance).reconcile();
+        Shortfalls.note(order, balance);
+        share(order, router.split(balance.toRoute()));
+        order.questions = Questions.of(order);
+        for (Fulfilment fulfilment : order.fulfilments()) {
+            if (fulfilment.isUnsent() || fulfilment.isInDoubt()) {
+                fulfilment.waitFor(reasonToWait(order, fulfilment, now).orElse(null));
+            }
+            fulfilment.overdue |=
+                    shipBy(fulfilment).filter(due -> !due.isAfter(now)).isPresent();
+        }
+        order.reviewAt = nextReview(order, now).orElse(null);
+    }
+
+    /** Makes the unsent fulfilments carry exactly these lines, one fulfilment for each provider. */
+    private static void share(OrderState order, Router.Split split) {
+        Ledger ledger = order.ledger();
+        Map<String, Router.Share> shares = new LinkedHashMap<>(split.shares());
+        ledger.setUnroutable(split.unroutable());
+        order.obstacles = split.obstacles();
+        for (Fulfilment fulfilment : ledger.unsent()) {
+            Router.Share share = shares.remove(fulfilment.provider);
+            if (share != null) {
+                fulfilment.replace(order.details().part(share.lines()), ledger.allocationsOf(share.portions()));
+            } else {
+                retire(order, fulfilment);
+            }
+        }
+        shares.forEach((provider, share) -> ledger.fulfilments()
+                .add(new Fulfilment(
+                        Text.newId(),
+                        provider,
+                        order.details().part(share.lines()),
+                        ledger.allocationsOf(share.portions()))));
+        noteLeftOut(order, split.leftOut());
+    }
+
+    private static void noteLeftOut(OrderState order, List<Portion> leftOut) {
+        for (OrderLine line : order.ledger().lines()) {
+            boolean isLeftOut = line.isExtra() && leftOut.stream().anyMatch(portion -> portion.line() == line.key);
+            if (isLeftOut && !line.leftOut) {
+                order.remark(
+                        EventType.ORDER_UPDATED,
+                        line.current().sku() + ", which a hook added, is left out because it would ship alone");
+            }
+            line.leftOut = isLeftOut;
+        }
+    }
+
+    /** Whether the catalogue has changed what this fulfilment should hold. It plans the copy to find out. */
+    public boolean isStale(Supplier<OrderState> copy, String fulfilmentId, Instant now) {
+        if (catalogue.isEmpty()) {
+            return false;
+        }
+        OrderState order = copy.get();
+        Fulfilment fulfilment =
+                order.fulfilment(fulfilmentId).filter(Fulfilment::isUnsent).orElse(null);
+        if (fulfilment == null) {
+            return false;
+        }
+        int revision = fulfilment.revision();
+        plan(order, now);
+        return fulfilment.revision() != revision || !order.ledger().unsent().contains(fulfilment);
+    }
+
+    /** One that a mere edit emptied disappears, unless the store has already heard of it. */
+    private static void retire(OrderState order, Fulfilment fulfilment) {
+        if (order.cancelledBecause() != null
+                || order.hasRefunds()
+                || fulfilment.state().failure() != null) {
+            fulfilment.recall(
+                    Recall.Cause.WITHDRAWN,
+                    requireNonNullElse(order.cancelledBecause(), "Its lines are no longer wanted"));
+        } else {
+            order.fulfilments().remove(fulfilment);
+        }
+    }
+
+    private Optional<String> reasonToWait(OrderState order, Fulfilment fulfilment, Instant now) {
+        if (!order.stated().paid()) {
+            return Optional.of("Waiting for payment");
+        } else if (order.isScreening()) {
+            return Optional.of("Waiting for hooks to pass the order");
+        }
+        return order.holds()
+                .reason(order.stated(), now)
+                .or(() -> awaitsRelease(fulfilment) ? Optional.of("Waiting for release") : Optional.empty())
+                .or(() -> fulfilment.isUnsent() ? reasonNotToStart(order, fulfilment) : Optional.empty());
+    }
+
+    private boolean awaitsRelease(Fulfilment fulfilment) {
+        return !fulfilment.released && providers.has(fulfilment.provider, ProviderTerms.Terms::awaitsRelease);
+    }
+
+    /** Waiting for a recall's answer lets an edited order leave in one parcel. */
+    private static Optional<String> reasonNotToStart(OrderState order, Fulfilment fulfilment) {
+        return order.fulfilments().stream()
+                        .anyMatch(other ->
+                                other.provider.equals(fulfilment.provider) && other.recallIs(Recall.State.REQUESTED))
+                ? Optional.of("Waiting for " + fulfilment.provider + " to cancel the earlier fulfilment")
+                : Questions.keepingBack(order, fulfilment);
+    }
+
+    /** When it becomes stuck; empty once that is settled either way. */
+    private Optional<Instant> shipBy(Fulfilment fulfilment) {
+        return fulfilment.state() instanceof FulfilmentState.Accepted accepted
+                        && !fulfilment.overdue
+                        && fulfilment.units().held() > 0
+                ? providers
+                        .of(fulfilment.provider)
+                        .map(ProviderTerms.Terms::shipWithin)
+                        .map(accepted.at()::plus)
+                : Optional.empty();
+    }
+
+    private Optional<Instant> nextReview(OrderState order, Instant now) {
+        Optional<Instant> holdEnds = order.holds()
+                .endAfter(order.stated(), now)
+                .filter(end -> order.fulfilments().stream()
+                        .anyMatch(fulfilment -> fulfilment.isUnsent() || fulfilment.isInDoubt()));
+        return Stream.concat(
+                        holdEnds.stream(),
+                        order.fulfilments().stream().flatMap(fulfilment -> shipBy(fulfilment).stream()))
+                .min(Comparator.naturalOrder());
+    }
+}

@@ -1,0 +1,147 @@
+package dev.waybill.order.planning;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.waybill.order.ledger.Balance;
+import dev.waybill.order.ledger.Discrepancy;
+import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.order.ledger.FulfilmentState;
+import dev.waybill.order.ledger.FulfilmentUnits;
+import dev.waybill.order.ledger.LinePart;
+import dev.waybill.order.ledger.OrderState;
+import dev.waybill.order.ledger.Recall;
+import dev.waybill.order.ledger.Recall.Cause;
+import dev.waybill.order.ledger.Recall.State;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Compares what providers hold with what the order now says, then asks for it back or tells staff what differs. */
+final class Reconciler {
+    /** When the order shrinks, the fulfilments that are hardest to take back keep their units. */
+    private static final Comparator<Fulfilment> HARDEST_TO_UNDO_FIRST = Comparator.<Fulfilment, Boolean>comparing(
+                    fulfilment -> !fulfilment.units().anyLeft())
+            .thenComparing(fulfilment -> fulfilment.recallIs(State.REQUESTED))
+            .thenComparing(fulfilment -> fulfilment.state().recall() == null);
+
+    private final ProviderTerms providers;
+    private final OrderState order;
+    private final Balance balance;
+    private final Map<LinePart, Long> stillWanted = new HashMap<>();
+    private final Map<LinePart, Long> stillExcused = new HashMap<>();
+
+    Reconciler(ProviderTerms providers, OrderState order, Balance balance) {
+        this.providers = providers;
+        this.order = order;
+        this.balance = balance;
+    }
+
+    void reconcile() {
+        List<Fulfilment> out = order.ledger().out();
+        Map<String, Differences> differences = new HashMap<>();
+        out.forEach(fulfilment -> differences.put(fulfilment.id, new Differences(order, fulfilment)));
+        // If too much has shipped, the one that Waybill tried to stop is the one too many.
+        out.stream()
+                .sorted(Comparator.comparing(fulfilment -> fulfilment.state().recall() != null))
+                .forEachOrdered(fulfilment -> countShipped(fulfilment, requireNonNull(differences.get(fulfilment.id))));
+        out.stream().sorted(HARDEST_TO_UNDO_FIRST).forEachOrdered(fulfilment -> {
+            Differences found = requireNonNull(differences.get(fulfilment.id));
+            countsOf(fulfilment).forEach(count -> found.addHeld(count, takeWanted(count.linePart(), count.held())));
+            found.compareDetails(providers);
+            act(fulfilment, found);
+        });
+        order.fulfilments().forEach(this::endFailureOfUnwanted);
+    }
+
+    /** A refund or a cancellation that comes after a parcel has gone is a return, which is the store's business. */
+    private void countShipped(Fulfilment fulfilment, Differences found) {
+        for (FulfilmentUnits.Count count : countsOf(fulfilment)) {
+            LinePart part = count.linePart();
+            int mostUnits = order.ledger().line(part.line()).mostToHaveShipped();
+            int wanted = takeWanted(part, count.shipped());
+            int excused = take(stillExcused, part, part.part().unitsIn(mostUnits), count.shipped());
+            found.addShipped(count, wanted, fulfilment.state().recall() == null ? Math.max(wanted, excused) : wanted);
+        }
+    }
+
+    /** An extra is no reason to keep a fulfilment, nor to recall one. */
+    private List<FulfilmentUnits.Count> countsOf(Fulfilment fulfilment) {
+        return fulfilment.units().counts().stream()
+                .filter(count -> !order.ledger().line(count.allocation().line()).isExtra())
+                .toList();
+    }
+
+    private int takeWanted(LinePart part, int pieces) {
+        return take(stillWanted, part, balance.wanted(part), pieces);
+    }
+
+    private static int take(Map<LinePart, Long> budget, LinePart part, long atFirst, int pieces) {
+        long left = budget.getOrDefault(part, atFirst);
+        int taken = (int) Math.min(left, pieces);
+        budget.put(part, left - taken);
+        return taken;
+    }
+
+    private void act(Fulfilment fulfilment, Differences found) {
+        Discrepancy told = fulfilment.discrepancy;
+        fulfilment.discrepancy = null;
+        boolean cancels = providers.has(fulfilment.provider, ProviderTerms.Terms::cancels);
+        // A notice calls off the whole order, so it is not sent for the rest of one that has rightly begun to ship.
+        Cause cause = found.wantsHeld() || (found.wantsShipped() && !cancels) ? Cause.CHANGED : Cause.WITHDRAWN;
+        boolean isNews = told == null || !told.key().equals(found.key());
+        if (found.any() && isNews && shouldAskBack(fulfilment, cause)) {
+            fulfilment.recall(cause, requireNonNullElse(order.cancelledBecause(), "Because " + found.describe()));
+        }
+        Recall recall = fulfilment.state().recall();
+        if (recall != null && recall.state() == State.REQUESTED && !canBeAsked(fulfilment, recall.cause())) {
+            fulfilment.refuseRecall(fulfilment.provider + " cannot be asked to take an order back");
+        }
+        if (found.any() && fulfilment.isAccepted() && !fulfilment.recallIs(State.REQUESTED)) {
+            fulfilment.discrepancy = new Discrepancy(
+                    found.key(),
+                    "%s has order %s as %s, but %s. %s. Take it up with them."
+                            .formatted(
+                                    fulfilment.provider,
+                                    order.details().number(),
+                                    fulfilment.providerReference(),
+                                    found.describe(),
+                                    obstacle(fulfilment)));
+        }
+    }
+
+    private boolean shouldAskBack(Fulfilment fulfilment, Cause cause) {
+        Recall earlier = fulfilment.state().recall();
+        if (fulfilment.units().held() == 0) {
+            return false;
+        } else if (cause == Cause.WITHDRAWN) {
+            return earlier == null || earlier.cause() != Cause.WITHDRAWN;
+        }
+        return earlier == null && !fulfilment.units().anyLeft() && canBeAsked(fulfilment, cause);
+    }
+
+    /** A provider that gives no answer is told only to drop an order for good: an edit would be cancelled and never sent again. */
+    private boolean canBeAsked(Fulfilment fulfilment, Cause cause) {
+        return !fulfilment.isAccepted()
+                || providers.has(
+                        fulfilment.provider,
+                        terms -> terms.cancels() || (cause == Cause.WITHDRAWN && terms.takesNotice()));
+    }
+
+    private static String obstacle(Fulfilment fulfilment) {
+        Recall recall = fulfilment.state().recall();
+        if (recall != null && recall.state() == State.REFUSED) {
+            return recall.reason().replaceAll("\\.$", "");
+        }
+        return fulfilment.units().anyLeft() ? "A parcel has already left" : "Waybill cannot take it back";
+    }
+
+    private void endFailureOfUnwanted(Fulfilment fulfilment) {
+        if (fulfilment.state() instanceof FulfilmentState.Closed closed
+                && closed.failed()
+                && fulfilment.portions().stream().allMatch(portion -> balance.wanted(portion.linePart()) == 0)) {
+            fulfilment.close(requireNonNullElse(order.cancelledBecause(), closed.reason()));
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package dev.waybill.order.steps;
+
+import dev.waybill.event.Timeline;
+import dev.waybill.order.RetentionSettings;
+import dev.waybill.order.persistence.OrderRepository;
+import dev.waybill.order.persistence.OrderTable;
+import dev.waybill.order.planning.RequiredWork;
+import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.CallLog;
+import dev.waybill.outbox.DeadLetters;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.Work;
+import dev.waybill.partner.PartnerLog;
+import java.time.Clock;
+import java.util.List;
+import org.apache.camel.Variable;
+import org.springframework.stereotype.Component;
+
+/** Forgets what need not be kept. */
+@Component("cleanUp")
+public class CleanUp {
+    private static final Work WORK = Work.chore(RequiredWork.ORDERS, "clean-up", "");
+    private static final int BATCH_SIZE = 200;
+
+    private final RetentionSettings retention;
+    private final PartnerLog log;
+    private final OrderTable table;
+    private final OrderRepository orders;
+    private final Timeline timeline;
+    private final DeadLetters deadLetters;
+    private final CallLog calls;
+    private final Outbox outbox;
+    private final Clock clock;
+
+    CleanUp(
+            RetentionSettings retention,
+            PartnerLog log,
+            OrderTable table,
+            OrderRepository orders,
+            Timeline timeline,
+            DeadLetters deadLetters,
+            CallLog calls,
+            Outbox outbox,
+            Clock clock) {
+        this.retention = retention;
+        this.log = log;
+        this.table = table;
+        this.orders = orders;
+        this.timeline = timeline;
+        this.deadLetters = deadLetters;
+        this.calls = calls;
+        this.outbox = outbox;
+        this.clock = clock;
+    }
+
+    public void request() {
+        outbox.hurry(WORK);
+    }
+
+    public void forgetOldLogs() {
+        log.forget(PartnerLog.Kind.SYNC, retention.syncLogs());
+        log.forget(PartnerLog.Kind.WEBHOOK, retention.webhookLogs());
+        timeline.forgetOthers(clock.instant().minus(retention.syncLogs()));
+    }
+
+    /** A batch at a time, so that a long backlog does not keep the lane to itself. */
+    public void erasePersonalData(@Variable(Attempt.VARIABLE) Attempt attempt) {
+        List<OrderRef> due = table.finishedBefore(clock.instant().minus(retention.personalData()), BATCH_SIZE);
+        due.forEach(order -> orders.change(order, state -> {
+            if (state.status().isFinished() && !state.isErased()) {
+                timeline.eraseTexts(order);
+                deadLetters.eraseTexts(order);
+                calls.erase(order);
+                state.erasePersonalData();
+            }
+        }));
+        outbox.finish(attempt, () -> {
+            if (due.size() == BATCH_SIZE) {
+                outbox.add(WORK);
+            }
+        });
+    }
+}
