@@ -1,6 +1,7 @@
 package dev.waybill.proof;
 
 import dev.waybill.proof.benchmark.Benchmark;
+import dev.waybill.proof.model.Model;
 import dev.waybill.proof.torture.Torture;
 import org.springframework.boot.logging.LoggingSystem;
 import picocli.CommandLine;
@@ -8,7 +9,7 @@ import picocli.CommandLine;
 /** What {@code ./prove} runs. */
 @CommandLine.Command(
         name = "prove",
-        subcommands = {Torture.class, Benchmark.class})
+        subcommands = {Model.class, Torture.class, Benchmark.class})
 public final class Prove {
 
     @CommandLine.Option(names = "--help", usageHelp = true, scope = CommandLine.ScopeType.INHERIT)

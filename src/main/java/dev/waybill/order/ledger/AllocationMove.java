@@ -25,7 +25,7 @@ final class AllocationMove {
                 .min()
                 .orElse(0);
         if (units > 0) {
-            target.shipAs(source.parts(), source.canonicalSku());
+            target.shipAs(source.parts());
             source.parts().forEach(part -> move(part, part.unitsIn(units)));
         }
         return units;

@@ -17,14 +17,16 @@ import org.jspecify.annotations.Nullable;
 final class LineMatcher {
     private final List<Line> lines;
     private final Set<String> positionalIds;
-    private final Set<OrderLine> unmatched;
+    private final Set<String> knownIds;
+private final Set<OrderLine> unmatched;
     private final @Nullable OrderLine[] matches;
 
     /** @param known of two that fit equally well, the earlier is taken */
     LineMatcher(List<OrderLine> known, List<Line> lines, Set<String> positionalIds) {
         this.lines = lines;
         this.positionalIds = positionalIds;
-        unmatched = new LinkedHashSet<>(known);
+        knownIds = known.stream().map(line -> line.stated().id()).collect(Collectors.toSet());
+unmatched = new LinkedHashSet<>(known);
         matches = new OrderLine[lines.size()];
     }
 
@@ -35,11 +37,12 @@ final class LineMatcher {
 
     /**
      * @param isSameProduct whether a line with another SKU is a rename of the known one
-     * @param isSpent whether the known line is over and done with, so that one under another id may well be its
-     *     replacement
+     * @param isSpent whether the known line is over and done with, so that a line with a brand new id may well be its replacement
      */
     LineMatcher byEvidence(BiPredicate<OrderLine, Line> isSameProduct, Predicate<OrderLine> isSpent) {
-        Predicate<OrderLine> open = isSpent.negate();
+        Set<String> ids = lines.stream().map(Line::id).collect(Collectors.toSet());
+        // An id that has passed to another line shows that the store numbers its lines afresh.
+        Predicate<OrderLine> open = known -> ids.contains(known.stated().id()) || !isSpent.test(known);
         match(true, line -> Arrays.asList(sku(line), line.properties(), line.name()), open);
         match(false, line -> Arrays.asList(sku(line), line.properties(), line.name(), line.quantity()), open);
         match(false, line -> Arrays.asList(sku(line), line.properties(), line.name()), open);
@@ -84,7 +87,7 @@ final class LineMatcher {
             if (matches[position] == null && (hasId || !sameId)) {
                 OrderLine found = candidates.getOrDefault(key.apply(line), List.of()).stream()
                         .filter(known -> unmatched.contains(known)
-                                && (sameId || !hasId || open.test(known))
+                                && (!hasId || knownIds.contains(line.id()) || open.test(known))
                                 && fits.test(known, line))
                         .findFirst()
                         .orElse(null);

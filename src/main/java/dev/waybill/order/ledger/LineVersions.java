@@ -55,13 +55,16 @@ public final class LineVersions {
         for (int position = 0; position < lines.size(); position++) {
             Line line = lines.get(position);
             OrderLine known = matcher.matchOf(position).orElseGet(() -> ledger.addLine(line));
-            int quantityBefore = known.stated().quantity();
+            Line before = known.stated();
             known.freeze();
             // A product can be deleted from the store after it is ordered.
-            known.restate(line.sku().isEmpty() ? line.withSku(known.stated().sku()) : line);
+            known.restate(line.sku().isEmpty() ? line.withSku(before.sku()) : line);
+            if (!known.stated().sku().equals(before.sku())) {
+                known.identifyAs(articles.computeIfAbsent(line.sku(), catalogue).sku());
+            }
             if (report instanceof LineReport.Read read) {
                 new StoreCounts(ledger, known, balance.of(known).shipped())
-                        .record(requireNonNull(read.counts().get(line.id())), quantityBefore);
+                        .record(requireNonNull(read.counts().get(line.id())), before.quantity());
             }
             listed.add(known);
         }

@@ -73,7 +73,7 @@ public final class OrderLine {
     @JsonInclude(JsonInclude.Include.NON_NULL)
     private @Nullable List<Part> parts;
 
-    /** The product that it was when it was planned, where that is not its own SKU. */
+    /** The product that its SKU stood for when it was planned or renamed, where that is not the SKU itself. */
     private @Nullable String canonicalSku;
 
     /** By component, or by the empty text for the whole line: the provider that staff chose. */
@@ -188,13 +188,16 @@ public final class OrderLine {
         return requireNonNullElse(parts, WHOLE);
     }
 
-    public void shipAs(List<Part> recipe, String canonical) {
+    public void shipAs(List<Part> recipe) {
         parts = recipe.equals(WHOLE) ? null : recipe;
-        canonicalSku = canonical.equals(current().sku()) ? null : canonical;
+    }
+
+    public void identifyAs(String canonical) {
+        canonicalSku = canonical.equals(stated.sku()) ? null : canonical;
     }
 
     String canonicalSku() {
-        return requireNonNullElse(canonicalSku, current().sku());
+        return requireNonNullElse(canonicalSku, stated.sku());
     }
 
     public void reroute(Part part, String provider) {

@@ -135,7 +135,7 @@ final class FirstFormatCounts {
         OrderLine line =
                 ledger.addRemovedLine(whole.withQuantity((int) origin.part().unitsTouchedBy(sent.quantity())));
         List<Part> parts = partsOf(old, origin.sku());
-        line.shipAs(parts.contains(origin.part()) ? parts : List.of(origin.part()), origin.sku());
+        line.shipAs(parts.contains(origin.part()) ? parts : List.of(origin.part()));
         return line;
     }
 

@@ -93,7 +93,7 @@ final class FirstFormatUpgrade {
         }
         for (OrderLine line : ledger.lines()) {
             String sku = line.current().sku();
-            line.shipAs(FirstFormatCounts.partsOf(old, sku), sku);
+            line.shipAs(FirstFormatCounts.partsOf(old, sku));
             Stream.concat(Stream.of(Part.WHOLE), line.parts().stream())
                     .filter(part -> old.reroutes().containsKey(part.of(sku)))
                     .forEach(part ->

@@ -81,7 +81,8 @@ final class Router {
                 Map<@Nullable String, Part> parts = new LinkedHashMap<>();
                 expand(line, Part.WHOLE, parts);
                 line.shipAs(
-                        List.copyOf(parts.values()), articleOf(line.current()).sku());
+                        List.copyOf(parts.values()));
+line.identifyAs(articleOf(line.stated()).sku());
             }
         }
     }
