@@ -28,7 +28,12 @@ public abstract class ShopSandbox extends StandIn {
         /** By SKU, which also gives each line its id. */
         public final Map<String, Integer> lines = new LinkedHashMap<>();
 
+        /** Units that were refunded before they shipped. */
         public final Map<String, Integer> refunded = new HashMap<>();
+
+        /** Units that were refunded after they shipped. */
+        public final Map<String, Integer> returned = new HashMap<>();
+
         public final List<String> notes = new ArrayList<>();
         public final List<ObjectNode> shipments = new ArrayList<>();
         public Instant created;

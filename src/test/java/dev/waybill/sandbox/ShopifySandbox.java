@@ -191,7 +191,7 @@ public final class ShopifySandbox extends ShopSandbox {
                                     sku.replace("NO-SKU", ""),
                                     Math.max(0, current - fulfilled(sale, sku)),
                                     !sku.equals("E-BOOK"),
-                                    current,
+                                    current - sale.returned.getOrDefault(sku, 0),
                                     line.getValue());
                 })
                 .collect(joining(","));

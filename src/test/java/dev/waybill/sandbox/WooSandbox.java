@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -115,7 +116,7 @@ public final class WooSandbox extends ShopSandbox {
             }
             case "GET refunds" ->
                 Json.array()
-                        .addAll(sale.refunded.entrySet().stream()
+                        .addAll(Stream.concat(sale.refunded.entrySet().stream(), sale.returned.entrySet().stream())
                                 .map(line -> json(
                                         "{'line_items': [{'quantity': -%d, 'meta_data': [{'key': '_refunded_item_id', 'value': '%s'}]}]}"
                                                 .formatted(line.getValue(), lineId(line.getKey()))))
@@ -196,7 +197,7 @@ public final class WooSandbox extends ShopSandbox {
                         sale.held ? "'2026-01-01T00:00:00'" : null,
                         sale.street,
                         sale.trait.equals("pickup") ? "local_pickup" : "flat_rate",
-                        sale.refunded.isEmpty() ? "" : "{'id': 9, 'total': '-8.50'}"));
+                        sale.refunded.isEmpty() && sale.returned.isEmpty() ? "" : "{'id': 9, 'total': '-8.50'}"));
         ArrayNode lines = order.putArray("line_items");
         sale.lines.forEach((sku, quantity) -> lines.add(json(
                 "{'id': %1$s, 'name': 'Thing', 'product_id': 7, 'variation_id': %1$s, 'quantity': %2$d, 'sku': '%3$s', 'price': 8.5}"

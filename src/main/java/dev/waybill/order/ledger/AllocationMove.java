@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** Counts units that are with a provider towards another line of the same product. The provider sees no change. */
 final class AllocationMove {
@@ -18,35 +20,30 @@ final class AllocationMove {
         this.target = target;
     }
 
-    /** Moves whole units that were sent with the target's properties, and returns how many there were. */
-    int move(int most) {
-        int units = source.parts().stream()
-                .mapToInt(part -> Math.min(most, movablePieces(part) / part.each()))
-                .min()
-                .orElse(0);
+    /**
+     * Moves pieces that were sent with the target's properties, and returns how many units they touch.
+     *
+     * @param most how many of each part's pieces may move
+     */
+    int move(ToLongFunction<Part> most) {
+        int units = 0;
+        for (Part part : source.parts()) {
+            units = Math.max(units, (int) part.unitsTouchedBy(move(part, (int) Math.max(0, most.applyAsLong(part)))));
+        }
         if (units > 0) {
             target.shipAs(source.parts());
-            source.parts().forEach(part -> move(part, part.unitsIn(units)));
         }
         return units;
     }
 
-    private int movablePieces(Part part) {
-        return ledger.out().stream()
-                .flatMap(fulfilment -> fulfilment.units().counts().stream())
-                .mapToInt(count -> movablePieces(count, part))
-                .sum();
-    }
-
     private int movablePieces(FulfilmentUnits.Count count, Part part) {
         boolean fits = count.linePart().equals(new LinePart(source.key, part))
-                && count.dropped() == 0
                 && Objects.equals(count.allocation().properties(), target.propertiesDigest());
-        return fits ? count.allocation().quantity() : 0;
+        return fits ? count.shipped() + count.held() : 0;
     }
 
     /** From the newest fulfilment first, so that the units that shipped first keep their line. */
-    private void move(Part part, int pieces) {
+    private int move(Part part, int pieces) {
         int left = pieces;
         List<Fulfilment> newestFirst = new ArrayList<>(ledger.out());
         Collections.reverse(newestFirst);
@@ -56,14 +53,16 @@ final class AllocationMove {
                 Allocation share = count.allocation();
                 int moved = Math.min(left, movablePieces(count, part));
                 left -= moved;
-                if (moved < share.quantity()) {
-                    shares.add(moved == 0 ? share : share.withShare(source.key, share.quantity() - moved));
-                }
-                if (moved > 0) {
-                    shares.add(share.withShare(target.key, moved));
-                }
+                Allocation staying =
+                        share.withShare(share.line(), share.quantity() - moved).withFreed(share.freed());
+                Allocation moving = share.withShare(target.key, moved);
+                // Dropped pieces are counted off the last allocation, and they stay with the source.
+                (count.dropped() > 0 ? Stream.of(moving, staying) : Stream.of(staying, moving))
+                        .filter(kept -> kept.quantity() > 0)
+                        .forEachOrdered(shares::add);
             }
             fulfilment.allocate(shares);
         }
+        return pieces - left;
     }
 }

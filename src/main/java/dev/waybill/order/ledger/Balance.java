@@ -39,6 +39,10 @@ public final class Balance {
             return Math.max(0, wanted - shipped - held);
         }
 
+        long surplus() {
+            return Math.max(0, shipped + held - wanted);
+        }
+
         long waived() {
             return Math.min(open(), waivers);
         }
@@ -119,6 +123,10 @@ public final class Balance {
         return at(part).wanted;
     }
 
+    long surplus(LinePart part) {
+        return at(part).surplus();
+    }
+
     /** By fulfilment id: the pieces that it has dropped and that the order still wants. */
     public Map<String, List<Portion>> shortfalls() {
         Map<LinePart, Long> left = new HashMap<>();
@@ -161,7 +169,7 @@ public final class Balance {
                 unshipped - unsent,
                 shipped,
                 Math.min(shipped, units(line, part -> part.cameBack)),
-                units(line, part -> Math.max(0, part.shipped + part.held - part.wanted)));
+                units(line, Pieces::surplus));
     }
 
     /** How many of the line's units these pieces touch. */

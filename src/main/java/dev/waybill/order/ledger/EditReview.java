@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Looks at what has been added to an order and taken off it since the last review. Units that only moved between lines
@@ -19,9 +20,17 @@ public final class EditReview {
         balance = new Balance(ledger, true);
     }
 
-    public static void run(Ledger ledger) {
+    /** @param screening the review waits for hooks, so that it sees one change whole */
+    public static void run(Ledger ledger, boolean screening) {
         endWaiversOfPiecesThatWentAfterAll(ledger);
-        boolean edited = ledger.lines().stream().anyMatch(line -> line.wanted() != line.reviewed);
+        ledger.lines().stream()
+                .filter(line -> line.unscreened() < 0)
+                .forEach(line -> line.cutAheadOfHooks(ledger.endWaiversFor(line, -line.unscreened())));
+        if (screening) {
+            return;
+        }
+        boolean edited =
+                ledger.lines().stream().anyMatch(line -> line.wanted() != line.reviewed || line.waiversEnded > 0);
         if (edited || ledger.lines().stream().anyMatch(line -> line.maybeSwappedOut || line.maybeSwappedIn > 0)) {
             new EditReview(ledger).review();
         }
@@ -29,13 +38,16 @@ public final class EditReview {
 
     /** Takes the lines as they stand for settled. */
     public static void skip(Ledger ledger) {
-        ledger.lines().forEach(line -> line.reviewed = line.wanted());
+        ledger.lines().forEach(line -> {
+            line.reviewed = line.wanted();
+            line.waiversEnded = 0;
+        });
     }
 
     private void review() {
         List<OrderLine> grown =
                 ledger.lines().stream().filter(line -> added(line) > 0).toList();
-        if (!ledger.out().isEmpty()) {
+        if (!ledger.out().isEmpty() || !ledger.waivers().isEmpty()) {
             grown.forEach(this::takeOverMovedUnits);
             grown.forEach(this::keepRefundedParcelsApart);
         }
@@ -59,24 +71,55 @@ public final class EditReview {
                 continue;
             }
             boolean alike = Objects.equals(source.propertiesDigest(), target.propertiesDigest());
-            if (alike && added(source) < 0) {
-                int refunds = Math.min(
-                        added(target), source.refunded - source.stated().quantity());
-                if (refunds > 0) {
-                    source.addRefunded(-refunds);
-                    target.addRefunded(refunds);
-                }
+            if (alike) {
+                moveRefunds(source, target);
             }
-            int spare =
-                    alike ? Math.min(-added(source), balance.of(source).surplus() - source.returned) : added(target);
-            int units =
-                    Math.min(Math.min(spare, added(target)), balance.of(target).unsent());
-            if (units > 0 && (source.parts().equals(target.parts()) || !balance.isUnderWay(target))) {
-                int moved = new AllocationMove(ledger, source, target).move(units);
-                source.reviewed -= moved;
-                target.reviewed += moved;
-                balance = new Balance(ledger, true);
+            if (source.parts().equals(target.parts()) || !balance.isUnderWay(target)) {
+                move(
+                        source,
+                        target,
+                        alike ? -added(source) : added(target),
+                        units -> new AllocationMove(ledger, source, target)
+                                .move(part -> Math.min(
+                                        part.unitsIn(units), alike ? unwanted(source, part) : Long.MAX_VALUE)));
+                move(source, target, alike ? -added(source) : 0, units -> moveWaivers(source, target, units));
             }
+        }
+    }
+
+    /** What has been returned stays with its line. */
+    private long unwanted(OrderLine line, Part part) {
+        return balance.surplus(new LinePart(line.key, part)) - part.unitsIn(line.returned);
+    }
+
+    private void moveRefunds(OrderLine source, OrderLine target) {
+        int refunds = Math.min(added(target), source.refunded - source.stated().quantity());
+        if (refunds > 0 && added(source) < 0) {
+            source.addRefunded(-refunds);
+            target.addRefunded(refunds);
+            balance = new Balance(ledger, true);
+        }
+    }
+
+    private int moveWaivers(OrderLine source, OrderLine target, int most) {
+        int units = source.parts().size() == 1 ? ledger.endWaiversFor(source, most) : 0;
+        if (units > 0) {
+            Part part = source.parts().get(0);
+            source.waiversEnded -= units;
+            target.shipAs(source.parts());
+            ledger.waive(List.of(new Portion(target.key, part, part.unitsIn(units))), null);
+        }
+        return units;
+    }
+
+    /** @param mover moves up to so many units, and says how many it did */
+    private void move(OrderLine source, OrderLine target, int spare, IntUnaryOperator mover) {
+        int units = Math.min(Math.min(spare, added(target)), balance.of(target).unsent());
+        if (units > 0) {
+            int moved = mover.applyAsInt(units);
+            source.reviewed -= moved;
+            target.reviewed += moved;
+            balance = new Balance(ledger, true);
         }
     }
 
@@ -95,21 +138,10 @@ public final class EditReview {
         }
     }
 
-    /** Staff waive a unit, and then the store refunds or removes it. That is one unit, not two. */
+    /** What is taken off a line comes from its waived units first, then from those that wait for a person. */
     private void takeRemovedUnitsFromWhatStays(OrderLine line) {
-        int waived = 0;
-        for (Part part : line.parts()) {
-            int[] left = {part.unitsIn(-added(line))};
-            ledger.reduceWaivers(waiver -> {
-                int pieces = waiver.pieces().linePart().equals(new LinePart(line.key, part))
-                        ? Math.min(left[0], waiver.pieces().quantity())
-                        : 0;
-                left[0] -= pieces;
-                return pieces;
-            });
-            waived = Math.max(waived, -added(line) - left[0] / part.each());
-        }
-        line.maybeSwappedIn = Math.max(0, line.maybeSwappedIn + added(line) + waived);
+        ledger.endWaiversFor(line, Math.max(0, -added(line) - line.waiversEnded));
+        line.maybeSwappedIn = Math.max(0, line.maybeSwappedIn + Math.min(0, added(line) + line.waiversEnded));
     }
 
     private void noteSwap(OrderLine grown) {

@@ -3,6 +3,7 @@ package dev.waybill.order.ledger;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.order.Line;
+import dev.waybill.order.Part;
 import dev.waybill.shipment.Item;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -148,6 +149,27 @@ public final class Ledger {
         List<Portion> pieces = waivers.stream().filter(its).map(Waiver::pieces).toList();
         waivers.removeIf(its);
         return pieces;
+    }
+
+    /**
+     * Staff waive a unit, and then the store refunds or removes it. That is one unit, not two, so the waiver ends.
+     *
+     * @return how many of the units were waived ones
+     */
+    int endWaiversFor(OrderLine line, int units) {
+        int waived = 0;
+        for (Part part : line.parts()) {
+            int[] left = {part.unitsIn(units)};
+            reduceWaivers(waiver -> {
+                boolean its = waiver.pieces.linePart().equals(new LinePart(line.key, part));
+                int pieces = its ? Math.min(left[0], waiver.pieces.quantity()) : 0;
+                left[0] -= pieces;
+                return pieces;
+            });
+            waived = Math.max(waived, units - left[0] / part.each());
+        }
+        line.waiversEnded += waived;
+        return waived;
     }
 
     /** @param excess how many of a waiver's pieces no longer count */

@@ -63,7 +63,7 @@ public final class LineVersions {
                 known.identifyAs(articles.computeIfAbsent(line.sku(), catalogue).sku());
             }
             if (report instanceof LineReport.Read read) {
-                new StoreCounts(ledger, known, balance.of(known).shipped())
+                new StoreCounts(ledger, known, balance.of(known))
                         .record(requireNonNull(read.counts().get(line.id())), before.quantity());
             }
             listed.add(known);

@@ -43,7 +43,7 @@ public final class LineViews {
         boolean live = order.cancelledBecause() == null;
         int digital = live && !line.isPhysical() ? Math.max(0, line.wanted() - count.surplus()) : 0;
         // Units that the store has added count as waiting while hooks have yet to see them.
-        int unscreened = live && !order.isReadyToRoute() ? Math.max(0, line.unamendedWanted() - line.wanted()) : 0;
+        int unscreened = live ? Math.max(0, line.unscreened() - count.surplus()) : 0;
         int waiting = count.waiting() + unscreened + (order.isReadyToRoute() ? 0 : digital);
         // Until a recall is confirmed, a unit that the store has given to someone else is still at the provider.
         int elsewhere = Math.max(0, line.elsewhere - count.surplus()) + (order.isReadyToRoute() ? digital : 0);

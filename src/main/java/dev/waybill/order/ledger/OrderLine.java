@@ -41,6 +41,9 @@ public final class OrderLine {
     /** What is to ship instead, with every deduction made: as hooks passed it, or last passed it. */
     private @Nullable Line amended;
 
+    /** While it is {@link #freeze frozen}: how many the store wanted in the version that hooks last passed. */
+    private @Nullable Integer lastScreened;
+
     /** Null for the store's own lines. */
     @Nullable
     Author hookAuthor;
@@ -60,6 +63,9 @@ public final class OrderLine {
 
     /** How many were wanted when the order's edits were last reviewed. */
     int reviewed;
+
+    /** How many of the units taken off since then are known to have been waived ones. */
+    int waiversEnded;
 
     /** Added units that may be a swap for others that could not be recalled. */
     int maybeSwappedIn;
@@ -99,7 +105,7 @@ public final class OrderLine {
         return amended != null ? amended.quantity() : unamendedWanted();
     }
 
-    int unamendedWanted() {
+    private int unamendedWanted() {
         return Math.max(0, stated.quantity() - refunded - cancelledInStore() - elsewhere);
     }
 
@@ -141,30 +147,44 @@ public final class OrderLine {
     /** @param shown how many of it the hooks were shown */
     void amend(Line passed, int shown) {
         amended = passed.withId(stated.id()).withQuantity(Math.max(0, passed.quantity() - shown + unamendedWanted()));
+        lastScreened = null;
         dropIdleAmendment();
     }
 
     /** Keeps what is to ship as it is, whatever is restated. */
     void freeze() {
         amended = current();
+        lastScreened = requireNonNullElse(lastScreened, unamendedWanted());
+    }
+
+    /** How many units the store has added that hooks have yet to see; negative if it has taken some off. */
+    int unscreened() {
+        return lastScreened == null ? 0 : unamendedWanted() - lastScreened;
+    }
+
+    /** Lets a cut that the store has made take effect without waiting for hooks. */
+    void cutAheadOfHooks(int units) {
+        if (amended != null) {
+            amended = amended.withQuantity(Math.max(0, amended.quantity() - units));
+            lastScreened = lastScreened == null ? null : lastScreened - units;
+        }
     }
 
     void dropAmendment() {
         amended = null;
+        lastScreened = null;
     }
 
     void dropIdleAmendment() {
         if (current().equals(stated.withQuantity(unamendedWanted()))) {
-            amended = null;
+            dropAmendment();
         }
     }
 
     /** Takes units off what is wanted; a negative number puts them back. */
     public void addRefunded(int units) {
         refunded += units;
-        if (amended != null) {
-            amended = amended.withQuantity(Math.max(0, amended.quantity() - units));
-        }
+        cutAheadOfHooks(units);
     }
 
     public void addReturned(int units) {

@@ -143,8 +143,9 @@ public final class Refunds {
         }
 
         private void cancelWhatIsOnItsWay() {
+            share(OrderLine::unscreened, (line, units) -> line.refunded += units);
             cancel(line -> balance.of(line).waiting());
-            cancel(line -> onItsWay(line) - balance.of(line).waiting());
+            cancel(this::wantedAtProvider);
         }
 
         private void takeBackThenCancel() {
@@ -153,17 +154,28 @@ public final class Refunds {
         }
 
         int unplaced(OrderLine line) {
-            return balance.of(line).unplaced();
+            return stillOrdered(line, balance.of(line).unplaced());
         }
 
         int onItsWay(OrderLine line) {
             Balance.LineCount count = balance.of(line);
-            return count.waiting() + Math.max(0, count.atProvider() - count.surplus());
+            int added = Math.max(0, line.unscreened() - count.surplus());
+            return added + stillOrdered(line, count.unsent() + wantedAtProvider(line)) - unplaced(line);
+        }
+
+        /** The store may have taken some off in a version that hooks have yet to see. */
+        private static int stillOrdered(OrderLine line, int units) {
+            return Math.max(0, units + Math.min(0, line.unscreened()));
+        }
+
+        private int wantedAtProvider(OrderLine line) {
+            Balance.LineCount count = balance.of(line);
+            return Math.max(0, count.atProvider() - count.surplus());
         }
 
         /** Those that left although they were already refunded do not count. */
         int gone(OrderLine line) {
-            int shipped = Math.min(balance.of(line).shipped(), line.wanted());
+            int shipped = Math.min(balance.of(line).shipped(), line.wanted() + Math.max(0, line.unscreened()));
             return Math.max(0, shipped + line.elsewhere - line.returned);
         }
 
@@ -172,7 +184,10 @@ public final class Refunds {
         }
 
         private void cancel(ToIntFunction<OrderLine> available) {
-            share(available, OrderLine::addRefunded);
+            share(available, (line, units) -> {
+                line.addRefunded(units);
+                ledger.endWaiversFor(line, units);
+            });
         }
 
         private void takeBack(ToIntFunction<OrderLine> available) {

@@ -15,7 +15,6 @@ import dev.waybill.order.ledger.Refunds;
 import dev.waybill.order.ledger.StaffParcels;
 import dev.waybill.shipment.Facts;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 
 /** What staff can decide about one fulfilment, often with what they have learnt from the provider. */
@@ -52,8 +51,9 @@ public final class FulfilmentDecisions {
     }
 
     private List<Portion> freeDropped(String reason) {
-        List<Portion> moving = new ArrayList<>(order.balance().shortfalls().getOrDefault(fulfilment.id, List.of()));
-        moving.addAll(order.ledger().unwaive(fulfilment.id));
+        // What staff have waived moves only if there is nothing else that they could mean.
+        List<Portion> wanted = order.balance().shortfalls().get(fulfilment.id);
+        List<Portion> moving = wanted != null ? wanted : order.ledger().unwaive(fulfilment.id);
         fulfilment.freeDropped();
         if (fulfilment.reports().isCancelled() && fulfilment.state().recall() == null) {
             fulfilment.recall(Recall.Cause.REROUTED, reason);

@@ -51,9 +51,7 @@ public final class Planner {
         Router router = new Router(rules, providers, catalogue, order);
         router.chooseRecipes();
         new Refunds(ledger).settleWhatNoLongerMatters();
-        if (!order.isScreening()) {
-            EditReview.run(ledger);
-        }
+        EditReview.run(ledger, order.isScreening());
         Balance balance = order.balance();
         new Reconciler(providers, order, balance).reconcile();
         Shortfalls.note(order, balance);

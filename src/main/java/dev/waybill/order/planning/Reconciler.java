@@ -99,16 +99,21 @@ final class Reconciler {
             fulfilment.refuseRecall(fulfilment.provider + " cannot be asked to take an order back");
         }
         if (found.any() && fulfilment.isAccepted() && !fulfilment.recallIs(State.REQUESTED)) {
-            fulfilment.discrepancy = new Discrepancy(
-                    found.key(),
-                    "%s has order %s as %s, but %s. %s. Take it up with them."
-                            .formatted(
-                                    fulfilment.provider,
-                                    order.details().number(),
-                                    fulfilment.providerReference(),
-                                    found.describe(),
-                                    obstacle(fulfilment)));
+            fulfilment.discrepancy = new Discrepancy(found.key(), explain(fulfilment, found));
         }
+    }
+
+    private String explain(Fulfilment fulfilment, Differences found) {
+        String number = order.details().number();
+        return fulfilment.provider.equals(Fulfilment.BY_HAND)
+                ? "Staff shipped units of order %s by hand, but %s.".formatted(number, found.describe())
+                : "%s has order %s as %s, but %s. %s. Take it up with them."
+                        .formatted(
+                                fulfilment.provider,
+                                number,
+                                fulfilment.providerReference(),
+                                found.describe(),
+                                obstacle(fulfilment));
     }
 
     private boolean shouldAskBack(Fulfilment fulfilment, Cause cause) {

@@ -80,9 +80,8 @@ final class Router {
             if (!fixed && !line.current().digital() && line.wanted() > 0) {
                 Map<@Nullable String, Part> parts = new LinkedHashMap<>();
                 expand(line, Part.WHOLE, parts);
-                line.shipAs(
-                        List.copyOf(parts.values()));
-line.identifyAs(articleOf(line.stated()).sku());
+                line.shipAs(List.copyOf(parts.values()));
+                line.identifyAs(articleOf(line.stated()).sku());
             }
         }
     }

@@ -6,7 +6,9 @@ import dev.waybill.order.Refund;
 import dev.waybill.order.Units;
 import dev.waybill.order.ledger.LineViews;
 import dev.waybill.proof.model.Shop.Purchase;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 
 /** Changes the order in the shop, and tells Waybill. Each move says what it was. */
@@ -15,6 +17,9 @@ final class Customer {
     private record Unclear(Purchase purchase, boolean shipped) {}
 
     private Unclear unclear;
+
+    /** The purchases whose rise has yet to take effect, with what was wanted before it. */
+    private final Map<Purchase, Integer> raisedFrom = new HashMap<>();
 
     private final Core core;
     private final Shop shop;
@@ -36,7 +41,9 @@ final class Customer {
 
     String edit() {
         Purchase purchase = anyPurchase();
-        boolean changeable = purchase.quantity > purchase.refundedUnshipped + purchase.returned && !hasUnclearRefund();
+        boolean changeable = purchase.quantity > purchase.refundedUnshipped + purchase.returned
+                && !hasUnclearRefund()
+                && !raisedFrom.containsKey(purchase);
         boolean removable = changeable && purchase.refundedUnshipped + purchase.returned == 0;
         purchase.replaces = null;
         switch (random.nextInt(12)) {
@@ -68,11 +75,19 @@ final class Customer {
 
     private void raise(Purchase purchase) {
         if (!hasUnclearRefund()) {
-            purchase.goods.pieces().forEach((sku, each) -> {
-                int over = oracle.pieces(purchase, sku, Consignment::shipped) / each - shop.wanted(purchase);
-                purchase.givenAway = Math.max(purchase.givenAway, Math.min(over, purchase.refundedUnshipped));
-            });
+            raisedFrom.putIfAbsent(purchase, shop.wanted(purchase));
             purchase.quantity++;
+        }
+    }
+
+    /** Hooks see several versions as one change, so a rise takes effect only once they have passed it. */
+    void catchUp() {
+        raisedFrom.forEach((purchase, wanted) -> purchase.goods.pieces().forEach((sku, each) -> {
+            int over = oracle.pieces(purchase, sku, Consignment::shipped) / each - wanted;
+            purchase.givenAway = Math.max(purchase.givenAway, Math.min(over, purchase.refundedUnshipped));
+        }));
+        if (!core.hooked || core.order().isReadyToRoute()) {
+            raisedFrom.clear();
         }
     }
 
@@ -109,7 +124,9 @@ final class Customer {
         }
         // Unless it is told otherwise, Waybill takes a refund to be for a unit that nobody was going to ship.
         boolean mustSay = shipped
-                && (units.unplaced() > 0 || purchase.waived.values().stream().anyMatch(pieces -> pieces > 0));
+                && (units.unplaced() > 0
+                        || purchase.goods == Goods.ODD
+                        || purchase.waived.values().stream().anyMatch(pieces -> pieces > 0));
         Boolean says = (mustSay || random.nextBoolean()) ? shipped : null;
         Refund.Request request =
                 new Refund.Request(false, List.of(new Refund.Part(purchase.lineId, null, 1, says)), null);

@@ -187,8 +187,9 @@ final class Oracle {
             statusHeard = data.status();
             for (Item item : requireNonNullElse(data.lines(), List.<Item>of())) {
                 String sku = Shop.providerSku(item.sku());
-                if (!sku.equals(Goods.CARD)) {
-                    shop.byLineId.get(item.id().replaceAll("/.*", "")).waived.merge(sku, item.quantity(), Integer::sum);
+                Purchase purchase = shop.byLineId.get(item.id().replaceAll("/.*", ""));
+                if (purchase != null && purchase.quantity > 0) {
+                    purchase.waived.merge(sku, item.quantity(), Integer::sum);
                 }
             }
         }

@@ -66,11 +66,7 @@ final class Staff {
         boolean rings = fulfilment.contents().lines().stream()
                 .anyMatch(line -> line.sku().equals("RING"));
         String provider = rings || fulfilment.provider.equals(Goods.WAREHOUSE) ? Goods.SUPPLIER : Goods.WAREHOUSE;
-        // Rerouting takes back what was waived of the fulfilment too, and the model keeps no track of which that was.
-        boolean anyWaived = shop.purchases.stream().anyMatch(purchase -> !purchase.waived.isEmpty());
-        return !anyWaived && decide(work, decisions -> decisions.reroute(provider))
-                ? "reroute to " + provider
-                : resolve(work, true);
+        return decide(work, decisions -> decisions.reroute(provider)) ? "reroute to " + provider : resolve(work, true);
     }
 
     private String ringUp(Work work) {

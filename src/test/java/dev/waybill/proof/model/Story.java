@@ -60,7 +60,10 @@ final class Story {
                     .ifPresent(held ->
                             step(held.reference.substring(0, 4), "sends news", () -> held.sendSomeNews(random)));
         } else if (choice < 178) {
-            any(core.deadLetters()).ifPresent(letter -> step("staff", () -> staff.dealWith(letter)));
+            // The shop cannot tell which version a decision is about while hooks have yet to see the latest.
+            any(core.deadLetters())
+                    .filter(letter -> !core.hooked || core.order().isReadyToRoute())
+                    .ifPresent(letter -> step("staff", () -> staff.dealWith(letter)));
         } else if (choice < (shop.held ? 190 : 181)) {
             step("staff", staff::holdOrRelease);
         } else if (choice == 199 && !customer.hasUnclearRefund() && random.nextBoolean()) {
@@ -82,6 +85,7 @@ final class Story {
                 && purchase.refundedUnshipped + purchase.returned == 0
                 && core.deadLetters().isEmpty()
                 && core.raised.isEmpty()
+                && (purchase.waived.isEmpty() || (!core.hooked && purchase.goods != Goods.SET))
                 && shop.paid;
         if (plain) {
             List<Boolean> held = oracle.consignments.values().stream()
@@ -143,6 +147,7 @@ final class Story {
     private void step(String who, Supplier<String> move) {
         log.add(who + ": (failed)");
         log.set(log.size() - 1, who + ": " + move.get());
+        customer.catchUp();
         if (customer.hasUnclearRefund()
                 && core.order().ledger().unclearRefunds().isEmpty()) {
             oracle.hearEvents();
