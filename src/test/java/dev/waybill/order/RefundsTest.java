@@ -75,6 +75,18 @@ class RefundsTest {
     }
 
     @Test
+    void aFullRefundOfWhatHasShippedIsAReturnAndItsReplacementStillGoes() {
+        TestOrder order = TestOrder.mugs();
+        rig.shipBob.ship(rig.submit(order).shipmentIds().get(0), "UPS", "1Z3");
+
+        rig.command(order, "/refunds", "{\"idempotencyKey\": \"r\", \"full\": true}");
+        rig.put(order.and("MUG", 3));
+
+        rig.awaitIdle(order);
+        assertThat(rig.places(order)).containsExactly("MUG: 1 atProvider, 2 returned");
+    }
+
+    @Test
     void theQuestionEndsOnceBothUnitsHaveShipped() {
         TestOrder order = oneShippedAndOneAdded();
         rig.command(order, "/refunds", refund("'id': 'MUG'"));

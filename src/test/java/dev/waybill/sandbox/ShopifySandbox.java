@@ -158,7 +158,7 @@ public final class ShopifySandbox extends ShopSandbox {
                 sale.created,
                 sale.cancelled ? "'2026-12-21T00:00:00Z'" : null,
                 sale.trait.equals("test"),
-                sale.paid ? "PAID" : "PENDING",
+                sale.trait.equals("refunded in full") ? "REFUNDED" : sale.paid ? "PAID" : "PENDING",
                 sale.street,
                 sale.refunded.isEmpty() ? "" : "{'id': 'r', 'totalRefundedSet': {'shopMoney': {'amount': '8.5'}}}"));
         if (!sale.trait.equals("unrouted")) {

@@ -56,6 +56,19 @@ class StoreLedgerTest extends Shops {
     }
 
     @Test
+    void aReturnThatRefundsShopifysOrderInFullDoesNotCancelAFreeReplacement() {
+        TestOrder order = shippedAndRecorded("shopify");
+        reopen("shopify", order, sale -> sale.lines.put("JUG", 1));
+
+        reopen("shopify", order, sale -> {
+            sale.returned.put("MUG", 2);
+            sale.trait = "refunded in full";
+        });
+
+        assertThat(rig.places(order)).containsExactly("MUG: 2 returned", "JUG: 1 atProvider");
+    }
+
+    @Test
     void aWaivedUnitStaysCancelledWhenWooCommerceCompletesTheOrderAndReopensIt() {
         TestOrder order = sell("woo", sale -> sale.lines.put("NO-SKU", 1));
         rig.resolve(rig.awaitDeadLetter(order), "");

@@ -13,12 +13,20 @@ public final class Balance {
      * A line's units. A bundle is where its least advanced part is.
      *
      * @param atProvider wanted or not
+     * @param wantedAtProvider those of them that the order wants
      * @param shipped including those that have been returned
      * @param cameBack those of the shipped units that the carrier has returned
      * @param surplus how many more are at providers or shipped than the order wants
      */
     public record LineCount(
-            int waived, int unplaced, int waiting, int atProvider, int shipped, int cameBack, int surplus) {
+            int waived,
+            int unplaced,
+            int waiting,
+            int atProvider,
+            int wantedAtProvider,
+            int shipped,
+            int cameBack,
+            int surplus) {
         public int unsent() {
             return unplaced + waiting;
         }
@@ -167,6 +175,7 @@ public final class Balance {
                 unplaced,
                 unsent - unplaced,
                 unshipped - unsent,
+                units(line, part -> part.unsent() + Math.max(0, part.held - part.surplus())) - unsent,
                 shipped,
                 Math.min(shipped, units(line, part -> part.cameBack)),
                 units(line, Pieces::surplus));

@@ -48,30 +48,7 @@ public final class Fulfilment {
     }
 
     public Status status() {
-        if (state instanceof Closed closed) {
-            return closed.failed() ? Status.FAILED : Status.CANCELLED;
-        } else if (isAccepted()) {
-            return statusAtProvider();
-        } else if (state.recall() != null) {
-            return Status.CANCELLING;
-        } else if (state.failure() != null) {
-            return Status.FAILED;
-        }
-        return isUnsent() && state.waitingFor() != null ? Status.WAITING : Status.QUEUED;
-    }
-
-    private Status statusAtProvider() {
-        FulfilmentUnits counted = units();
-        if (counted.held() == 0 && !counted.anyLeft()) {
-            return Status.CANCELLED;
-        } else if (counted.held() == 0 && shortfall == null) {
-            return counted.isDelivered() ? Status.DELIVERED : Status.SHIPPED;
-        } else if (recallIs(Recall.State.REQUESTED)) {
-            return Status.CANCELLING;
-        } else if (counted.anyLeft()) {
-            return Status.PARTIALLY_SHIPPED;
-        }
-        return counted.problem().isPresent() ? Status.EXCEPTION : Status.SUBMITTED;
+        return Statuses.of(this);
     }
 
     public boolean isUnsent() {

@@ -42,6 +42,7 @@ public final class OrderLine {
     private @Nullable Line amended;
 
     /** While it is {@link #freeze frozen}: how many the store wanted in the version that hooks last passed. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
     private @Nullable Integer lastScreened;
 
     /** Null for the store's own lines. */

@@ -165,45 +165,23 @@ public final class OrderState {
             refunds.add(refund);
             remark(EventType.ORDER_REFUNDED, "Refunded " + refund.describe() + " by " + by);
             if (request.full()) {
-                cancel("Refunded in full");
+                refundInFull();
             }
         }
         return earlier.isEmpty();
     }
 
-    public Status status() {
-        List<Status> statuses = new ArrayList<>();
-        for (Fulfilment fulfilment : ledger.fulfilments()) {
-            statuses.add(fulfilment.status());
-            if (fulfilment.shortfall != null) {
-                statuses.add(Status.EXCEPTION);
-            }
+    /** For an order that has shipped it is a return, and units that the store adds later still go. */
+    private void refundInFull() {
+        boolean allShipped = status().hasShipped();
+        new Refunds(ledger).returnAllThatShipped();
+        if (!allShipped) {
+            cancel("Refunded in full");
         }
-        if (!ledger.unroutable().isEmpty()) {
-            statuses.add(isReadyToRoute() ? Status.FAILED : Status.WAITING);
-        }
-        if (questions.stream().anyMatch(question -> question.topic() == Question.Topic.SWAP)) {
-            statuses.add(Status.EXCEPTION);
-        }
-        return statuses.stream().allMatch(Status.CANCELLED::equals) ? statusWithNothingToShip() : Status.of(statuses);
     }
 
-    private Status statusWithNothingToShip() {
-        List<OrderLine> lines = ledger.lines();
-        List<OrderLine> ordered = lines.stream()
-                .filter(line -> !line.isExtra() && line.wanted() + line.refunded + line.cancelledInStore() > 0)
-                .toList();
-        if (ledger.cancelledBecause != null) {
-            return Status.CANCELLED;
-        } else if (lines.stream().anyMatch(line -> line.elsewhere > 0 && !line.isRemoved())) {
-            return Status.SHIPPED;
-        } else if (!ledger.fulfilments().isEmpty()
-                || ordered.stream().anyMatch(OrderLine::isPhysical)
-                || (ordered.isEmpty() && !lines.isEmpty())) {
-            return Status.CANCELLED;
-        }
-        // Every line is digital, so a paid order has nothing left to deliver.
-        return isReadyToRoute() ? Status.DELIVERED : Status.WAITING;
+    public Status status() {
+        return Statuses.of(this);
     }
 
     public boolean hasUnsentLines() {

@@ -50,6 +50,10 @@ public final class Refunds {
         return items;
     }
 
+    void returnAllThatShipped() {
+        new Choice(ledger.lines(), Integer.MAX_VALUE).takeBackWhatIsGone();
+    }
+
     /** For a refund whose time is not known, and that has already stopped whatever it could. */
     public void recordPastRefund(List<OrderLine> lines, int units) {
         new Choice(lines, units).settle(false);
@@ -145,11 +149,15 @@ public final class Refunds {
         private void cancelWhatIsOnItsWay() {
             share(OrderLine::unscreened, (line, units) -> line.refunded += units);
             cancel(line -> balance.of(line).waiting());
-            cancel(this::wantedAtProvider);
+            cancel(line -> balance.of(line).wantedAtProvider());
+        }
+
+        void takeBackWhatIsGone() {
+            takeBack(this::gone);
         }
 
         private void takeBackThenCancel() {
-            takeBack(this::gone);
+            takeBackWhatIsGone();
             cancel(OrderLine::refundable);
         }
 
@@ -160,17 +168,12 @@ public final class Refunds {
         int onItsWay(OrderLine line) {
             Balance.LineCount count = balance.of(line);
             int added = Math.max(0, line.unscreened() - count.surplus());
-            return added + stillOrdered(line, count.unsent() + wantedAtProvider(line)) - unplaced(line);
+            return added + stillOrdered(line, count.unsent() + count.wantedAtProvider()) - unplaced(line);
         }
 
         /** The store may have taken some off in a version that hooks have yet to see. */
         private static int stillOrdered(OrderLine line, int units) {
             return Math.max(0, units + Math.min(0, line.unscreened()));
-        }
-
-        private int wantedAtProvider(OrderLine line) {
-            Balance.LineCount count = balance.of(line);
-            return Math.max(0, count.atProvider() - count.surplus());
         }
 
         /** Those that left although they were already refunded do not count. */

@@ -122,7 +122,7 @@ public final class ShopifyOrder {
             return new Snapshot.Missing();
         } else if (order.path("test").asBoolean(false) && !settings.testOrders()) {
             return new Snapshot.Ignored();
-        } else if (order.hasNonNull("cancelledAt") || payment.equals("REFUNDED")) {
+        } else if (order.hasNonNull("cancelledAt") || (payment.equals("REFUNDED") && !mayBeAReturn())) {
             return new Snapshot.Cancelled(
                     order.hasNonNull("cancelledAt") ? "Cancelled in the store" : "Refunded in full");
         }
@@ -160,11 +160,16 @@ public final class ShopifyOrder {
                                         .toLowerCase(Locale.ROOT)
                                         .replace('_', ' '),
                         null))
-                .orElse(null);
+                .orElse(
+                        payment.equals("REFUNDED") && due.values().stream().anyMatch(units -> units > 0)
+                                ? new Snapshot.Hold(
+                                        "Held because it is refunded in full, though Shopify still expects more of it",
+                                        null)
+                                : null);
         // The end of a hold or of a schedule is not known to move the order's updatedAt.
         return new Snapshot.Live(
                 createdAt,
-                order(PAID.contains(payment), List.copyOf(lines.values())),
+                order(PAID.contains(payment) || payment.equals("REFUNDED"), List.copyOf(lines.values())),
                 Map.of(),
                 hold,
                 refunds,
@@ -173,6 +178,16 @@ public final class ShopifyOrder {
                 refunded,
                 needed,
                 fulfillments);
+    }
+
+    /** Refunding what has shipped can give back all the money, and leave a free replacement to be sent. */
+    private boolean mayBeAReturn() {
+        return !fulfillments.isEmpty()
+                && linesByPart.values().stream()
+                        .flatMap(List::stream)
+                        .map(item -> item.path("lineItem"))
+                        .anyMatch(line ->
+                                ordered(line) > line.path("currentQuantity").asInt(0));
     }
 
     private Snapshot withoutFulfillmentOrders(Instant createdAt, boolean paid) {

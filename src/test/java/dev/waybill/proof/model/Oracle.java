@@ -131,10 +131,7 @@ final class Oracle {
         Status status = core.order().status();
         require(status == statusHeard, "The order is %s, and the store last heard %s", status, statusHeard);
         require(
-                status != Status.CANCELLED
-                        || core.order().isScreening()
-                        || !shop.paid
-                        || shop.listed().stream().allMatch(this::isGivenUp),
+                status != Status.CANCELLED || shop.listed().stream().allMatch(this::isGivenUp),
                 "An order that is still wanted is cancelled");
     }
 
@@ -145,7 +142,14 @@ final class Oracle {
                 .findFirst()
                 .orElseThrow()
                 .units();
-        require(units.total() >= purchase.quantity, "The places of %s add up to %d", purchase, units.total());
+        // A split moves units to another line, and a bundle's parts can be out for different units.
+        require(
+                (purchase.everSplit || purchase.goods == Goods.SET)
+                        ? units.total() >= purchase.quantity
+                        : units.total() == purchase.mostOrdered,
+                "The places of %s add up to %d",
+                purchase,
+                units.total());
         boolean exact = core.order().isReadyToRoute()
                 && purchase.goods != Goods.SET
                 && purchase.givenAway == 0

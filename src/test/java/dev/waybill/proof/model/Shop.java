@@ -40,6 +40,8 @@ final class Shop {
         /** Units that left although they had been refunded. They are the customer's, and replace nothing. */
         int givenAway;
 
+        int mostOrdered;
+        boolean everSplit;
         int renames;
         boolean split;
         String lineId;
@@ -135,6 +137,8 @@ final class Shop {
         Collections.shuffle(order, random);
         List<Line> lines = new ArrayList<>();
         for (Purchase purchase : order) {
+            purchase.mostOrdered = Math.max(purchase.mostOrdered, purchase.quantity);
+            purchase.everSplit |= purchase.split;
             for (int half = purchase.split ? 1 : 0; half >= 0; half--) {
                 purchase.lineId =
                         ids == Ids.STABLE ? "L" + purchase.number + "+".repeat(half) : "" + (lines.size() + 1);

@@ -86,7 +86,8 @@ final class Story {
                 && core.deadLetters().isEmpty()
                 && core.raised.isEmpty()
                 && (purchase.waived.isEmpty() || (!core.hooked && purchase.goods != Goods.SET))
-                && shop.paid;
+                && shop.paid
+                && !shop.cancelled;
         if (plain) {
             List<Boolean> held = oracle.consignments.values().stream()
                     .map(Consignment::holdsAny)
