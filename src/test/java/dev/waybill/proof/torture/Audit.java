@@ -1,12 +1,11 @@
 package dev.waybill.proof.torture;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toSet;
 
-import dev.waybill.json.Json;
 import dev.waybill.sandbox.ApiClient;
-import dev.waybill.sandbox.ShipBobSandbox;
+import dev.waybill.sandbox.ShipBobSandbox.StoredOrder;
 import dev.waybill.sandbox.StoreSandbox;
 import dev.waybill.testing.Rig;
 import dev.waybill.testing.TestOrder;
@@ -14,26 +13,25 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import tools.jackson.databind.JsonNode;
 
-/** Compares what was acknowledged with what the partners hold. */
+/** Compares what was acknowledged with what the partners hold and the store has heard. */
 final class Audit {
 
     private final Rig rig;
     private final Shop shop;
     private final Collector collector;
-    private final Nodes nodes;
+    private final StoreInbox inbox;
+    private final Caller caller;
     private final List<String> probes = new ArrayList<>();
 
-    Audit(Rig rig, Shop shop, Collector collector, Nodes nodes) {
+    Audit(Rig rig, Shop shop, Collector collector, StoreInbox inbox, Caller caller) {
         this.rig = rig;
         this.shop = shop;
         this.collector = collector;
-        this.nodes = nodes;
+        this.inbox = inbox;
+        this.caller = caller;
     }
 
     /** For while the database is out. The order is not sent again, so no partner may ever see it. */
@@ -56,77 +54,74 @@ final class Audit {
             }
         }
         List<String> faults = new ArrayList<>(probes);
-        faults.addAll(shop.wrongAnswers());
+        faults.addAll(caller.wrongAnswers());
         faults.addAll(collector.faults());
-        collector.orders().stream()
-                .filter(file -> !Collector.isWhole(file.text()))
-                .forEach(file -> faults.add("Part of a file was visible: " + file));
-        faults.addAll(miscounts(
-                "ShipBob",
-                rig.shipBob.orders().stream().map(ShipBobSandbox.StoredOrder::orderNumber),
-                Sale::fromShipBob));
-        faults.addAll(
-                miscounts("The supplier", collector.orders().stream().map(Collector::orderNumber), Sale::fromSupplier));
+        faults.addAll(PartnerAudit.faults(shop.acknowledged(), rig.shipBob.orders(), collector.orders()));
+        faults.addAll(shop.unfinished());
         faults.addAll(untold());
-        nodes.any().get("/dead-letters").json().path("items").forEach(letter -> faults.add("Dead letter " + letter));
+        faults.addAll(wrongParcels());
+        caller.get("/dead-letters").path("items").forEach(letter -> faults.add("Dead letter " + letter));
         return faults;
     }
 
-    /** Unfinished work for an order could still double it. */
+    /** A final status means nothing while an edit's events are on their way, and work after it could still double an order. */
     private boolean isSettled() {
-        return untold().isEmpty()
-                && nodes.any()
-                        .get("/lanes")
-                        .json()
-                        .path("items")
-                        .valueStream()
-                        .allMatch(lane -> lane.path("backlog").asInt() == 0);
+        return shop.unfinished().isEmpty() && hasNoWork() && untold().isEmpty() && hasNoWork();
     }
 
-    private List<String> miscounts(String partner, Stream<String> numbers, Predicate<Sale> due) {
-        Map<String, Long> held = numbers.collect(groupingBy(number -> number, TreeMap::new, counting()));
-        List<String> faults = new ArrayList<>();
-        shop.acknowledged().stream().filter(due).map(sale -> sale.order().id).forEach(number -> {
-            long copies = requireNonNullElse(held.remove(number), 0L);
-            if (copies != 1) {
-                faults.add("%s has order %s %d times".formatted(partner, number, copies));
-            }
-        });
-        held.keySet().forEach(number -> faults.add(partner + " has order " + number + ", which is not for it"));
-        return faults;
+    private boolean hasNoWork() {
+        return caller.get("/lanes")
+                .path("items")
+                .valueStream()
+                .allMatch(lane -> lane.path("backlog").asInt() == 0);
     }
 
-    /** Each order's events must have first come in order with no gap, and the last must hold its final status. */
+    /** Each order's events must have first come in order with no gap, up to its final status and ShipBob's deliveries. */
     private List<String> untold() {
-        Map<String, List<JsonNode>> heard = rig.store.events().stream()
-                .map(event -> event.body().path("data"))
-                .collect(groupingBy(data -> data.path("orderId").asString("")));
+        Map<String, Set<String>> parcels = rig.shipBob.orders().stream()
+                .filter(order -> !order.cancelled())
+                .collect(groupingBy(StoredOrder::orderNumber, mapping(Warehouse::trackingNumber, toSet())));
         List<String> faults = new ArrayList<>();
         for (Sale sale : shop.acknowledged()) {
-            List<JsonNode> events = heard.getOrDefault(sale.order().id, List.of()).stream()
-                    .distinct()
-                    .toList();
-            List<Integer> sequence =
-                    events.stream().map(data -> data.path("sequence").asInt()).toList();
-            String status = events.isEmpty() ? "unknown" : Json.text(events.get(events.size() - 1), "status");
-            boolean delivered = events.stream()
-                    .anyMatch(data -> Json.text(data.path("shipment"), "status").equals("delivered"));
-            if (!sequence.equals(IntStream.rangeClosed(1, events.size()).boxed().toList())) {
-                faults.add("The store heard of order " + sale.order().id + " in the sequence " + sequence);
-            } else if (!status.equals(sale.finalStatus()) || delivered != sale.fromShipBob()) {
-                faults.add("The store has order " + sale.order().id + " as " + status);
+            List<Integer> sequence = inbox.sequence(sale);
+            String status = inbox.lastStatus(sale);
+            Set<String> heard = inbox.deliveredTrackingNumbers(sale);
+            Set<String> delivered = parcels.getOrDefault(sale.number(), Set.of());
+            if (!sequence.equals(
+                    IntStream.rangeClosed(1, sequence.size()).boxed().toList())) {
+                faults.add("The store heard of order " + sale + " in the sequence " + sequence);
+            } else if (!status.equals(sale.finalStatus())) {
+                faults.add("The store has order " + sale + " as " + status);
+            } else if (!heard.equals(delivered)) {
+                faults.add("The store heard that %s of order %s arrived, not %s".formatted(heard, sale, delivered));
             }
         }
         return faults;
     }
 
+    private List<String> wrongParcels() {
+        return shop.acknowledged().stream()
+                .filter(sale -> !inbox.shippedUnits(sale).equals(sale.wanted()))
+                .map(sale -> "The store heard of parcels with %s for order %s, and wants %s"
+                        .formatted(inbox.shippedUnits(sale), sale, sale.wanted()))
+                .toList();
+    }
+
     @Override
     public String toString() {
         List<StoreSandbox.Received> events = rig.store.events();
-        return "%d orders acknowledged; ShipBob has %d, the supplier %d files, and the store %d events with %d repeats"
+        return "%d orders acknowledged, %d with a twist; ShipBob has %d and gave back %d, the supplier %d files, and the store %d events with %d repeats"
                 .formatted(
                         shop.acknowledged().size(),
-                        rig.shipBob.orders().size(),
+                        shop.acknowledged().stream()
+                                .filter(sale -> sale.twist() != Twist.NONE)
+                                .count(),
+                        rig.shipBob.orders().stream()
+                                .filter(order -> !order.cancelled())
+                                .count(),
+                        rig.shipBob.orders().stream()
+                                .filter(StoredOrder::cancelled)
+                                .count(),
                         collector.orders().size(),
                         events.size(),
                         events.size()

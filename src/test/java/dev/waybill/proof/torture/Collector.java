@@ -1,7 +1,5 @@
 package dev.waybill.proof.torture;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.waybill.sandbox.Sandbox;
 import dev.waybill.sandbox.SupplierSandbox;
 import java.io.IOException;
@@ -10,19 +8,24 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
-/** The supplier: it takes each file the moment that it shows, and answers with tracking files. */
+/** The supplier: it takes each file the moment that it shows, and answers with rejections and tracking files. */
 final class Collector implements AutoCloseable {
 
     private final Sandbox sandbox;
     private final ScheduledExecutorService clerks = Executors.newScheduledThreadPool(2);
     private final Queue<String> faults = new ConcurrentLinkedQueue<>();
+    private final Set<String> seen = ConcurrentHashMap.newKeySet();
     private int answered;
 
     Collector(Sandbox sandbox) throws IOException {
@@ -32,10 +35,11 @@ final class Collector implements AutoCloseable {
         every(1000, this::answer);
     }
 
-    /** Every order file that has shown. Tracking files show too, when Waybill archives them. */
+    /** Every order file that has shown. Its own files show too, when Waybill archives them. */
     List<SupplierSandbox.Delivery> orders() {
         return sandbox.supplier().deliveries().stream()
-                .filter(file -> !file.path().startsWith("/tracking/"))
+                .filter(file ->
+                        !file.path().startsWith("/tracking/") && !file.path().startsWith("/answers/"))
                 .toList();
     }
 
@@ -46,6 +50,23 @@ final class Collector implements AutoCloseable {
     /** A header and the order's two lines. */
     static boolean isWhole(String csv) {
         return csv.endsWith("\r\n") && csv.lines().count() == 3;
+    }
+
+    /** By SKU: a whole file's units, less those that the supplier rejects. */
+    static Map<String, Integer> acceptedUnits(SupplierSandbox.Delivery file) {
+        Map<String, Integer> units = new HashMap<>();
+        // The default columns begin with the order number, SKU, product name and quantity.
+        file.text()
+                .lines()
+                .skip(1)
+                .map(row -> row.split(",", -1))
+                .forEach(cells -> units.merge(cells[1], Integer.parseInt(cells[3]), Integer::sum));
+        units.remove(Sale.WOK);
+        return units;
+    }
+
+    boolean has(String number) {
+        return seen.contains(number);
     }
 
     private interface Chore {
@@ -81,14 +102,29 @@ final class Collector implements AutoCloseable {
 
     private void answer() throws IOException {
         List<SupplierSandbox.Delivery> all = orders();
-        if (all.size() > answered) {
-            String rows = all.stream()
-                    .skip(answered)
-                    .map(file -> "%1$s,DHL,JD%1$s\n".formatted(orderNumber(file)))
-                    .collect(joining());
-            Path draft = sandbox.supplier().leave("/draft.csv", "Order Number,Carrier,Tracking Number\n" + rows);
-            Files.move(draft, draft.resolveSibling("tracking/" + all.size() + ".csv"), StandardCopyOption.ATOMIC_MOVE);
-            answered = all.size();
+        StringBuilder parcels = new StringBuilder();
+        StringBuilder rejections = new StringBuilder();
+        for (SupplierSandbox.Delivery file : all.subList(answered, all.size())) {
+            String number = orderNumber(file);
+            seen.add(number);
+            if (file.text().contains(Sale.WOK)) {
+                rejections.append("%s,rejected,Discontinued,%s,1\n".formatted(number, Sale.WOK));
+                // Either file may be read first, and a row with no SKU would ship the wok too.
+                parcels.append("%1$s,DHL,JD%1$s,%2$s,1\n".formatted(number, Sale.PAN));
+            } else {
+                parcels.append("%1$s,DHL,JD%1$s,,\n".formatted(number));
+            }
+        }
+        answered = all.size();
+        leave("answers", "Order Number,Status,Reason,SKU,Qty\n", rejections);
+        leave("tracking", "Order Number,Carrier,Tracking Number,SKU,Qty\n", parcels);
+    }
+
+    private void leave(String folder, String header, CharSequence rows) throws IOException {
+        if (!rows.isEmpty()) {
+            Path draft = sandbox.supplier().leave("/draft.csv", header + rows);
+            Path into = Files.createDirectories(draft.resolveSibling(folder));
+            Files.move(draft, into.resolve(answered + ".csv"), StandardCopyOption.ATOMIC_MOVE);
         }
     }
 

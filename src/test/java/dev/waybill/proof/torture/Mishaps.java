@@ -18,6 +18,7 @@ final class Mishaps {
     private final Rig rig;
     private final Random random;
     private int atShipBob;
+    private int atRecalls;
     private int atTheSupplier;
 
     Mishaps(Rig rig, Random random) {
@@ -29,8 +30,11 @@ final class Mishaps {
     void plan(List<Sale> sales) {
         ShipBobSandbox.Fault[] faults = ShipBobSandbox.Fault.values();
         for (Sale sale : sales) {
-            if (sale.fromShipBob() && random.nextInt(25) == 0) {
-                rig.shipBob.failCreate(sale.order().id, faults[atShipBob++ % faults.length]);
+            if (sale.mostOrdersAtShipBob() > 0 && random.nextInt(sale.twist().sendsMore() ? 10 : 25) == 0) {
+                rig.shipBob.failCreate(sale.number(), faults[atShipBob++ % faults.length]);
+            }
+            if (sale.twist().recalls() && random.nextInt(5) == 0) {
+                rig.shipBob.failCancel(sale.number(), faults[atRecalls++ % faults.length]);
             }
         }
         rig.shipBob.failList(faults[random.nextInt(faults.length)]);
@@ -53,9 +57,10 @@ final class Mishaps {
 
     @Override
     public String toString() {
-        return "%d faults planned for ShipBob's creates and %d for the supplier; the store failed %d calls"
+        return "%d faults planned for ShipBob's creates, %d for its cancels and %d for the supplier; the store failed %d calls"
                 .formatted(
                         atShipBob,
+                        atRecalls,
                         atTheSupplier,
                         rig.store.attempts().size() - rig.store.events().size());
     }

@@ -23,7 +23,7 @@ final class Nodes implements AutoCloseable {
 
     static final Duration LEASE = Duration.ofSeconds(3);
 
-    private static final class Node {
+    private final class Node {
         final Path configuration;
         ServiceProcess process;
         volatile ApiClient api;
@@ -33,20 +33,21 @@ final class Nodes implements AutoCloseable {
         }
 
         void start() throws IOException {
-            // Each lives for seconds, in which the optimising compiler would only compete for the cores.
-            process = ServiceProcess.launch(configuration, "-XX:TieredStopAtLevel=1");
+            process = launcher.start(configuration);
             api = ApiClient.at(process.awaitPort(), "admin-key");
         }
     }
 
     private final List<Node> nodes = new ArrayList<>();
+    private final Launcher launcher;
     private final Path folder;
     private final DurablePostgres postgres;
     private int kills;
     private int freezes;
     private int outages;
 
-    Nodes(Rig rig, Storage storage, String... overlays) throws IOException {
+    Nodes(Rig rig, Storage storage, Launcher launcher, String... overlays) throws IOException {
+        this.launcher = launcher;
         folder = rig.sandbox.folder();
         postgres = storage == Storage.POSTGRESQL ? new DurablePostgres(folder.resolve("postgres")) : null;
         rig.configuration(overlays);

@@ -1,54 +1,54 @@
 package dev.waybill.proof.torture;
 
-import static dev.waybill.testing.Rig.soon;
-
-import dev.waybill.testing.TestOrder;
-import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 
-/** Sends orders to any node, and again until one acknowledges them. */
+/** Places orders, then follows each one's script while later orders and mishaps go on. */
 final class Shop implements AutoCloseable {
 
-    private final Nodes nodes;
     private final ExecutorService senders = Executors.newFixedThreadPool(4);
+    private final ScheduledExecutorService staff = Executors.newScheduledThreadPool(4);
     private final Queue<Sale> acknowledged = new ConcurrentLinkedQueue<>();
-    private final Queue<String> wrongAnswers = new ConcurrentLinkedQueue<>();
+    private final Map<Sale, String> unfinished = new ConcurrentHashMap<>();
 
-    Shop(Nodes nodes) {
-        this.nodes = nodes;
-    }
-
-    CompletableFuture<Void> send(List<Sale> sales) {
+    /** Completes once the orders are placed. */
+    CompletableFuture<Void> send(List<Sale> sales, Scripts scripts) {
         return CompletableFuture.allOf(sales.stream()
-                .map(sale -> CompletableFuture.runAsync(() -> send(sale), senders))
+                .map(sale -> CompletableFuture.runAsync(() -> place(sale, scripts), senders))
                 .toArray(CompletableFuture[]::new));
     }
 
-    private void send(Sale sale) {
-        soon().atMost(Duration.ofMinutes(5))
-                .pollInterval(Duration.ofMillis(200))
-                .until(() -> isAnswered(sale.order()));
+    private void place(Sale sale, Scripts scripts) {
+        List<Step> script = scripts.prepare(sale);
+        scripts.caller().put(sale, sale.asPlaced());
         acknowledged.add(sale);
-        if (sale.sentTwice()) {
-            isAnswered(sale.order());
-        }
+        follow(sale, script);
     }
 
-    private boolean isAnswered(TestOrder order) {
+    private void follow(Sale sale, List<Step> steps) {
+        if (steps.isEmpty()) {
+            unfinished.remove(sale);
+            return;
+        }
+        Step next = steps.get(0);
+        unfinished.put(sale, "is still waiting for " + next.waitsFor());
         try {
-            int status = nodes.any().put(order.path(), order.json()).status();
-            if (status / 100 != 2 && status != 503) {
-                wrongAnswers.add("Order " + order.id + " was answered with " + status);
+            if (next.isDue().getAsBoolean()) {
+                next.action().run();
+                follow(sale, steps.subList(1, steps.size()));
+            } else {
+                var unused = staff.schedule(() -> follow(sale, steps), 500, TimeUnit.MILLISECONDS);
             }
-            return status != 503;
-        } catch (UncheckedIOException nodeIsDown) {
-            return false;
+        } catch (RuntimeException e) {
+            unfinished.put(sale, "could not be followed: " + e);
         }
     }
 
@@ -56,12 +56,16 @@ final class Shop implements AutoCloseable {
         return List.copyOf(acknowledged);
     }
 
-    List<String> wrongAnswers() {
-        return List.copyOf(wrongAnswers);
+    /** The orders whose scripts have not ended, each with why. */
+    List<String> unfinished() {
+        return unfinished.entrySet().stream()
+                .map(entry -> "Order " + entry.getKey() + " " + entry.getValue())
+                .toList();
     }
 
     @Override
     public void close() {
         senders.shutdownNow();
+        staff.shutdownNow();
     }
 }

@@ -1,5 +1,6 @@
 package dev.waybill.proof.torture;
 
+import dev.waybill.proof.Rule;
 import dev.waybill.testing.Rig;
 import dev.waybill.testing.Storage;
 import java.io.IOException;
@@ -33,7 +34,12 @@ public final class Torture implements Callable<Integer> {
               stores: {shop: {timeout: 2s}}
               providers:
                 shipbob: {timeout: 2s, list-lag: 1s, poll-interval: 2s}
-                acme: {workers: 2, sftp: {timeout: 4s}, tracking: {path: /tracking, settle: 500ms}, poll-interval: 1s}
+                acme:
+                  workers: 2
+                  sftp: {timeout: 4s}
+                  tracking: {path: /tracking, settle: 500ms}
+                  acknowledgements: {path: /answers, settle: 500ms}
+                  poll-interval: 1s
             """.formatted(String.join(", ", Collections.nCopies(50, "500ms")), Nodes.LEASE.toSeconds());
 
     /** The built-in route of this id, less the step that finds out whether an earlier rename happened. */
@@ -64,6 +70,11 @@ public final class Torture implements Callable<Integer> {
     @CommandLine.Option(names = "--without-recovery", description = "Switch a guard off. The run must then fail.")
     boolean withoutRecovery;
 
+    @CommandLine.Option(
+            names = "--without",
+            description = "Switch a rule off: ${COMPLETION-CANDIDATES}. Not every rule is needed by these orders.")
+    Rule without;
+
     @Override
     public Integer call() throws Exception {
         int faults = 0;
@@ -77,19 +88,22 @@ public final class Torture implements Callable<Integer> {
     private int runOn(Storage storage) throws Exception {
         Random random = new Random(seed);
         try (Rig rig = new Rig();
-                Nodes nodes = new Nodes(rig, storage, SETTINGS, guards(rig));
-                Shop shop = new Shop(nodes);
+                Nodes nodes = new Nodes(rig, storage, launcher(rig), SETTINGS, guards(rig));
                 Warehouse warehouse = new Warehouse(rig.shipBob, nodes, random.nextLong());
-                Collector collector = new Collector(rig.sandbox)) {
+                Collector collector = new Collector(rig.sandbox);
+                Shop shop = new Shop()) {
+            StoreInbox inbox = new StoreInbox(rig.store);
+            Caller caller = new Caller(nodes);
+            Scripts scripts = new Scripts(caller, warehouse, collector, inbox);
             Mishaps mishaps = new Mishaps(rig, random);
-            Audit audit = new Audit(rig, shop, collector, nodes);
+            Audit audit = new Audit(rig, shop, collector, inbox, caller);
             int rounds = Math.max(1, kills);
             for (int round = 0; round < rounds; round++) {
                 List<Sale> sales = IntStream.range(orders * round / rounds, orders * (round + 1) / rounds)
                         .mapToObj(any -> Sale.next(random))
                         .toList();
                 mishaps.plan(sales);
-                CompletableFuture<Void> sent = shop.send(sales);
+                CompletableFuture<Void> sent = shop.send(sales, scripts);
                 mishaps.upsetTheStore();
                 if (round % 5 == 1) {
                     nodes.freezeOne(random);
@@ -103,7 +117,7 @@ public final class Torture implements Callable<Integer> {
                 sent.get(5, TimeUnit.MINUTES);
             }
             List<String> faults = audit.settle(PATIENCE);
-            System.out.printf("  %s%n  %s%n  %s%n  %s%n", nodes, mishaps, warehouse, audit);
+            System.out.printf("  %s%n  %s%n  %s%n  %s%n  %s%n", nodes, mishaps, warehouse, caller, audit);
             faults.stream().limit(20).forEach(fault -> System.out.println("  FAULT " + fault));
             if (faults.isEmpty()) {
                 System.out.println("  PASS");
@@ -114,6 +128,12 @@ public final class Torture implements Callable<Integer> {
             }
             return faults.size();
         }
+    }
+
+    private Launcher launcher(Rig rig) throws IOException, ClassNotFoundException {
+        return without == null
+                ? Launcher.fromTheJar()
+                : Launcher.without(without, rig.sandbox.folder().resolve("classes"));
     }
 
     private String guards(Rig rig) throws IOException {

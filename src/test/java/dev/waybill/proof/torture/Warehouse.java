@@ -7,16 +7,19 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 
-/** Ships and delivers whatever ShipBob takes. Its webhooks are dropped, repeated and delayed on their way. */
+/** Ships and delivers what ShipBob takes, unless it is kept back. Its webhooks are dropped, repeated and delayed on their way. */
 final class Warehouse implements AutoCloseable {
 
     private static final List<String> HEADERS =
@@ -30,7 +33,13 @@ final class Warehouse implements AutoCloseable {
     private final ScheduledExecutorService post = Executors.newScheduledThreadPool(2);
     private final AtomicInteger dropped = new AtomicInteger();
     private final AtomicInteger repeated = new AtomicInteger();
-    private int shipped;
+    private final Set<String> seen = ConcurrentHashMap.newKeySet();
+    private final Set<String> keptBack = ConcurrentHashMap.newKeySet();
+
+    /** Positions in ShipBob's list of orders. */
+    private final List<Integer> open = new ArrayList<>();
+
+    private int taken;
 
     Warehouse(ShipBobSandbox shipBob, Nodes nodes, long seed) throws IOException {
         this.shipBob = shipBob;
@@ -44,11 +53,42 @@ final class Warehouse implements AutoCloseable {
         var unused = staff.scheduleWithFixedDelay(this::work, 0, 1, TimeUnit.SECONDS);
     }
 
+    static String trackingNumber(ShipBobSandbox.StoredOrder order) {
+        return "1Z" + order.shipmentIds().get(0);
+    }
+
+    boolean has(String number) {
+        return seen.contains(number);
+    }
+
+    void keepBack(String number) {
+        keptBack.add(number);
+    }
+
+    /** Between two rounds of work, or an order could ship from a list that was read before its recall. */
+    void letGo(String number) {
+        staff.execute(() -> keptBack.remove(number));
+    }
+
     private void work() {
         List<ShipBobSandbox.StoredOrder> orders = shipBob.orders();
-        for (; shipped < orders.size(); shipped++) {
-            long shipment = orders.get(shipped).shipmentIds().get(0);
-            shipBob.ship(shipment, "UPS", "1Z" + shipment);
+        for (; taken < orders.size(); taken++) {
+            open.add(taken);
+            seen.add(orders.get(taken).orderNumber());
+        }
+        for (Integer position : List.copyOf(open)) {
+            ShipBobSandbox.StoredOrder order = orders.get(position);
+            if (!keptBack.contains(order.orderNumber())) {
+                open.remove(position);
+                shipUnlessCancelled(order);
+            }
+        }
+    }
+
+    private void shipUnlessCancelled(ShipBobSandbox.StoredOrder order) {
+        if (!order.cancelled()) {
+            long shipment = order.shipmentIds().get(0);
+            shipBob.ship(shipment, "UPS", trackingNumber(order));
             shipBob.deliver(shipment);
         }
     }
