@@ -27,7 +27,7 @@ public class OrderCommands {
     /** For good: no later PUT brings the order back. */
     public void cancel(OrderRef ref, String by, @Nullable String reason) {
         orders.command(ref, state -> {
-            if (state.cancelledBecause() == null && state.status().hasShipped()) {
+            if (state.cancelledBecause() == null && state.status().hasShipped() && !state.isAllElsewhere()) {
                 throw ApiException.conflict("The order cannot be cancelled: it is already "
                         + state.status().word() + ".");
             }

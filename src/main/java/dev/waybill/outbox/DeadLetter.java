@@ -57,7 +57,9 @@ public record DeadLetter(
     static String adviceFor(String kind, Failure.Kind cause) {
         return switch (kind) {
             case "swap", "unclear-refund" -> "Look at the order in the store, then replay or resolve.";
-            case "submit", "route", "discrepancy" ->
+            case "discrepancy" ->
+                "It closes by itself once the difference is gone. If the units have shipped, resolve with the outcome 'shipped'.";
+            case "submit", "route" ->
                 adviceFor(cause) + " If the units have shipped, resolve with the outcome 'shipped'.";
             default -> adviceFor(cause);
         };

@@ -14,6 +14,7 @@ import dev.waybill.order.OrderCommands;
 import dev.waybill.order.OrderQueries;
 import dev.waybill.order.Refund;
 import dev.waybill.order.Standing;
+import dev.waybill.order.Status;
 import dev.waybill.order.StoreCount;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Failure;
@@ -184,7 +185,11 @@ public class Snapshots {
     /** What has shipped stays shipped. */
     boolean cancel(OrderRef ref, String reason) {
         boolean open = orders.standing(ref)
-                .filter(known -> !known.status().hasShipped() && !known.erased())
+                .filter(known -> !known.erased())
+                .filter(known -> !known.status().hasShipped()
+                        || (known.status() == Status.SHIPPED
+                                && known.fulfilments().stream()
+                                        .noneMatch(part -> part.status().hasShipped())))
                 .isPresent();
         if (open) {
             commands.cancel(ref, ref.store(), reason);

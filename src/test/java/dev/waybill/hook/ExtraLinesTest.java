@@ -99,6 +99,19 @@ class ExtraLinesTest {
     }
 
     @Test
+    void anUnpaidEditThatHooksCannotSeeStillStopsTheOldAddress() {
+        TestOrder order = TestOrder.mugs();
+        rig.submit(order);
+
+        rig.put(order.and("TEA", 1).with("/paid", false));
+        assertThat(atShipBob(order)).containsExactly(Map.of("MUG", 2));
+        assertThat(rig.places(order)).containsExactly("MUG: 2 atProvider", "TEA: 1 waiting");
+        rig.put(order.postcode("04102"));
+
+        assertThat(atShipBob(order)).isEmpty();
+    }
+
+    @Test
     void aSkuThatIsChangedOnTheWayOutIsRecognisedInTheParcel() {
         TestOrder order = TestOrder.of("JUG", 1);
 

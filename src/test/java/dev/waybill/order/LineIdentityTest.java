@@ -3,10 +3,13 @@ package dev.waybill.order;
 import static dev.waybill.testing.Rig.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.waybill.sandbox.ShipBobSandbox;
 import dev.waybill.testing.Rig;
 import dev.waybill.testing.TestOrder;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,11 +90,42 @@ class LineIdentityTest {
         TestOrder order = shipped(TestOrder.mugs().with("/lines", List.of(line("1", "MUG", 3))));
 
         rig.put(order.with("/lines", List.of(line("1", "MUG", 1), line("2", "MUG", 2))));
-        assertThat(rig.places(order)).containsExactly("MUG: 1 shipped, 2 cancelled", "MUG: 2 shipped");
+        assertThat(rig.places(order)).containsExactly("MUG: 1 shipped", "MUG: 2 shipped");
         rig.put(order.with("/lines", List.of(line("7", "MUG", 3))));
 
         assertThat(rig.awaitIdle(order).path("status").asString()).isEqualTo("shipped");
         assertThat(rig.shipBob.orders(order.id)).hasSize(1);
+    }
+
+    /** Lines are written as id, SKU and quantity. Line 1 is refunded before the later versions come. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 MUG 1, 2 CUP 1          | 2 CUP 1 > 2 CUP 1, 3 MUG 1 | 1 | false
+            1 MUG 1, 2 CUP 1, 3 MUG 1 | 1 CUP 1, 2 MUG 1           | 1 | false
+            1 MUG 1, 2 MUG 1          | 2 MUG 2                    | 1 | false
+            1 MUG 2                   | 1 MUG 1, 2 MUG 1           | 1 | false
+            1 MUG 1, 2 CUP 1          | 1 CUP 1, 2 MUG 1           | 0 | false
+            1 MUG 1, 2 CUP 1          | 7 MUG 1, 8 CUP 1           | 0 | true
+            """)
+    void aRefundStaysWithItsUnit(String first, String later, int mugs, boolean staffAreAsked) {
+        Function<String, List<Map<String, Object>>> lines = text -> Stream.of(text.split(", "))
+                .map(words -> words.split(" "))
+                .map(word -> line(word[0], word[1], Integer.parseInt(word[2])))
+                .toList();
+        TestOrder order = TestOrder.mugs().with("/paid", false).with("/lines", lines.apply(first));
+        rig.put(order);
+        rig.command(order, "/refunds", "{\"idempotencyKey\": \"r\", \"lines\": [{\"id\": \"1\", \"quantity\": 1}]}");
+        rig.submit(order.with("/paid", true));
+
+        Stream.of(later.split(" > ")).forEach(version -> rig.put(order.with("/lines", lines.apply(version))));
+
+        soon().until(() -> rig.view(order).path("pending").size() == (staffAreAsked ? 1 : 0));
+        assertThat(rig.deadLetters(order)).hasSize(staffAreAsked ? 1 : 0);
+        assertThat(rig.shipBob.orders(order.id)).noneMatch(ShipBobSandbox.StoredOrder::cancelled);
+        assertThat(rig.shipBob.orders(order.id).stream()
+                        .mapToInt(copy -> copy.units().getOrDefault("MUG", 0))
+                        .sum())
+                .isEqualTo(mugs);
     }
 
     @Test

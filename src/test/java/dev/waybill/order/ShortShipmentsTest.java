@@ -122,6 +122,38 @@ class ShortShipmentsTest {
     }
 
     @Test
+    void aSuppliersLateCancellationIsNotTakenForTheReplacement() {
+        TestOrder order = rig.supply(TestOrder.pan());
+        rig.put(order.postcode("04102"));
+        rig.command(order, rig.fulfilment(order, 0) + "/confirm-cancellation", "");
+        rig.awaitIdle(order);
+
+        JsonNode report = rig.upload("acknowledgement", "Order,Status\n" + order.id + ",cancelled\n");
+
+        assertThat(report.at("/refused/0/reason").asString()).contains("may only confirm that");
+        assertThat(rig.places(order)).containsExactly("ACME-PAN: 1 atProvider");
+    }
+
+    @Test
+    void aBundleWithAWaivedPartIsInTheParcelThatHoldsTheRest() {
+        rig.api.put("/mappings/BOWL", "{}");
+        rig.api.put("/mappings/ACME-LID", "{}");
+        rig.api.put("/bundles/DISH", """
+                {"components": [{"canonical_sku": "BOWL", "quantity": 1}, {"canonical_sku": "ACME-LID", "quantity": 1}]}""");
+        TestOrder order = TestOrder.of("DISH", 1);
+        rig.shipBob.ship(rig.submit(order).shipmentIds().get(0), "UPS", "1Z9");
+        rig.upload("acknowledgement", "Order,Status\n" + order.id + ",rejected\n");
+
+        rig.resolve(rig.awaitDeadLetter(order), "");
+
+        assertThat(rig.awaitIdle(order).path("status").asString()).isEqualTo("shipped");
+        assertThat(rig.store.events(order.id))
+                .filteredOn(event -> event.type().equals("shipment.updated"))
+                .map(event -> event.body().at("/data/shipment/lines/0/sku").asString())
+                .containsExactly("DISH");
+    }
+
+    @Test
     void aRowThatCouldRejectEitherOfTwoEngravingsIsRefused() {
         TestOrder order = rig.supply(TestOrder.pan()
                 .with(

@@ -11,7 +11,7 @@ import net.bytebuddy.implementation.StubMethod;
 /** A rule of the ledger that a harness can switch off, to show that it would notice. The product has no such switch. */
 public enum Rule {
     LINE_IDENTITY("ledger.LineMatcher", "match"),
-    MOVED_UNITS("ledger.EditReview", "takeOverMovedUnits"),
+    MOVED_UNITS("ledger.MovedUnits", "moveTo"),
     SWAPS("ledger.EditReview", "noteSwap"),
     RETURNS("ledger.Refunds$Choice", "takeBack"),
     RECALLS("planning.Reconciler", "act"),

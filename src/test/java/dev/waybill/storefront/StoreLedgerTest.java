@@ -109,6 +109,17 @@ class StoreLedgerTest extends Shops {
         assertThat(atShipBob(order).units()).isEqualTo(Map.of("MUG", 2));
     }
 
+    @Test
+    void anOrderThatIsAllElsewhereCanStillBeCancelled() {
+        TestOrder order = sell("shopify", sale -> {});
+        atShipBob(order);
+        reopen("shopify", order, sale -> sale.trait = "pickup");
+
+        reopen("shopify", order, sale -> sale.cancelled = true);
+
+        assertThat(rig.view(order).path("status").asString()).isEqualTo("cancelled");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"merchello", "shopify", "woo"})
     void aParcelThatTheStoreForgetsDoesNotBringBackSomeoneElsesUnit(String store) {

@@ -1,11 +1,8 @@
 package dev.waybill.order.ledger;
 
-import dev.waybill.order.Part;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.IntUnaryOperator;
 
 /**
  * Looks at what has been added to an order and taken off it since the last review. Units that only moved between lines
@@ -29,8 +26,11 @@ public final class EditReview {
         if (screening) {
             return;
         }
-        boolean edited =
-                ledger.lines().stream().anyMatch(line -> line.wanted() != line.reviewed || line.waiversEnded > 0);
+        boolean edited = ledger.lines().stream()
+                .anyMatch(line -> line.isNew()
+                        || line.added() != 0
+                        || line.waiversEnded > 0
+                        || (line.isRemoved() && line.refunded > 0));
         if (edited || ledger.lines().stream().anyMatch(line -> line.maybeSwappedOut || line.maybeSwappedIn > 0)) {
             new EditReview(ledger).review();
         }
@@ -41,97 +41,31 @@ public final class EditReview {
         ledger.lines().forEach(line -> {
             line.reviewed = line.wanted();
             line.waiversEnded = 0;
+            line.markKnown();
         });
     }
 
     private void review() {
         List<OrderLine> grown =
-                ledger.lines().stream().filter(line -> added(line) > 0).toList();
-        if (!ledger.out().isEmpty() || !ledger.waivers().isEmpty()) {
-            grown.forEach(this::takeOverMovedUnits);
+                ledger.lines().stream().filter(line -> line.added() > 0).toList();
+        if (ledger.lines().stream().anyMatch(line -> !line.isNew())) {
+            grown.forEach(new MovedUnits(ledger)::moveTo);
+            balance = new Balance(ledger, true);
             grown.forEach(this::keepRefundedParcelsApart);
         }
-        ledger.lines().stream().filter(line -> added(line) < 0).forEach(this::takeRemovedUnitsFromWhatStays);
+        ledger.lines().stream().filter(line -> line.added() < 0).forEach(this::takeRemovedUnitsFromWhatStays);
         balance = new Balance(ledger, true);
-        if (!ledger.out().isEmpty()) {
-            grown.stream().filter(line -> !line.isExtra()).forEach(this::noteSwap);
-        }
+        grown.stream().filter(line -> !line.isExtra()).forEach(this::noteSwap);
         settleSwaps();
+        // If the store lists such goods again later, they are newly ordered.
+        ledger.lines().stream().filter(OrderLine::isRemoved).forEach(OrderLine::forgetRefunds);
         skip(ledger);
-    }
-
-    private static int added(OrderLine line) {
-        return line.wanted() - line.reviewed;
-    }
-
-    /** A store can merge two like lines or split one, and a new line can be the very thing that was sent for another. */
-    private void takeOverMovedUnits(OrderLine target) {
-        for (OrderLine source : ledger.lines()) {
-            if (source.key == target.key || source.isExtra() || !isSameProduct(source, target)) {
-                continue;
-            }
-            boolean alike = Objects.equals(source.propertiesDigest(), target.propertiesDigest());
-            if (alike) {
-                moveRefunds(source, target);
-            }
-            if (source.parts().equals(target.parts()) || !balance.isUnderWay(target)) {
-                move(
-                        source,
-                        target,
-                        alike ? -added(source) : added(target),
-                        units -> new AllocationMove(ledger, source, target)
-                                .move(part -> Math.min(
-                                        part.unitsIn(units), alike ? unwanted(source, part) : Long.MAX_VALUE)));
-                move(source, target, alike ? -added(source) : 0, units -> moveWaivers(source, target, units));
-            }
-        }
-    }
-
-    /** What has been returned stays with its line. */
-    private long unwanted(OrderLine line, Part part) {
-        return balance.surplus(new LinePart(line.key, part)) - part.unitsIn(line.returned);
-    }
-
-    private void moveRefunds(OrderLine source, OrderLine target) {
-        int refunds = Math.min(added(target), source.refunded - source.stated().quantity());
-        if (refunds > 0 && added(source) < 0) {
-            source.addRefunded(-refunds);
-            target.addRefunded(refunds);
-            balance = new Balance(ledger, true);
-        }
-    }
-
-    private int moveWaivers(OrderLine source, OrderLine target, int most) {
-        int units = source.parts().size() == 1 ? ledger.endWaiversFor(source, most) : 0;
-        if (units > 0) {
-            Part part = source.parts().get(0);
-            source.waiversEnded -= units;
-            target.shipAs(source.parts());
-            ledger.waive(List.of(new Portion(target.key, part, part.unitsIn(units))), null);
-        }
-        return units;
-    }
-
-    /** @param mover moves up to so many units, and says how many it did */
-    private void move(OrderLine source, OrderLine target, int spare, IntUnaryOperator mover) {
-        int units = Math.min(Math.min(spare, added(target)), balance.of(target).unsent());
-        if (units > 0) {
-            int moved = mover.applyAsInt(units);
-            source.reviewed -= moved;
-            target.reviewed += moved;
-            balance = new Balance(ledger, true);
-        }
-    }
-
-    private static boolean isSameProduct(OrderLine one, OrderLine other) {
-        return one.canonicalSku().equalsIgnoreCase(other.canonicalSku())
-                || one.current().sku().equalsIgnoreCase(other.current().sku());
     }
 
     /** A unit that shipped although it was refunded must not stand in for one that is ordered afterwards. */
     private void keepRefundedParcelsApart(OrderLine line) {
         int units = Math.min(line.refunded, balance.of(line).shipped() - line.reviewed);
-        if (units > 0 && added(line) > 0) {
+        if (units > 0 && line.added() > 0) {
             line.addRefunded(-units);
             line.addReturned(units);
             line.reviewed += units;
@@ -140,34 +74,40 @@ public final class EditReview {
 
     /** What is taken off a line comes from its waived units first, then from those that wait for a person. */
     private void takeRemovedUnitsFromWhatStays(OrderLine line) {
-        ledger.endWaiversFor(line, Math.max(0, -added(line) - line.waiversEnded));
-        line.maybeSwappedIn = Math.max(0, line.maybeSwappedIn + Math.min(0, added(line) + line.waiversEnded));
+        ledger.endWaiversFor(line, Math.max(0, -line.added() - line.waiversEnded));
+        line.maybeSwappedIn = Math.max(0, line.maybeSwappedIn + Math.min(0, line.added() + line.waiversEnded));
     }
 
     private void noteSwap(OrderLine grown) {
-        int unsent = Math.min(added(grown), balance.of(grown).unsent());
+        int unsent = Math.min(grown.added(), balance.of(grown).unsent());
         List<OrderLine> replaced = ledger.lines().stream()
                 .filter(other -> unsent > 0 && mayBeReplacedBy(other, grown))
                 .toList();
-        replaced.forEach(other -> other.maybeSwappedOut = true);
+        for (OrderLine other : replaced) {
+            other.maybeSwappedOut = true;
+            other.maybeRelisted |= other.refunded > 0 && MovedUnits.mayBeReplacement(other, grown);
+        }
         grown.maybeSwappedIn += replaced.isEmpty() ? 0 : unsent;
     }
 
     /** A return is no swap, unless the same product appears at once: the store may only have renumbered its line. */
     private boolean mayBeReplacedBy(OrderLine other, OrderLine grown) {
-        if (other.isExtra() || (added(other) >= 0 && !other.isRemoved())) {
+        if (other.isExtra() || (other.added() >= 0 && !other.isRemoved())) {
             return false;
+        } else if (other.refunded > 0 && MovedUnits.mayBeReplacement(other, grown)) {
+            return true;
         }
         int surplus = balance.of(other).surplus();
-        return added(other) < 0
-                ? surplus > (isSameProduct(other, grown) ? 0 : other.returned)
-                : surplus > other.returned && isSameProduct(other, grown);
+        return other.added() < 0
+                ? surplus > (other.isSameProductAs(grown) ? 0 : other.returned)
+                : surplus > other.returned && other.isSameProductAs(grown);
     }
 
     /** Once what was taken off has come back from the provider, the added units can go. */
     private void settleSwaps() {
         boolean stillOut = ledger.lines().stream()
-                .anyMatch(line -> line.maybeSwappedOut && balance.of(line).surplus() > 0);
+                .anyMatch(line -> line.maybeRelisted
+                        || (line.maybeSwappedOut && balance.of(line).surplus() > 0));
         for (OrderLine line : ledger.lines()) {
             line.maybeSwappedIn = stillOut && line.maybeSwappedIn > 0
                     ? Math.min(line.maybeSwappedIn, balance.of(line).unsent())
@@ -182,6 +122,7 @@ public final class EditReview {
         for (OrderLine line : ledger.lines()) {
             line.maybeSwappedIn = 0;
             line.maybeSwappedOut = false;
+            line.maybeRelisted = false;
         }
     }
 

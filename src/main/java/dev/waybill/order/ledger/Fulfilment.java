@@ -82,6 +82,14 @@ public final class Fulfilment {
         return isAccepted() && reports.isFollowed() && status() != Status.DELIVERED;
     }
 
+    /** The provider cancelled it unasked, and may yet give it a new box. */
+    public boolean mayRevive() {
+        Recall recall = state.recall();
+        return reports.isCancelled()
+                && reports.canBeRead()
+                && (recall == null || recall.cause() == Recall.Cause.REROUTED);
+    }
+
     public boolean recallIs(Recall.State expected) {
         Recall recall = state.recall();
         return recall != null && recall.state() == expected;
@@ -213,8 +221,12 @@ public final class Fulfilment {
     /** Takes the provider's word. Pieces that it gives back because Waybill asked are free to be sent again. */
     public void learn(Facts news, Instant now) {
         FulfilmentUnits before = units();
+        boolean wasCancelled = reports.isCancelled();
         reports.add(news, before.held() + before.dropped() == 0);
         units = null;
+        if (wasCancelled && !reports.isCancelled() && state instanceof Accepted accepted) {
+            state = new Accepted(accepted.at(), null);
+        }
         if (!isAccepted() && providerReference() != null) {
             accept(now);
         }

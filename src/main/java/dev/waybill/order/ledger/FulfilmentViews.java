@@ -30,7 +30,12 @@ public final class FulfilmentViews {
 
     private FulfilmentViews(Ledger ledger) {
         this.ledger = ledger;
+        // A bundle does not wait for a part that staff have waived.
         Map<LinePart, Long> piecesSoFar = new HashMap<>();
+        ledger.waivers().stream()
+                .map(Ledger.Waiver::pieces)
+                .filter(pieces -> pieces.part().component() != null)
+                .forEach(pieces -> piecesSoFar.merge(pieces.linePart(), (long) pieces.quantity(), Long::sum));
         ledger.out().stream()
                 .flatMap(fulfilment -> fulfilment.units().parcels().stream()
                         .filter(parcel -> parcel.state().hasLeft())

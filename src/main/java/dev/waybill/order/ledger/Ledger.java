@@ -57,6 +57,7 @@ public final class Ledger {
     /** It starts with nothing ordered and nothing wanted. */
     public OrderLine addLine(Line line) {
         OrderLine added = new OrderLine(lines.size() + 1, line.withQuantity(0));
+        added.markNew();
         lines.add(added);
         return added;
     }

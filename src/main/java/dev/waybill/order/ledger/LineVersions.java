@@ -8,6 +8,7 @@ import dev.waybill.order.LineReport;
 import dev.waybill.order.Part;
 import dev.waybill.order.Proposal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -35,7 +36,11 @@ public final class LineVersions {
         Map<String, Catalogue.Article> articles = new HashMap<>();
         Map<Integer, Set<List<String>>> sentAs = providerSkusSent();
         LineMatcher matcher = new LineMatcher(
-                ledger.lines().stream().filter(OrderLine::isFromStore).toList(),
+                // Of two like lines, the one that the store drops is likelier to be the one that it has refunded.
+                ledger.lines().stream()
+                        .filter(OrderLine::isFromStore)
+                        .sorted(Comparator.comparing(line -> line.refundable() == 0))
+                        .toList(),
                 lines,
                 report instanceof LineReport.Posted posted ? posted.positionalIds() : Set.of());
         if (report instanceof LineReport.Read) {
@@ -46,8 +51,8 @@ public final class LineVersions {
                         known,
                         sentAs.getOrDefault(known.key, Set.of()),
                         articles.computeIfAbsent(line.sku(), catalogue)),
-                known -> balance.of(known).shipped() > 0
-                        && known.returned >= known.stated().quantity());
+                known -> known.refundable() == 0
+                        && (!known.isRemoved() || balance.of(known).shipped() > 0));
 
         ledger.lines().stream().filter(OrderLine::isFromStore).forEach(OrderLine::freeze);
         matcher.unmatched().forEach(OrderLine::remove);

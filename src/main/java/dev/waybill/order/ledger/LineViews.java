@@ -24,6 +24,7 @@ public final class LineViews {
                             current.properties(),
                             units);
                 })
+                .filter(line -> line.quantity() > 0)
                 .toList();
     }
 

@@ -73,6 +73,12 @@ public final class OrderLine {
 
     boolean maybeSwappedOut;
 
+    /** It was refunded and removed, and a new line may be nothing but this one under another id. */
+    boolean maybeRelisted;
+
+    /** Its arrival has yet to be reviewed. */
+    private boolean unreviewed;
+
     /** An extra that has nothing to travel with. */
     public boolean leftOut;
 
@@ -99,6 +105,38 @@ public final class OrderLine {
 
     void remove() {
         stated = stated.withQuantity(0);
+    }
+
+    /** So many of its units are counted on another line from now on. */
+    void forgetOrdered(int units) {
+        mostOrdered = Math.max(stated.quantity(), mostOrdered - Math.max(0, units));
+    }
+
+    /** How many more units are wanted than at the last review; negative if there are fewer. */
+    int added() {
+        return wanted() - reviewed;
+    }
+
+    void markNew() {
+        unreviewed = true;
+    }
+
+    void markKnown() {
+        unreviewed = false;
+    }
+
+    boolean isNew() {
+        return unreviewed;
+    }
+
+    boolean isSameProductAs(OrderLine other) {
+        return canonicalSku().equalsIgnoreCase(other.canonicalSku())
+                || stated.sku().equalsIgnoreCase(other.stated.sku());
+    }
+
+    boolean isSameGoodsAs(OrderLine other) {
+        return isSameProductAs(other)
+                && current().properties().equals(other.current().properties());
     }
 
     /** The units that Waybill is to ship or has shipped, unless the whole order is cancelled. */
@@ -163,6 +201,10 @@ public final class OrderLine {
         return lastScreened == null ? 0 : unamendedWanted() - lastScreened;
     }
 
+    boolean hasOnlyGrown() {
+        return unscreened() >= 0 && (wanted() == 0 || current().properties().equals(stated.properties()));
+    }
+
     /** Lets a cut that the store has made take effect without waiting for hooks. */
     void cutAheadOfHooks(int units) {
         if (amended != null) {
@@ -186,6 +228,14 @@ public final class OrderLine {
     public void addRefunded(int units) {
         refunded += units;
         cutAheadOfHooks(units);
+    }
+
+    /** A connected store that lists the line again reports its refunds again too. */
+    void forgetRefunds() {
+        if (storeFigures != null) {
+            storeFigures = new StoreFigures(Math.max(0, storeFigures.refunds - refunded), storeFigures.cancelled);
+        }
+        refunded = 0;
     }
 
     public void addReturned(int units) {
@@ -236,6 +286,10 @@ public final class OrderLine {
 
     public boolean isPhysical() {
         return !(amended == null ? stated : amended).digital() && !parts().isEmpty();
+    }
+
+    public boolean isPartlyElsewhere() {
+        return elsewhere > 0;
     }
 
     public boolean isExtra() {

@@ -106,7 +106,11 @@ public final class OrderState {
                 || !Objects.equals(after.shippingAddress(), before.shippingAddress())) {
             holds.forgetApprovals();
         }
-        paymentWithdrawn = !after.paid() && (paymentWithdrawn || (before.paid() && unitsIn(after) <= unitsIn(before)));
+        // Hooks do not see an unpaid order, so any change but an addition would otherwise go unheeded until it is paid.
+        paymentWithdrawn = !after.paid()
+                && (paymentWithdrawn
+                        || (before.paid() && unitsIn(after) <= unitsIn(before))
+                        || (screened && !onlyAdds(before, after)));
         // Until hooks have seen the new order, what providers hold is compared with the one they last passed.
         boolean underWay =
                 !ledger.waivers().isEmpty() || !ledger.fulfilments().stream().allMatch(Fulfilment::isUnsent);
@@ -117,6 +121,12 @@ public final class OrderState {
         stated = order.withLines(List.of());
         revision++;
         screening = screened && order.paid();
+    }
+
+    private boolean onlyAdds(Order before, Order after) {
+        return Objects.equals(before.shippingAddress(), after.shippingAddress())
+                && before.shipping().equals(after.shipping())
+                && ledger.lines().stream().allMatch(OrderLine::hasOnlyGrown);
     }
 
     private static long unitsIn(Order order) {
@@ -173,7 +183,7 @@ public final class OrderState {
 
     /** For an order that has shipped it is a return, and units that the store adds later still go. */
     private void refundInFull() {
-        boolean allShipped = status().hasShipped();
+        boolean allShipped = status().hasShipped() && !isAllElsewhere();
         new Refunds(ledger).returnAllThatShipped();
         if (!allShipped) {
             cancel("Refunded in full");
@@ -182,6 +192,13 @@ public final class OrderState {
 
     public Status status() {
         return Statuses.of(this);
+    }
+
+    /** It counts as shipped only because someone else has taken it over. */
+    public boolean isAllElsewhere() {
+        return status() == Status.SHIPPED
+                && ledger.out().stream()
+                        .noneMatch(fulfilment -> fulfilment.units().anyLeft());
     }
 
     public boolean hasUnsentLines() {

@@ -38,6 +38,10 @@ public final class ProviderReports {
 
     /** @param allShipped then a further box is a replacement, and says nothing of what a unit is made of */
     void add(Facts news, boolean allShipped) {
+        if (isCancelled() && revives(news)) {
+            facts = new Facts(
+                    facts.providerReference(), Facts.Verdict.OPEN, facts.shipments(), facts.kits(), facts.listed());
+        }
         boolean kitsAreSettled = allShipped && facts.shipments().stream().anyMatch(parcel -> parcel.pieces() != null);
         facts = facts.merge(
                 kitsAreSettled
@@ -54,6 +58,15 @@ public final class ProviderReports {
                 uncounted.remove(parcel);
             }
         }
+    }
+
+    /** A warehouse that calls an order cancelled when its last box is can still give it a new box. */
+    private boolean revives(Facts news) {
+        return news.verdict() != Facts.Verdict.CANCELLED
+                && facts.listed() != null
+                && news.shipments().stream()
+                        .anyMatch(parcel -> parcel.state() != ShipmentStatus.CANCELLED
+                                && known(parcel.id()).isEmpty());
     }
 
     /** What a notice can be trusted for. It never takes units from the provider: another parcel may hold them now. */
@@ -82,6 +95,17 @@ public final class ProviderReports {
 
     void askForRead(Instant now) {
         readWantedSince = now;
+    }
+
+    /** Does nothing for a provider that has never been read. */
+    public void readAgain(Instant now) {
+        if (canBeRead()) {
+            askForRead(now);
+        }
+    }
+
+    boolean canBeRead() {
+        return facts.listed() != null;
     }
 
     /** Until a parcel has left, the warehouse can still change what is in it. */

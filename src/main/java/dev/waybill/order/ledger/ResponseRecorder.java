@@ -44,6 +44,9 @@ final class ResponseRecorder {
         } else if (rejected && open.size() > 1) {
             return Advice.Outcome.refused(
                     "The order was sent in " + open.size() + " parts. Give the reference of the one that is rejected");
+        } else if (rejected && theirs.stream().anyMatch(ResponseRecorder::wasCalledBack)) {
+            return Advice.Outcome.refused(
+                    "An earlier file of this order was called back, and the row may only confirm that. If the later one is rejected, confirm its cancellation or give its reference");
         }
         // A later row outranks an earlier one.
         now = now.plusMillis(1);
@@ -75,6 +78,11 @@ final class ResponseRecorder {
                 EventType.SUPPLIER_RESPONDED,
                 open.get(0).provider + " has " + row.answer().name().toLowerCase(Locale.ROOT) + " " + what + reason);
         return Advice.Outcome.NEW;
+    }
+
+    private static boolean wasCalledBack(Fulfilment fulfilment) {
+        Recall recall = fulfilment.state().recall();
+        return recall != null && recall.state() == Recall.State.CONFIRMED && recall.cause() != Recall.Cause.REROUTED;
     }
 
     private List<Fulfilment> those(@Nullable String sku, ToIntFunction<FulfilmentUnits.Count> pieces) {

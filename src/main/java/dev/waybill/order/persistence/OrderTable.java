@@ -45,7 +45,10 @@ public class OrderTable {
                         fulfilment.id,
                         fulfilment.provider,
                         fulfilment.providerReference(),
-                        !state.isErased() && fulfilment.mayHaveNews()))
+                        !state.isErased()
+                                && (fulfilment.mayHaveNews()
+                                        || (fulfilment.mayRevive()
+                                                && !state.status().isFinished()))))
                 .collect(Collectors.toSet());
     }
 

@@ -40,6 +40,9 @@ public final class DeadLetterDecisions {
     public void replayed(Work work) {
         switch (work.task()) {
             case RequiredWork.SUBMIT -> order.fulfilment(work.subject()).ifPresent(fulfilment -> fulfilment.fail(null));
+            case RequiredWork.DISCREPANCY ->
+                order.fulfilment(work.subject())
+                        .ifPresent(fulfilment -> fulfilment.reports().readAgain(now));
             case RequiredWork.SWAP -> EditReview.endSwaps(ledger);
             case RequiredWork.UNCLEAR_REFUND -> new Refunds(ledger).answer(line -> true, true);
             default -> {

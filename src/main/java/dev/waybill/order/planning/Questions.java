@@ -28,7 +28,7 @@ final class Questions {
         if (!swappedIn.isEmpty() && !isRecallingSwappedOut(ledger)) {
             questions.add(new Question(
                     Question.Topic.SWAP,
-                    "%s was added to the order after %s was taken off, too late to recall it. Replay to send the new units as well, or resolve to send nothing more."
+                    "%s was added to the order, and may stand for %s, which was taken off when it was already out or refunded. Replay to send the new units as well, or resolve to send nothing more."
                             .formatted(
                                     Item.describe(ledger.items(swappedIn)),
                                     skus(ledger.lines().stream().filter(OrderLine::isMaybeSwappedOut)))));

@@ -23,6 +23,7 @@ final class Reconciler {
     /** When the order shrinks, the fulfilments that are hardest to take back keep their units. */
     private static final Comparator<Fulfilment> HARDEST_TO_UNDO_FIRST = Comparator.<Fulfilment, Boolean>comparing(
                     fulfilment -> !fulfilment.units().anyLeft())
+            .thenComparing(Fulfilment::isInDoubt)
             .thenComparing(fulfilment -> fulfilment.recallIs(State.REQUESTED))
             .thenComparing(fulfilment -> fulfilment.state().recall() == null);
 
@@ -107,13 +108,22 @@ final class Reconciler {
         String number = order.details().number();
         return fulfilment.provider.equals(Fulfilment.BY_HAND)
                 ? "Staff shipped units of order %s by hand, but %s.".formatted(number, found.describe())
-                : "%s has order %s as %s, but %s. %s. Take it up with them."
+                : "%s has order %s as %s, but %s. %s%s. Take it up with them%s."
                         .formatted(
                                 fulfilment.provider,
                                 number,
                                 fulfilment.providerReference(),
                                 found.describe(),
-                                obstacle(fulfilment));
+                                fulfilment.allocations().stream()
+                                                .anyMatch(share -> order.ledger()
+                                                        .line(share.line())
+                                                        .isPartlyElsewhere())
+                                        ? "The store counts units of it as fulfilled by someone else. "
+                                        : "",
+                                obstacle(fulfilment),
+                                fulfilment.units().held() > 0
+                                        ? ", and confirm the cancellation if they drop what is left"
+                                        : "");
     }
 
     private boolean shouldAskBack(Fulfilment fulfilment, Cause cause) {

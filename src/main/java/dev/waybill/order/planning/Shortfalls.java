@@ -26,14 +26,14 @@ final class Shortfalls {
             } else if (fulfilment.shortfall == null || fulfilment.shortfall.pieces() != pieces) {
                 String units = Item.describe(order.ledger().items(portions));
                 fulfilment.shortfall =
-                        new Shortfall(Text.digest("dropped " + units), explain(fulfilment, units), pieces);
+                        new Shortfall(Text.digest("dropped " + units), explain(order, fulfilment, units), pieces);
             }
         }
     }
 
-    private static String explain(Fulfilment fulfilment, String units) {
+    private static String explain(OrderState order, Fulfilment fulfilment, String units) {
         ProviderReports reports = fulfilment.reports();
-        return "%s %s %s, which the order still wants%s.%s Reroute or refund it."
+        return "%s %s %s, which the order still wants%s.%s%s Reroute or refund it."
                 .formatted(
                         fulfilment.provider,
                         reports.facts().verdict() == Facts.Verdict.COMPLETE
@@ -41,6 +41,9 @@ final class Shortfalls {
                                 : "cancelled",
                         units,
                         reports.dropReason() == null ? "" : " (" + reports.dropReason() + ")",
-                        fulfilment.units().hasPartOfAKitLeft() ? " Some pieces of it have left in another box." : "");
+                        fulfilment.units().hasPartOfAKitLeft() ? " Some pieces of it have left in another box." : "",
+                        order.ledger().unclearRefunds().isEmpty()
+                                ? ""
+                                : " Answer the question about the earlier refund first.");
     }
 }

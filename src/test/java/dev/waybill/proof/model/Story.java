@@ -82,7 +82,7 @@ final class Story {
         Shop.Purchase purchase = customer.anyPurchase();
         comeToRest();
         boolean plain = purchase.quantity > 1
-                && purchase.refundedUnshipped + purchase.returned == 0
+                && purchase.returned == 0
                 && core.deadLetters().isEmpty()
                 && core.raised.isEmpty()
                 && (purchase.waived.isEmpty() || (!core.hooked && purchase.goods != Goods.SET))

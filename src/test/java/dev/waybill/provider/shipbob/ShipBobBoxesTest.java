@@ -48,6 +48,7 @@ class ShipBobBoxesTest {
             the first box is cancelled             | 2 | 1Paaa 2Paaa > 1Xaaa 2Saaa  | 1 0 1
             a multipack's box is replaced          | 1 | 1Xaaa 2Saaa                | 1 0 0
             one of two multipacks is taken off     | 2 | 1Paaaaaa > 1Saaa           | 1 0 1
+            the only box is replaced later         | 1 | 1Xa > 1Xa 2Pa              | 0 1 0
             a box is replaced twice                | 1 | 1Xa 2Xa 3Pa                | 0 1 0
             a box is merged away                   | 2 | 1Pa 2Pa > 1Saa             | 2 0 0
             a box vanishes with its unit           | 2 | 1Pa 2Pa > 1Sa              | 1 0 1
@@ -120,7 +121,7 @@ class ShipBobBoxesTest {
         ObjectNode order = Json.MAPPER
                 .createObjectNode()
                 .put("id", 7)
-                .put("status", boxes.contains("P") ? "Processing" : "Fulfilled");
+                .put("status", boxes.contains("P") ? "Processing" : boxes.contains("S") ? "Fulfilled" : "Cancelled");
         order.putArray("products").addObject().put("reference_id", "KIT").put("quantity", units);
         order.putArray("shipments")
                 .addAll(Stream.of(boxes.split(" ")).map(ShipBobBoxesTest::box).toList());
