@@ -49,9 +49,8 @@ public final class EditReview {
         List<OrderLine> grown =
                 ledger.lines().stream().filter(line -> line.added() > 0).toList();
         if (ledger.lines().stream().anyMatch(line -> !line.isNew())) {
-            grown.forEach(new MovedUnits(ledger)::moveTo);
-            balance = new Balance(ledger, true);
             grown.forEach(this::keepRefundedParcelsApart);
+            grown.forEach(new MovedUnits(ledger)::moveTo);
         }
         ledger.lines().stream().filter(line -> line.added() < 0).forEach(this::takeRemovedUnitsFromWhatStays);
         balance = new Balance(ledger, true);

@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * What a provider has done with each piece of a fulfilment, worked out from its reports alone. A piece has shipped, is
@@ -76,7 +75,8 @@ public final class FulfilmentUnits {
         KitCounter kits = new KitCounter(parcels, facts.kits());
         left.forEach(parcel -> contents.put(parcel.id(), kits.add(parcel)));
         partOfAKitLeft = kits.hasLoosePieces();
-        Stream.concat(live.stream(), cancelled.stream()).forEach(parcel -> contents.put(parcel.id(), kits.add(parcel)));
+        live.forEach(parcel -> contents.put(parcel.id(), kits.add(parcel)));
+        cancelled.forEach(parcel -> contents.put(parcel.id(), kits.touchedBy(parcel)));
 
         PiecePool pool = new PiecePool(sent);
         int[] shipped = new int[sent.size()];

@@ -7,6 +7,7 @@ import dev.waybill.shipment.Shipment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -51,6 +52,25 @@ final class KitCounter {
             }
         });
         return completed;
+    }
+
+    /** The units that this parcel holds any piece of. */
+    List<Item> touchedBy(Shipment parcel) {
+        if (parcel.pieces() == null) {
+            return parcel.contents();
+        }
+        Map<Piece, Integer> byPart = new LinkedHashMap<>();
+        piecesIn(parcel)
+                .forEach(piece -> byPart.merge(
+                        new Piece(PiecePool.key(piece.sku()), piece.part(), 0), piece.quantity(), Integer::sum));
+        Map<String, Integer> units = new LinkedHashMap<>();
+        byPart.forEach((part, pieces) -> {
+            int each = recipeOf(part.sku()).getOrDefault(part.part(), 1);
+            units.merge(part.sku(), (pieces + each - 1) / each, Math::max);
+        });
+        return units.entrySet().stream()
+                .map(sku -> new Item(null, sku.getKey(), sku.getValue()))
+                .toList();
     }
 
     /** Whether the parcels so far hold pieces of a unit that they do not complete. */

@@ -59,7 +59,7 @@ final class Oracle {
                 * purchase.goods.pieces().get(sku);
     }
 
-    private boolean hasTooMany(Purchase purchase) {
+    boolean hasTooMany(Purchase purchase) {
         return purchase.goods.pieces().keySet().stream()
                 .anyMatch(sku -> pieces(purchase, sku, Consignment::live) > mostAllowed(purchase, sku));
     }

@@ -83,6 +83,8 @@ final class Story {
         comeToRest();
         boolean plain = purchase.quantity > 1
                 && purchase.returned == 0
+                && !oracle.hasTooMany(purchase)
+                && purchase.givenAway == 0
                 && core.deadLetters().isEmpty()
                 && core.raised.isEmpty()
                 && (purchase.waived.isEmpty() || (!core.hooked && purchase.goods != Goods.SET))
