@@ -122,7 +122,8 @@ public final class FulfilmentUnits {
         boolean mayStillHoldAny = live.stream().anyMatch(parcel -> !parcel.hasKnownContents());
         boolean mayHaveSentAny = left.isEmpty() || left.stream().anyMatch(parcel -> !parcel.hasKnownContents());
         if (!mayStillHoldAny && !reports.isTakenAsComplete()) {
-            those(ShipmentStatus.CANCELLED::equals).forEach(parcel -> add(dropped, pool.take(contentsOf(parcel))));
+            those(ShipmentStatus.CANCELLED::equals)
+                    .forEach(parcel -> add(dropped, pool.takeFromTheEnd(contentsOf(parcel))));
         }
         if (reports.isTakenAsComplete() || (complete && mayHaveSentAny)) {
             add(shipped, pool.takeAll());

@@ -27,12 +27,23 @@ final class PiecePool {
 
     /** Takes as much of each item as is left, from the line that it names first. Returns what came off each entry. */
     int[] take(List<Item> items) {
+        return take(items, false);
+    }
+
+    /** From the last entry of each SKU, so that what is taken from the first later on does not displace it. */
+    int[] takeFromTheEnd(List<Item> items) {
+        return take(items, true);
+    }
+
+    private int[] take(List<Item> items, boolean fromTheEnd) {
         int[] taken = new int[left.length];
         int[] owed = items.stream().mapToInt(Item::quantity).toArray();
         for (boolean namedLineOnly : List.of(true, false)) {
             for (int at = 0; at < owed.length; at++) {
                 Item item = items.get(at);
-                for (int index : bySku.getOrDefault(key(item.sku()), List.of())) {
+                List<Integer> ofSku = bySku.getOrDefault(key(item.sku()), List.of());
+                for (int turn = 0; turn < ofSku.size(); turn++) {
+                    int index = ofSku.get(fromTheEnd ? ofSku.size() - 1 - turn : turn);
                     if (!namedLineOnly || Objects.equals(entries.get(index).id(), item.id())) {
                         int pieces = Math.max(0, Math.min(owed[at], left[index]));
                         left[index] -= pieces;

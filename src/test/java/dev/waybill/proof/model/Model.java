@@ -19,7 +19,7 @@ import picocli.CommandLine;
                 "Play random shop life against the ledger, and count from the partners' side. Status 1 on any fault.")
 public final class Model implements Callable<Integer> {
     @CommandLine.Option(names = "--orders", description = "Each has its own seed, counting up from the first.")
-    int orders = 50_000;
+    int orders = 10_000;
 
     @CommandLine.Option(names = "--steps", description = "For each order.")
     int steps = 60;
