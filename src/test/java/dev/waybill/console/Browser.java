@@ -71,6 +71,11 @@ final class Browser implements AutoCloseable {
         return this;
     }
 
+    Browser choose(String value) {
+        visible(By.cssSelector("details[open] option[value='" + value + "']")).click();
+        return this;
+    }
+
     Browser type(String name, CharSequence... keys) {
         WebElement field = visible(By.name(name));
         field.clear();

@@ -120,7 +120,7 @@ class BrowserTest {
                 .type("note", "Asked for a new file", Keys.ENTER)
                 .sees("Resolved dead letter");
         browser.click("Resolve")
-                .type("outcome", "need")
+                .choose("cancelled")
                 .type("note", "Rang acme with the new postcode", Keys.ENTER)
                 .sees("None.");
         assertThat(browser.complaints()).isEmpty();
