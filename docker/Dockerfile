@@ -9,7 +9,7 @@ RUN --mount=type=cache,target=/root/.m2 mvn -B -q -Dmaven.test.skip=true package
 
 FROM eclipse-temurin:17-jre
 RUN useradd --uid 10001 --home-dir /var/lib/waybill --create-home waybill \
-    && install -d -o waybill /var/lib/waybill/data
+    && install -d -m 700 -o waybill /var/lib/waybill/data
 COPY bin /opt/waybill/bin
 # Here and not in the build stage: the class archive holds only for the JVM that made it.
 RUN --mount=from=build,source=/build/target,target=/built /opt/waybill/bin/unpack /built/waybill.jar /opt/waybill

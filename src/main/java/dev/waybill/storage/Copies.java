@@ -23,7 +23,7 @@ public final class Copies {
 
     private Copies() {}
 
-    /** @param file empty */
+    /** @param file empty. It keeps its mode, and SQLite gives the same to the side files that it makes on the way */
     public static void backUp(StorageSettings storage, Path file) {
         if (storage.postgres() == null) {
             Engine.refuseNewer(existing(storage));

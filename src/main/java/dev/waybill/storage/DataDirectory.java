@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
@@ -21,12 +20,11 @@ final class DataDirectory implements AutoCloseable {
     DataDirectory(StorageSettings settings) {
         Path folder = settings.dataDir();
         try {
-            Files.createDirectories(folder);
-            file = FileChannel.open(
-                    folder.resolve("node-id"),
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE);
+            OwnerOnly.createFolderIfAbsent(folder);
+            DataPermissions.tighten(folder);
+            Path idFile = folder.resolve("node-id");
+            OwnerOnly.createFileIfAbsent(idFile);
+            file = FileChannel.open(idFile, StandardOpenOption.READ, StandardOpenOption.WRITE);
             if (tryLock()) {
                 nodeId = storedId();
             } else if (settings.postgres() != null) {

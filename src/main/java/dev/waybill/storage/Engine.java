@@ -4,6 +4,7 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.pool.HikariPool;
 import dev.waybill.config.ConfigurationException;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -41,9 +42,13 @@ final class Engine {
         refuseNewer(fileIn(settings.dataDir()));
         DataSource file = sqlite(fileIn(settings.dataDir()));
         try {
+            // SQLite would create it for all to read. It gives the -wal and -shm files the mode of this one.
+            OwnerOnly.createFileIfAbsent(fileIn(settings.dataDir()));
             Backend backend = new SqliteBackend(file);
             migrate(file, false);
             return backend;
+        } catch (IOException e) {
+            throw new ConfigurationException("waybill.data-dir: cannot create the database: " + e);
         } catch (SQLException e) {
             throw new ConfigurationException("waybill.data-dir: " + e.getMessage());
         }
