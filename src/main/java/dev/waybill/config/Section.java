@@ -33,6 +33,9 @@ import org.yaml.snakeyaml.nodes.Tag;
  * never quote a value, which may be a secret.
  */
 public final class Section {
+    /** What a name that the user chooses must match. */
+    public static final String NAME = "[A-Za-z0-9][A-Za-z0-9_-]{0,63}";
+
     private final String path;
     private final UnaryOperator<String> placeholders;
     private final List<String> faults;
@@ -141,7 +144,7 @@ public final class Section {
         Section parent = section(key);
         Map<String, Section> named = new LinkedHashMap<>();
         for (String name : parent.entries.keySet()) {
-            if (!name.matches("[A-Za-z0-9][A-Za-z0-9_-]{0,63}")) {
+            if (!name.matches(NAME)) {
                 parent.fault(name, "a name is up to 64 letters, digits, hyphens and underscores");
             }
             named.put(name, parent.section(name));

@@ -61,6 +61,11 @@ record OAuthConnection(
                 settings.optional("timeout", Format.DURATION, Duration.ofSeconds(30)));
     }
 
+    OAuthConnection named(String other) {
+        return new OAuthConnection(
+                other, dialect, grant, grantType, clientId, clientSecret, scopes, fields, header, timeout);
+    }
+
     boolean needsConsent() {
         return grant == Grant.AUTHORIZATION_CODE;
     }

@@ -85,6 +85,19 @@ class TokenTable {
                 .run());
     }
 
+    /** Seals them anew, since they open only under their id. Tokens that the other already has are newer, and stay. */
+    void move(OAuthConnection from, OAuthConnection to) {
+        Held held = read(from);
+        if (held.tokens() != null) {
+            if (read(to).tokens() == null) {
+                replace(to, held.tokens());
+                release(to, read(to).generation(), held.fault());
+            }
+            database.write(() ->
+                    database.sql("DELETE FROM tokens WHERE id = ?", id(from)).run());
+        }
+    }
+
     private String seal(OAuthConnection connection, TokenSet tokens) {
         return vault.seal(id(connection), Json.write(tokens));
     }

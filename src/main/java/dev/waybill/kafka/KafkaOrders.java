@@ -12,6 +12,7 @@ import dev.waybill.outbox.Lane;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
+import dev.waybill.store.Stores;
 import java.util.Objects;
 import org.apache.camel.Body;
 import org.apache.camel.Exchange;
@@ -31,8 +32,10 @@ public class KafkaOrders {
     private static final String MESSAGE = "message";
 
     private final Outbox outbox;
+    private final Stores stores;
 
-    KafkaOrders(Outbox outbox) {
+    KafkaOrders(Outbox outbox, Stores stores) {
+        this.stores = stores;
         this.outbox = outbox;
     }
 
@@ -57,7 +60,8 @@ public class KafkaOrders {
         if (key.length != 2) {
             throw ApiException.badField("key", "must be the store, a slash and the order's id");
         }
-        return new Intake.Posted(new OrderRef(key[0], key[1]), Bodies.fields(message.value));
+        return new Intake.Posted(
+                new OrderRef(stores.formerNames().current(key[0]), key[1]), Bodies.fields(message.value));
     }
 
     /** A bad record must neither be lost nor hold up its partition. */

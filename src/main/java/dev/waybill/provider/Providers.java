@@ -2,6 +2,7 @@ package dev.waybill.provider;
 
 import dev.waybill.api.ApiException;
 import dev.waybill.config.Section;
+import dev.waybill.partner.FormerNames;
 import dev.waybill.partner.Partner;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -9,14 +10,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-public record Providers(Map<String, Provider> byName) implements Partner.Group {
+public record Providers(Map<String, Provider> byName, FormerNames formerNames) implements Partner.Group {
+    public Providers(Map<String, Provider> byName) {
+        this(byName, FormerNames.NONE);
+    }
+
     public static Providers read(Section waybill, List<ProviderKind> kinds) {
         Map<String, Provider> providers = new LinkedHashMap<>();
-        waybill.named("providers")
-                .forEach((name, settings) -> settings.kind(
-                                kinds, kind -> kind.metadata().key())
-                        .ifPresent(kind -> providers.put(name, Provider.read(name, kind, settings))));
-        return new Providers(providers);
+        Map<String, Section> named = waybill.named("providers");
+        named.forEach((name, settings) -> settings.kind(
+                        kinds, kind -> kind.metadata().key())
+                .ifPresent(kind -> providers.put(name, Provider.read(name, kind, settings))));
+        return new Providers(providers, FormerNames.read(named));
     }
 
     /** Empty for a provider that has left the configuration, which stored orders can still name. */

@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** @param postgres null for SQLite */
 public record StorageSettings(Path dataDir, @Nullable Postgres postgres) {
     public record Postgres(
-            String url, @Nullable String username, @Nullable Secret password) {}
+            String url, @Nullable String username, @Nullable Secret password) {
+        /** Outside the pool. */
+        Connection connect() throws SQLException {
+            return DriverManager.getConnection(url, username, password == null ? null : password.reveal());
+        }
+    }
 
     public static StorageSettings read(Section waybill) {
         Path dataDir = waybill.optional("data-dir", Format.PATH, Path.of("data"));
@@ -44,8 +49,7 @@ public record StorageSettings(Path dataDir, @Nullable Postgres postgres) {
             }
             return "SQLite in " + dataDir;
         }
-        String password = postgres.password == null ? null : postgres.password.reveal();
-        try (Connection connection = DriverManager.getConnection(postgres.url, postgres.username, password)) {
+        try (Connection connection = postgres.connect()) {
             return "PostgreSQL " + connection.getMetaData().getDatabaseProductVersion();
         } catch (SQLException e) {
             throw new ConfigurationException("waybill.database: " + e.getMessage());

@@ -45,6 +45,7 @@ class KafkaTest {
         producer = new KafkaProducer<>(address(), new StringSerializer(), new StringSerializer());
         rig.start(
                 "logging: {level: {kafka: 'off', org.apache.kafka: 'off', org.apache.camel.component.kafka: 'off'}}",
+                "waybill: {stores: {shop: {formerly: first-shop}}}",
                 "waybill: {kafka: {main: {servers: '%s', orders-topic: orders, events-topic: events, properties: {client.rack: r1}}}}"
                         .formatted(broker.getBrokersAsString()));
     }
@@ -60,9 +61,13 @@ class KafkaTest {
     void aRepeatedRecordShipsOnceAndItsEventsAreKeyedByOrder() throws Exception {
         TestOrder order = TestOrder.mugs();
         send("shop/" + order.id, order.json());
+        send("first-shop/" + order.id, order.json());
         awaitCommitted(send("shop/" + order.id, order.json()));
         rig.awaitStatus(order, "submitted");
         assertThat(rig.creates(order)).hasSize(1);
+        assertThat(rig.deadLetters("first-shop"))
+                .as("A record with the store's former name")
+                .isEmpty();
         rig.shipBob.ship(rig.shipBob.orders(order.id).get(0).shipmentIds().get(0), "UPS", "1Z1");
 
         List<ConsumerRecord<String, String>> events = new ArrayList<>();

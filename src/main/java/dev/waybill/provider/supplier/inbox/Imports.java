@@ -86,7 +86,8 @@ public class Imports {
         String provider = file.arrival.provider();
         // An answer that is repeated in a later file must not undo what has happened since.
         List<ReturnFile.Entry> entries = all.stream()
-                .filter(entry -> entry.response() == null || !objections.isRemembered(answerKey(provider, entry)))
+                .filter(entry ->
+                        entry.response() == null || !objections.isRemembered(provider, name -> answerKey(name, entry)))
                 .toList();
         if (entries.isEmpty() || earlyRows.putAside(file, entries)) {
             return;

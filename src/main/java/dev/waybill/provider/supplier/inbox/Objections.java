@@ -3,11 +3,15 @@ package dev.waybill.provider.supplier.inbox;
 import dev.waybill.json.Json;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
+import dev.waybill.partner.RenameHistory;
 import dev.waybill.provider.Provider;
 import dev.waybill.storage.Database;
 import dev.waybill.text.Text;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -25,8 +29,13 @@ class Objections {
 
     private final Database database;
     private final Outbox outbox;
+    private final RenameHistory renames;
 
-    Objections(Database database, Outbox outbox) {
+    /** By provider. Renames happen only at start-up, before any file is read. */
+    private final Map<String, List<String>> formerNames = new ConcurrentHashMap<>();
+
+    Objections(Database database, Outbox outbox, RenameHistory renames) {
+        this.renames = renames;
         this.database = database;
         this.outbox = outbox;
     }
@@ -36,7 +45,7 @@ class Objections {
         String provider = file.arrival.provider();
         String name = file.arrival.name();
         List<Findings.Refused> untold = file.findings.refused.stream()
-                .filter(row -> !isRemembered(key(provider, row.identity())))
+                .filter(row -> !isRemembered(provider, known -> key(known, row.identity())))
                 .sorted(Comparator.comparingInt(row -> row.remark().line()))
                 .toList();
         database.write(() -> {
@@ -92,7 +101,17 @@ class Objections {
                 == 1;
     }
 
-    boolean isRemembered(String digest) {
+    /** @param digestUnder gives the digest for a name: a rename cannot rewrite digests, so each former name is tried too */
+    boolean isRemembered(String provider, UnaryOperator<String> digestUnder) {
+        return isRemembered(digestUnder.apply(provider))
+                || formerNames
+                        .computeIfAbsent(provider, name -> renames.formerNames(RenameHistory.Kind.PROVIDER, name))
+                        .stream()
+                        .map(digestUnder)
+                        .anyMatch(this::isRemembered);
+    }
+
+    private boolean isRemembered(String digest) {
         return database.sql("SELECT digest FROM supplier_rows WHERE digest = ?", digest)
                 .query(String.class)
                 .optional()
