@@ -26,6 +26,8 @@ final class SqliteBackend implements Backend {
         session.run("PRAGMA cache_size = -32768");
         // A checkpoint copies each page once, however often it changed, so rarer ones do less. Commits are as durable.
         session.query("PRAGMA wal_autocheckpoint = 10000", List.of(), ResultSet::next);
+        // Otherwise one large transaction, such as a rename, leaves a log of its size until the next start.
+        session.query("PRAGMA journal_size_limit = 134217728", List.of(), ResultSet::next);
         writer = new GroupCommit(session);
     }
 
