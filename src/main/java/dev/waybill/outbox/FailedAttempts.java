@@ -8,6 +8,7 @@ import java.time.Instant;
 import org.apache.camel.Exchange;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
@@ -23,6 +24,7 @@ public class FailedAttempts {
     private final CallLog calls;
     private final OutboxSettings settings;
     private final ApplicationEventPublisher events;
+    private final ObjectProvider<PartialFailureHandler> handlers;
     private final Clock clock;
 
     FailedAttempts(
@@ -33,7 +35,9 @@ public class FailedAttempts {
             CallLog calls,
             OutboxSettings settings,
             ApplicationEventPublisher events,
+            ObjectProvider<PartialFailureHandler> handlers,
             Clock clock) {
+        this.handlers = handlers;
         this.database = database;
         this.table = table;
         this.deadLetters = deadLetters;
@@ -60,6 +64,9 @@ public class FailedAttempts {
         Work work = attempt.work();
         if (!(thrown instanceof Failure)) {
             log.error("{} in {} threw an exception", work.task(), work.lane(), thrown);
+        }
+        if (handlers.stream().anyMatch(handler -> handler.takesOver(attempt, failure))) {
+            return;
         }
         database.write(() -> {
             work.lockOrder(database);

@@ -91,6 +91,42 @@ public final class Database implements AutoCloseable {
         });
     }
 
+    /**
+     * Runs one item of a batch, so that its failure undoes that item alone and the rest of the transaction can commit.
+     * Outside a transaction the item is one of its own.
+     *
+     * @return what the item threw, if it failed
+     */
+    public Optional<RuntimeException> tryPart(Runnable part) {
+        return writeAndGet(() -> {
+            Transaction transaction = transaction();
+            // As an update, so that statements held back from before it are not blamed on this part.
+            sql("SAVEPOINT part").update();
+            RuntimeException spoiledBefore = transaction.spoiledBy;
+            Set<String> locksBefore = Set.copyOf(transaction.locks);
+            int actionsBefore = transaction.afterCommit.size();
+            try {
+                part.run();
+                if (transaction.spoiledBy != null && spoiledBefore == null) {
+                    throw transaction.spoiledBy;
+                }
+                sql("RELEASE SAVEPOINT part").update();
+                return Optional.empty();
+            } catch (RuntimeException e) {
+                transaction.session.dropHeld();
+                sql("ROLLBACK TO SAVEPOINT part").update();
+                sql("RELEASE SAVEPOINT part").update();
+                transaction.spoiledBy = spoiledBefore;
+                transaction.locks.retainAll(locksBefore);
+                transaction
+                        .afterCommit
+                        .subList(actionsBefore, transaction.afterCommit.size())
+                        .clear();
+                return Optional.of(e);
+            }
+        });
+    }
+
     /** This transaction's later statements wait for any other that has locked the same name, on whichever node. */
     public void lock(String name) {
         if (isShared() && transaction().locks.add(name)) {

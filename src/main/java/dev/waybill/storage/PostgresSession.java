@@ -47,6 +47,12 @@ final class PostgresSession implements Session {
         }
     }
 
+    @Override
+    public void dropHeld() {
+        held.clear();
+        heldValues.clear();
+    }
+
     /** Runs what is held and then the statement, which is left at its own result. */
     private PreparedStatement send(String sql, List<@Nullable Object> values) throws SQLException {
         int earlier = held.size();
@@ -64,8 +70,7 @@ final class PostgresSession implements Session {
             statement.close();
             throw e;
         } finally {
-            held.clear();
-            heldValues.clear();
+            dropHeld();
         }
     }
 }

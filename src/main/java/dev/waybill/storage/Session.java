@@ -20,6 +20,9 @@ interface Session {
     /** For a statement whose result nobody reads. It runs no later than the next statement or the commit. */
     void run(String sql, List<@Nullable Object> values) throws SQLException;
 
+    /** Forgets the statements that {@link #run} has not sent yet, ahead of a rollback. */
+    default void dropHeld() {}
+
     static void bind(PreparedStatement statement, List<@Nullable Object> values) throws SQLException {
         for (int at = 0; at < values.size(); at++) {
             statement.setObject(at + 1, values.get(at));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waybill.testing.Storage;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -102,6 +103,33 @@ class DatabaseTest {
                     }))
                     .isInstanceOf(DataAccessException.class);
             assertThat(notes(database)).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Storage.class)
+    void aPartThatFailsIsUndoneAloneAndTheRestCommits(Storage storage) {
+        try (Database database = open(storage)) {
+            List<Integer> announced = new ArrayList<>();
+            List<Integer> failed = new ArrayList<>();
+            database.write(() -> {
+                add(database, 0);
+                for (int n : List.of(1, 2, 3, 4)) {
+                    database.tryPart(() -> {
+                                add(database, n);
+                                database.afterCommit(() -> announced.add(n));
+                                if (n == 2) {
+                                    add(database, 0);
+                                } else if (n == 3) {
+                                    throw new IllegalStateException("Changed its mind");
+                                }
+                            })
+                            .ifPresent(failure -> failed.add(n));
+                }
+            });
+            assertThat(failed).containsExactly(2, 3);
+            assertThat(notes(database)).containsExactly(0, 1, 4);
+            assertThat(announced).containsExactly(1, 4);
         }
     }
 
