@@ -86,6 +86,25 @@
           - to: direct:record-status
 
 - routeTemplate:
+    id: 3plguys-look-up
+    description: Reads one shipment by its id; there is no search for one that was never acknowledged
+    parameters: [{name: lane}, {name: requests}, {name: replies}]
+    route:
+      from:
+        uri: direct:{{lane}}.look-up
+        steps:
+          - filter:
+              simple: ${variable.lookUp.providerReference} != null
+              steps:
+                - bean: {ref: "{{requests}}", method: readLookedUp}
+                - to: direct:{{lane}}.call
+                - filter:
+                    method: {ref: "{{replies}}", method: showsShipment}
+                    steps:
+                      - bean: {ref: "{{replies}}", method: lookedUp}
+                      - to: direct:record-status
+
+- routeTemplate:
     id: 3plguys-stock
     description: Reads one page of stock
     parameters: [{name: lane}, {name: requests}, {name: replies}]

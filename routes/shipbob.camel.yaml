@@ -90,6 +90,40 @@
                 - to: direct:record-status
 
 - routeTemplate:
+    id: shipbob-look-up
+    description: Reads one order by its id; if that finds nothing, asks the list for its reference
+    parameters: [{name: lane}, {name: requests}, {name: replies}]
+    route:
+      from:
+        uri: direct:{{lane}}.look-up
+        steps:
+          - to: direct:{{lane}}.channel
+          - setVariable: {name: shown, constant: false}
+          - filter:
+              simple: ${variable.lookUp.providerReference} != null
+              steps:
+                - bean: {ref: "{{requests}}", method: readLookedUp}
+                - to: direct:{{lane}}.call
+                - setVariable:
+                    name: shown
+                    method: {ref: "{{replies}}", method: showsOrder}
+          - choice:
+              when:
+                - simple: ${variable.shown} == true
+                  steps:
+                    - bean: {ref: "{{replies}}", method: lookedUp}
+                    - to: direct:record-status
+              otherwise:
+                steps:
+                  - bean: {ref: "{{requests}}", method: findLookedUp}
+                  - to: direct:{{lane}}.call
+                  - split:
+                      method: {ref: "{{replies}}", method: found}
+                      stopOnException: true
+                      steps:
+                        - to: direct:record-status
+
+- routeTemplate:
     id: shipbob-webhook
     description: Checks a webhook's signature and records what it says
     parameters: [{name: lane}, {name: webhooks}]

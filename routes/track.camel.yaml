@@ -6,7 +6,7 @@
     from:
       uri: direct:record-status
       steps:
-        - bean: {ref: statusReports, method: record}
+        - bean: {ref: statusReports, method: take}
 
 - routeTemplate:
     id: poll-schedule
@@ -30,7 +30,7 @@
 
 - routeTemplate:
     id: poll
-    description: Reads one batch of open fulfilments and queues the next
+    description: Reads one batch of open fulfilments, has those that were left out looked up, and queues the next
     parameters: [{name: lane}]
     route:
       routeConfigurationId: outbox
@@ -46,3 +46,19 @@
               steps:
                 - to: direct:{{lane}}.poll
           - bean: {ref: polls, method: finish}
+
+- routeTemplate:
+    id: look-up
+    description: Asks directly about a fulfilment that a poll left out; one that stays missing becomes a dead letter
+    parameters: [{name: lane}]
+    route:
+      routeConfigurationId: outbox
+      from:
+        uri: outbox:{{lane}}/look-up
+        parameters: {outcomeRequired: true}
+        steps:
+          - setVariable:
+              name: lookUp
+              method: {ref: lookUps, method: open}
+          - to: direct:{{lane}}.look-up
+          - bean: {ref: lookUps, method: finish}

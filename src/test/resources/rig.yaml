@@ -10,6 +10,7 @@ waybill:
     - {name: viewer, key: read-key, scope: read}
   retry: {delays: [50ms, 50ms, 50ms]}
   outbox: {tick: 50ms}
+  audit: {interval: 1000h}
   stores:
     shop: {type: webhook, url: "${STORE_URL}", secret: "${STORE_SECRET}"}
   providers:

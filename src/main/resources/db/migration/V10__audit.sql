@@ -23,6 +23,7 @@ CREATE TABLE findings (
     task        TEXT   NOT NULL,
     store       TEXT,
     order_id    TEXT,
+    subject     TEXT   NOT NULL,
     reason      TEXT   NOT NULL,
     since       BIGINT NOT NULL,
     seen_at     BIGINT NOT NULL,
@@ -51,3 +52,21 @@ CREATE TABLE partner_jobs (
 
 -- When an audit last found it in the store's list.
 ALTER TABLE store_orders ADD COLUMN listed_at BIGINT;
+
+-- Orders whose parcels were lately given to their store. Audits take turns at checking that it still has them.
+CREATE TABLE parcel_checks (
+    store      TEXT   NOT NULL,
+    order_id   TEXT   NOT NULL,
+    shipped_at BIGINT NOT NULL,
+    -- 0 until the first check.
+    checked_at BIGINT NOT NULL,
+    -- Why the last check could not be made.
+    fault      TEXT,
+    PRIMARY KEY (store, order_id)
+);
+
+-- Set while it counts as cancelled, though its provider has it or may have. Audits check those that are recent.
+ALTER TABLE fulfilments ADD COLUMN cancelled_at BIGINT;
+CREATE INDEX fulfilments_cancelled ON fulfilments (provider, id) WHERE cancelled_at IS NOT NULL;
+
+CREATE INDEX dead_letters_of_order ON dead_letters (store, order_id);

@@ -53,6 +53,11 @@ class OverviewPages {
                         all.stream()
                                 .filter(partner -> partner.work().fault() != null)
                                 .toList())
+                .addAttribute(
+                        "overdue",
+                        all.stream()
+                                .filter(partner -> !partner.overdueJobs().isEmpty())
+                                .toList())
                 .addAttribute("exceptions", orders.count(Status.EXCEPTION, 1000))
                 .addAttribute("chart", Chart.of(hourly.lastDay()))
                 .addAttribute(

@@ -6,6 +6,7 @@ import dev.waybill.json.Json;
 import dev.waybill.json.Worded;
 import dev.waybill.order.Units;
 import dev.waybill.outbox.DeadLetter;
+import dev.waybill.partner.PartnerJobs;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -33,6 +34,17 @@ public record Show(Instant now) {
             Map.entry("screen", "Hooks could not run"),
             Map.entry("publish", "%s could not be told"),
             Map.entry("read", "Could not be taken from %s"),
+            Map.entry("reread", "Could not be read again from %s"),
+            Map.entry("look-up", "Could not be looked up at %s"),
+            Map.entry("missing-at-provider", "%s no longer shows the order"),
+            Map.entry("live-at-provider", "Cancelled here, but going ahead at %s"),
+            Map.entry("unreadable-at-provider", "News from %s cannot be taken"),
+            Map.entry("stalled", "Not moving at %s"),
+            Map.entry("missing-in-store", "%s no longer shows the order"),
+            Map.entry("unrecorded-parcel", "%s no longer has a parcel"),
+            Map.entry("held", "Paid, and held for too long"),
+            Map.entry("stranded", "Nothing will move the order on"),
+            Map.entry("stopped-route", "Work is waiting for a stopped route"),
             Map.entry("batch", "A batch could not be sent to %s"),
             Map.entry("refund", "%s has not made a refund"));
 
@@ -60,11 +72,12 @@ public record Show(Instant now) {
     /** The colour of a status or an event. */
     public String tone(Object name) {
         String words = words(name);
-        return words.matches(".*(failed|exception$|blocked|opened|refused|returned|stalled|stuck|never|needs).*")
+        return words.matches(
+                        ".*(failed|exception$|blocked|opened|refused|returned|stalled|stuck|overdue|never|needs).*")
                 ? "bad"
                 : words.matches(".*(waiting|held|cancelling|retrying|throttled|paused|stopped).*")
                         ? "warn"
-                        : words.matches("ok|started|connected|.*(delivered|(?<!partially )shipped)")
+                        : words.matches("ok|done|started|connected|.*(delivered|(?<!partially )shipped)")
                                 ? "good"
                                 : words.matches(".*(submitted|transit|delivery|pickup|partially).*") ? "busy" : "plain";
     }
@@ -73,6 +86,15 @@ public record Show(Instant now) {
         String partner = requireNonNullElse(letter.partner(), "Waybill");
         return TASKS.getOrDefault(letter.kind(), "%s: " + letter.kind().replace('-', ' ') + " failed")
                 .formatted(partner);
+    }
+
+    public String job(PartnerJobs.Job job) {
+        return switch (job) {
+            case POLL -> "Poll";
+            case PRODUCTS -> "Product push";
+            case STOCK -> "Stock pull";
+            case AUDIT -> "Audit";
+        };
     }
 
     public boolean isAboutUnits(DeadLetter letter) {

@@ -47,7 +47,9 @@ public enum EventType {
     DEAD_LETTER_RESOLVED("dead_letter.resolved"),
     STAFF_ACTED("staff.acted"),
     PARTNER_PAUSED("partner.paused"),
-    PARTNER_RESUMED("partner.resumed");
+    PARTNER_RESUMED("partner.resumed"),
+    PARTNER_OVERDUE("partner.overdue"),
+    PARTNER_CAUGHT_UP("partner.caught_up");
 
     private enum Audience {
         STAFF,

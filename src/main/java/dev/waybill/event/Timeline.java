@@ -10,7 +10,11 @@ import dev.waybill.text.Text;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
@@ -56,6 +60,15 @@ public class Timeline {
                         "SELECT * FROM events WHERE store = ? AND order_id = ? ORDER BY id", order.store(), order.id())
                 .query(Timeline::entry)
                 .list();
+    }
+
+    /** @param partner null for events about any partner or none */
+    public Optional<Instant> lastTime(OrderRef order, @Nullable String partner, Set<EventType> types) {
+        Set<String> words = types.stream().map(EventType::word).collect(Collectors.toSet());
+        return of(order).stream()
+                .filter(entry -> words.contains(entry.type) && (partner == null || partner.equals(entry.partner)))
+                .map(Entry::at)
+                .max(Comparator.naturalOrder());
     }
 
     /** Everything, newest first. */

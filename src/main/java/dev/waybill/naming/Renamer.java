@@ -88,7 +88,7 @@ class Renamer {
         database.sql("""
                 DELETE FROM store_orders WHERE store = ? AND EXISTS (
                     SELECT 1 FROM orders o WHERE o.store = ? AND o.order_id = store_orders.order_id)""", to, from).run();
-        columns.merge("store_orders", "store", from, to, "order_id");
+        List.of("store_orders", "parcel_checks").forEach(table -> columns.merge(table, "store", from, to, "order_id"));
         // The earlier poll stands, so that no change falls between the two.
         database.sql(
                         "DELETE FROM store_polls WHERE store = ? AND started_at > (SELECT started_at FROM store_polls WHERE store = ?)",

@@ -35,6 +35,7 @@ public class ActionLog implements HandlerInterceptor, WebMvcConfigurer {
                 .addPathPatterns(
                         "/api/v1/partners/*/resume",
                         "/api/v1/partners/*/test",
+                        "/api/v1/audit",
                         "/api/v1/providers/**",
                         "/api/v1/carriers/**",
                         "/api/v1/stores/*/poll",

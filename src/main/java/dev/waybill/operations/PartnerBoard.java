@@ -49,7 +49,26 @@ public class PartnerBoard {
             LaneBoard.LaneView work,
             RateLimit.@Nullable Budget budget,
             Set<Capability> capabilities,
-            boolean polled) {}
+            boolean polled,
+            List<JobBoard.JobView> jobs) {
+
+        public PartnerView(
+                String id,
+                String role,
+                String name,
+                String type,
+                Health health,
+                LaneBoard.LaneView work,
+                RateLimit.@Nullable Budget budget,
+                Set<Capability> capabilities,
+                boolean polled) {
+            this(id, role, name, type, health, work, budget, capabilities, polled, List.of());
+        }
+
+        public List<JobBoard.JobView> overdueJobs() {
+            return jobs.stream().filter(JobBoard.JobView::overdue).toList();
+        }
+    }
 
     private final Partners partners;
     private final LaneBoard lanes;
@@ -58,6 +77,7 @@ public class PartnerBoard {
     private final Rounds rounds;
     private final ConnectionApi connections;
     private final Calls routes;
+    private final JobBoard jobs;
     private final Clock clock;
 
     PartnerBoard(
@@ -68,7 +88,9 @@ public class PartnerBoard {
             Rounds rounds,
             ConnectionApi connections,
             Calls routes,
+            JobBoard jobs,
             Clock clock) {
+        this.jobs = jobs;
         this.connections = connections;
         this.partners = partners;
         this.lanes = lanes;
@@ -155,7 +177,8 @@ public class PartnerBoard {
                 partner instanceof Provider provider
                         ? new TreeSet<>(provider.metadata().capabilities())
                         : Set.of(),
-                isPolled(partner));
+                isPolled(partner),
+                jobs.of(partner.lane()));
     }
 
     private Health health(LaneBoard.LaneView work) {

@@ -30,6 +30,10 @@ public class Intake {
     /** @param storeHold why the store is keeping it back */
     public record Incoming(
             OrderRef ref, Order order, @Nullable String storeHold, LineReport lines) {
+
+        /** The one store's hold that keeps back what is unsent without recalling the rest. */
+        public static final String UNREADABLE = "Held until it can be read from the store";
+
         public Incoming(OrderRef ref, Order order, @Nullable String storeHold) {
             this(ref, order, storeHold, LineReport.WITH_IDS);
         }

@@ -7,18 +7,20 @@ import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.FulfilmentState;
 import dev.waybill.order.persistence.OrderRepository;
 import dev.waybill.order.persistence.OrderTable;
-import dev.waybill.order.planning.RequiredWork;
+import dev.waybill.order.steps.PollReviews;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.Outbox;
-import dev.waybill.outbox.Work;
+import dev.waybill.partner.PartnerJobs;
 import dev.waybill.partner.PartnerLog;
 import dev.waybill.provider.Capability;
 import dev.waybill.provider.Provider;
 import dev.waybill.provider.Providers;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
 import org.jspecify.annotations.Nullable;
@@ -31,15 +33,32 @@ public class Polls {
     public record Batch(
             String provider,
             List<String> providerReferences,
-            @Nullable String next) {
+            @Nullable String next,
+            PolledFulfilments fulfilments) {
+
         public static final String VARIABLE = "batch";
+
+        public Batch(String provider, List<String> providerReferences, @Nullable String next) {
+            this(provider, providerReferences, next, new PolledFulfilments(List.of(), Instant.EPOCH));
+        }
+
+        /** @param rows one more than the size, if another batch follows */
+        public static Batch of(String provider, List<PolledFulfilments.Polled> rows, int size, Instant now) {
+            Page<PolledFulfilments.Polled> page = new Page.Request(null, size).page(rows, PolledFulfilments.Polled::id);
+            return new Batch(
+                    provider,
+                    page.items().stream()
+                            .map(PolledFulfilments.Polled::providerReference)
+                            .filter(Objects::nonNull)
+                            .toList(),
+                    page.next(),
+                    new PolledFulfilments(page.items(), now));
+        }
 
         public boolean hasOrders() {
             return !providerReferences.isEmpty();
         }
     }
-
-    private static final String START = "";
 
     /** A provider can take some seconds to list an order that it has only just accepted. */
     private static final Duration LISTING_TIME = Duration.ofMinutes(1);
@@ -50,8 +69,20 @@ public class Polls {
     private final Providers providers;
     private final Outbox outbox;
     private final PartnerLog log;
+    private final PollReviews reviews;
+    private final PartnerJobs jobs;
 
-    Polls(OrderRepository orders, OrderTable table, Providers providers, Outbox outbox, PartnerLog log, Clock clock) {
+    Polls(
+            OrderRepository orders,
+            OrderTable table,
+            Providers providers,
+            Outbox outbox,
+            PartnerLog log,
+            PollReviews reviews,
+            PartnerJobs jobs,
+            Clock clock) {
+        this.reviews = reviews;
+        this.jobs = jobs;
         this.orders = orders;
         this.clock = clock;
         this.providers = providers;
@@ -65,9 +96,13 @@ public class Polls {
         if (providers.can(provider, Capability.RETURN_FILES)) {
             outbox.hurry(Provider.collection(provider));
         }
-        if (providers.can(provider, Capability.POLLING)
-                && !table.open(provider, START, 1).isEmpty()) {
-            outbox.hurry(work(provider, START));
+        if (!providers.can(provider, Capability.POLLING)) {
+            return;
+        }
+        if (table.open(provider, "", 1).isEmpty()) {
+            jobs.succeeded(Provider.laneOf(provider), PartnerJobs.Job.POLL);
+        } else {
+            outbox.restart(PollRound.START.work(provider));
         }
     }
 
@@ -78,11 +113,10 @@ public class Polls {
             return new Batch(
                     provider, List.of(requireNonNull(fulfilmentOf(attempt).providerReference())), null);
         }
-        int size = providers.find(provider).orElseThrow().pollBatchSize();
-        Page<String> page = new Page.Request(null, size)
-                .page(table.open(provider, attempt.work().subject(), size + 1), OrderTable.Listing::id)
-                .map(listing -> requireNonNull(listing.providerReference()));
-        return new Batch(provider, page.items(), page.next());
+        PollRound round = PollRound.of(attempt);
+        int size =
+                round.goesSingly() ? 1 : providers.find(provider).orElseThrow().pollBatchSize();
+        return Batch.of(provider, table.open(provider, round.after(), size + 1), size, clock.instant());
     }
 
     public void finish(@Variable(Attempt.VARIABLE) Attempt attempt, @Variable(Batch.VARIABLE) Batch batch) {
@@ -90,13 +124,18 @@ public class Polls {
             requireRead(attempt);
             return;
         }
+        PollRound round = PollRound.of(attempt);
+        round.failed().forEach(failed -> reviews.noteUnreadable(batch.provider, failed.fulfilment(), failed.reason()));
+        reviews.review(batch);
         outbox.finish(attempt, () -> {
             log.add(
                     PartnerLog.Kind.SYNC,
                     attempt.work().lane(),
                     "Polled " + batch.providerReferences.size() + " open fulfilments");
             if (batch.next != null) {
-                outbox.add(work(batch.provider, batch.next));
+                outbox.add(new PollRound(batch.next, round.singlyUpTo(), List.of(), true).work(batch.provider));
+            } else {
+                jobs.succeeded(attempt.work().lane(), PartnerJobs.Job.POLL);
             }
         });
     }
@@ -113,9 +152,5 @@ public class Polls {
 
     private Fulfilment fulfilmentOf(Attempt attempt) {
         return orders.get(attempt.order()).fulfilment(attempt.work().subject()).orElseThrow();
-    }
-
-    private static Work work(String provider, String after) {
-        return Work.chore(Provider.laneOf(provider), RequiredWork.POLL, after);
     }
 }

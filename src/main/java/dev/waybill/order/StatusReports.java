@@ -1,20 +1,24 @@
 package dev.waybill.order;
 
 import dev.waybill.order.ledger.Fulfilment;
-import dev.waybill.order.ledger.FulfilmentState;
 import dev.waybill.order.persistence.OrderRepository;
 import dev.waybill.order.persistence.OrderTable;
+import dev.waybill.outbox.Thrown;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.apache.camel.Body;
+import org.apache.camel.Variable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /** The one door for news from providers and carriers, whether it came by webhook or by poll. */
 @Component("statusReports")
 public class StatusReports {
-    /** Some carriers never report delivery, and their parcels must not be polled for ever. */
-    private static final Duration FOLLOW_SHIPPED_FOR = Duration.ofDays(60);
+
+    private static final Logger log = LoggerFactory.getLogger(StatusReports.class);
 
     private final OrderTable table;
     private final OrderRepository orders;
@@ -37,17 +41,31 @@ public class StatusReports {
                 .orElse("Ignored news of " + theirs + ", which Waybill did not send");
     }
 
+    /** As {@link #record}, but a poll goes on past a report that cannot be stored, and answers for it afterwards. */
+    public String take(@Body StatusReport report, @Variable(Polls.Batch.VARIABLE) @Nullable Object batch) {
+        try {
+            return record(report);
+        } catch (RuntimeException e) {
+            if (batch instanceof Polls.Batch polled && polled.fulfilments().noteFailure(report, Thrown.describe(e))) {
+                log.warn(
+                        "Cannot store what {} says of {}",
+                        report.provider(),
+                        report.facts().providerReference(),
+                        e);
+                return "";
+            }
+            throw e;
+        }
+    }
+
     private void learn(Fulfilment fulfilment, StatusReport report) {
         Instant now = clock.instant();
         if (report.notice()) {
             fulfilment.learnFromNotice(report.facts(), now);
         } else {
-            fulfilment.learn(report.facts(), now);
+            fulfilment.learnFromRead(report.facts(), now);
         }
-        if (report.last()
-                || (fulfilment.status().hasShipped()
-                        && fulfilment.state() instanceof FulfilmentState.Accepted accepted
-                        && accepted.at().plus(FOLLOW_SHIPPED_FOR).isBefore(now))) {
+        if (report.last() || fulfilment.shippedLongAgo(now)) {
             fulfilment.reports().unfollow();
         }
     }

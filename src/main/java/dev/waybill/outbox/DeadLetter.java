@@ -29,7 +29,7 @@ public record DeadLetter(
 
     /** The kinds that can be resolved with an {@link Outcome}. */
     public static final Set<String> ABOUT_UNITS =
-            Set.of("submit", "cancel", "discrepancy", "route", "swap", "unclear-refund");
+            Set.of("submit", "cancel", "discrepancy", "route", "swap", "unclear-refund", "missing-at-provider");
 
     public enum State implements Worded {
         OPEN,
@@ -59,6 +59,18 @@ public record DeadLetter(
             case "swap", "unclear-refund" -> "Look at the order in the store, then replay or resolve.";
             case "discrepancy" ->
                 "It closes by itself once the difference is gone. If the units have shipped, resolve with the outcome 'shipped'.";
+            case "missing-at-provider" ->
+                "It closes by itself if the order turns up. Resolve with the outcome 'shipped' if the units have shipped, or 'cancelled' if they need not.";
+            case "unrecorded-parcel" ->
+                "Replay to give the store the parcel again, which may email the customer. Resolve to leave it as it is.";
+            case "live-at-provider",
+                    "unreadable-at-provider",
+                    "stalled",
+                    "missing-in-store",
+                    "held",
+                    "stranded",
+                    "stopped-route" ->
+                "It closes by itself once the difference is gone. Replay to check now, or resolve to put it aside for a while.";
             case "submit", "route" ->
                 adviceFor(cause) + " If the units have shipped, resolve with the outcome 'shipped'.";
             default -> adviceFor(cause);

@@ -10,6 +10,7 @@ import dev.waybill.text.Text;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -113,6 +114,16 @@ public class DeadLetters {
                         DeadLetter.State.SUPERSEDED.name(),
                         workId)
                 .run();
+    }
+
+    /** Whether staff have ever said that they dealt with such work themselves. */
+    public boolean wasResolved(OrderRef order, Set<String> tasks) {
+        return database.sql(
+                        "SELECT 1 FROM dead_letters WHERE store = :store AND order_id = :id AND task IN (:tasks) AND outcome = 'RESOLVED'")
+                .param("store", order.store())
+                .param("id", order.id())
+                .param("tasks", tasks)
+                .hasRows();
     }
 
     /** Reasons and notes can quote an address. */

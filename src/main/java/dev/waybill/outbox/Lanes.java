@@ -75,7 +75,7 @@ class Lanes {
     }
 
     /** Work for a partner that has left the configuration would otherwise wait in silence. */
-    private void abandon(Lane lane) {
+    void abandon(Lane lane) {
         Failure gone = Failure.refused(lane + " is no longer in the configuration");
         for (WorkTable.Row row : parts.table().alive(lane)) {
             database.write(() -> {

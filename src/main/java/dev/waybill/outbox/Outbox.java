@@ -2,11 +2,13 @@ package dev.waybill.outbox;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.waybill.storage.Database;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -21,7 +23,13 @@ public class Outbox {
             int attempts,
             boolean running,
             @Nullable Instant nextAttemptAt,
-            @Nullable String lastError) {}
+            @Nullable String lastError) {
+
+        @JsonIgnore
+        public boolean isDeadLetter() {
+            return !running && nextAttemptAt == null;
+        }
+    }
 
     private final Database database;
     private final WorkTable table;
@@ -165,5 +173,18 @@ public class Outbox {
                         row.leased() ? null : row.dueAt(),
                         row.lastError()))
                 .toList();
+    }
+
+    /** Like {@link #hurry}, but a round that has become a dead letter starts from its beginning. */
+    public void restart(Work round) {
+        database.write(() -> {
+            table.byKey(round.key()).filter(row -> row.dueAt() == null).ifPresent(row -> withdraw(round.key()));
+            hurry(round);
+        });
+    }
+
+    /** Whether any work of these tasks is running or due, and has not failed yet. */
+    public boolean hasUntried(Lane lane, Set<String> tasks) {
+        return table.hasUntried(lane, tasks, clock.instant());
     }
 }

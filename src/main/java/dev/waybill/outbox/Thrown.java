@@ -1,5 +1,6 @@
 package dev.waybill.outbox;
 
+import dev.waybill.text.Text;
 import org.apache.camel.CamelException;
 import org.apache.camel.RuntimeCamelException;
 
@@ -12,5 +13,10 @@ public final class Thrown {
         Throwable cause = thrown.getCause();
         boolean wrapper = thrown instanceof CamelException || thrown instanceof RuntimeCamelException;
         return wrapper && cause != null ? unwrap(cause) : thrown;
+    }
+
+    /** Its first cause in one line, for a person. */
+    public static String describe(Throwable thrown) {
+        return Text.oneLine(Failure.behind(thrown).reason(), 300);
     }
 }

@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -214,5 +215,15 @@ class WorkTable {
                 Columns.instantOrNull(row, "due_at"),
                 row.getString("lease") != null,
                 row.getString("last_error"));
+    }
+
+    boolean hasUntried(Lane lane, Set<String> tasks, Instant now) {
+        return database.sql("""
+                        SELECT 1 FROM work WHERE lane = :lane AND task IN (:tasks) AND last_error IS NULL
+                        AND (due_at <= :now OR lease IS NOT NULL) LIMIT 1""")
+                .param("lane", lane.name())
+                .param("tasks", tasks)
+                .param("now", now.toEpochMilli())
+                .hasRows();
     }
 }

@@ -40,6 +40,14 @@ public record Reply(int status, String body, Instant askedAt) {
         return json;
     }
 
+    /** For a 404 that is not the partner's own word that there is no such thing, as when a plugin or a proxy is down. */
+    public Failure outage(String partner) {
+        return Failure.of(
+                Failure.Kind.TRANSIENT,
+                partner + " answered " + status + ", but not as it does for something that it does not have"
+                        + (message().isEmpty() ? "" : ": " + message()));
+    }
+
     /** Not its contents, which can be a customer's. */
     private String shape() {
         return json().isMissingNode() ? message() : "JSON with " + json().propertyNames();

@@ -19,5 +19,7 @@ public enum Capability implements Worded {
     /** A {@code preparing} shipment is made when it gets the order, because it reports none of its own by then. */
     SHIPMENT_ON_SUBMISSION,
     /** It can be set to wait for staff with {@code trigger: explicit-release}. */
-    EXPLICIT_RELEASE
+    EXPLICIT_RELEASE,
+    /** Its poll reports every order that it is asked about, and it can say that it has no such order. */
+    LOOK_UP
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shipWithin how long it may sit on an order before staff are alerted
  * @param strict it is sent only SKUs that have a mapping for it
+ * @param stalledAfter how long it may leave an order as it is before that becomes a dead letter
  */
 public record Provider(
         String name,
@@ -26,8 +27,39 @@ public record Provider(
         int pollBatchSize,
         boolean strict,
         Sync sync,
-        Connector connector)
+        Connector connector,
+        Duration stalledAfter)
         implements Partner {
+
+    private static final Duration USUAL_STALL = Duration.ofDays(7);
+
+    public Provider(
+            String name,
+            ProviderMetadata metadata,
+            Trigger trigger,
+            @Nullable Duration shipWithin,
+            Duration pollInterval,
+            int pollBatchSize,
+            boolean strict,
+            Sync sync,
+            Connector connector) {
+        this(
+                name,
+                metadata,
+                trigger,
+                shipWithin,
+                pollInterval,
+                pollBatchSize,
+                strict,
+                sync,
+                connector,
+                usualStall(shipWithin));
+    }
+
+    private static Duration usualStall(@Nullable Duration shipWithin) {
+        return shipWithin == null || shipWithin.compareTo(USUAL_STALL) < 0 ? USUAL_STALL : shipWithin;
+    }
+
     public enum Trigger implements Worded {
         ON_PAID,
         EXPLICIT_RELEASE
@@ -40,16 +72,18 @@ public record Provider(
         if (trigger == Trigger.EXPLICIT_RELEASE && !metadata.capabilities().contains(Capability.EXPLICIT_RELEASE)) {
             settings.fault("trigger", metadata.displayName() + " only takes on-paid");
         }
+        Duration shipWithin = settings.optional("ship-within", Format.DURATION);
         return new Provider(
                 name,
                 metadata,
                 trigger,
-                settings.optional("ship-within", Format.DURATION),
+                shipWithin,
                 settings.optional("poll-interval", Format.DURATION, Duration.ofMinutes(15)),
                 kind.pollBatchSize(),
                 settings.optional("strict", Format.FLAG, false),
                 Sync.read(settings, metadata.capabilities()),
-                connector);
+                connector,
+                settings.optional("stalled-after", Format.DURATION, usualStall(shipWithin)));
     }
 
     /** The lane for the files that it sends back. */
@@ -84,7 +118,10 @@ public record Provider(
             wiring.routes("cancel");
         }
         if (can(Capability.POLLING)) {
-            wiring.routes("poll");
+            wiring.routes("poll", "provider-audit");
+        }
+        if (can(Capability.LOOK_UP)) {
+            wiring.routes("look-up");
         }
         if (isPolled()) {
             wiring.parameter("pollMillis", pollInterval.toMillis()).routes("poll-schedule");

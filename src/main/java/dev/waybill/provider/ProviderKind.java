@@ -12,6 +12,7 @@ import java.util.Set;
  *   <li>{@code direct:<lane>.cancel}, with either cancellation capability;
  *   <li>{@code direct:<lane>.webhook}, with {@link Capability#WEBHOOKS};
  *   <li>{@code direct:<lane>.poll}, with {@link Capability#POLLING};
+ *   <li>{@code direct:<lane>.look-up}, with {@link Capability#LOOK_UP};
  *   <li>{@code direct:<lane>.product}, with {@link Capability#PRODUCT_SYNC};
  *   <li>{@code direct:<lane>.stock}, with {@link Capability#INVENTORY_SYNC}.
  * </ul>

@@ -2,6 +2,7 @@ package dev.waybill.service;
 
 import dev.waybill.access.ApiKeys;
 import dev.waybill.access.Users;
+import dev.waybill.audit.AuditSettings;
 import dev.waybill.carrier.CarrierKind;
 import dev.waybill.carrier.Carriers;
 import dev.waybill.catalog.CatalogSettings;
@@ -138,6 +139,12 @@ class Settings {
     @ReadsSettings
     RetentionSettings retention() {
         return RetentionSettings.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    AuditSettings auditSettings() {
+        return AuditSettings.read(file.waybill());
     }
 
     /** @param readFirst asking for them makes Spring read every other key before this runs */

@@ -27,6 +27,9 @@ public record Shipment(
         @Nullable LocalDate shippedOn,
         @Nullable Seen<Whereabouts> carrierSays,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Seen<List<Piece>> pieces) {
+    /** The id of a parcel that stands for the whole order until the provider reports one of its own. */
+    public static final String PLACEHOLDER = "submission";
+
     private static final Comparator<Seen<ShipmentStatus>> PROGRESS =
             Comparator.<Seen<ShipmentStatus>, ShipmentStatus.Stage>comparing(
                             seen -> seen.value().stage())

@@ -25,9 +25,11 @@ public class Bulletins {
 
     private final StoreOrders memories;
     private final OrderQueries orders;
+    private final ParcelCheckTable checks;
     private final Outbox outbox;
 
-    Bulletins(StoreOrders memories, OrderQueries orders, Outbox outbox) {
+    Bulletins(StoreOrders memories, OrderQueries orders, ParcelCheckTable checks, Outbox outbox) {
+        this.checks = checks;
         this.memories = memories;
         this.orders = orders;
         this.outbox = outbox;
@@ -65,6 +67,9 @@ public class Bulletins {
                                     ? recorded.has(number)
                                     : own.isEmpty() && recorded.numbers().isEmpty() && !before.contains(recorded.id()))
                             .forEachOrdered(recorded -> own.add(recorded.id()));
+                    if (bulletin.type().equals("shipment.shipped")) {
+                        checks.keep(attempt.order());
+                    }
                     bulletin.found(
                             listed,
                             listed.recorded().stream()

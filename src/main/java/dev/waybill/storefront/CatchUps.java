@@ -4,17 +4,23 @@ import dev.waybill.json.Json;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.Thrown;
 import dev.waybill.outbox.Work;
+import dev.waybill.partner.PartnerJobs;
 import dev.waybill.partner.PartnerLog;
 import dev.waybill.partner.SyncResult;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
 import dev.waybill.store.Store;
 import dev.waybill.store.Stores;
+import dev.waybill.text.Text;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.camel.Body;
@@ -28,8 +34,21 @@ public class CatchUps {
     /**
      * @param from list what has changed since
      * @param cursor empty for the first page
+     * @param dueBefore if set, list only the orders that last changed before this time and are still to be shipped
+     * @param ids if set, list these orders alone, whenever they changed; one page holds them all
      */
-    public record Window(Instant from, String cursor, Instant startedAt, SyncResult soFar) {}
+    public record Window(
+            Instant from,
+            String cursor,
+            Instant startedAt,
+            SyncResult soFar,
+            @Nullable Instant dueBefore,
+            @Nullable List<String> ids) {
+
+        public Window(Instant from, String cursor, Instant startedAt, SyncResult soFar) {
+            this(from, cursor, startedAt, soFar, null, null);
+        }
+    }
 
     /** @param stamps by order id; an order is read again when its stamp differs from the last */
     public record Changes(
@@ -40,14 +59,23 @@ public class CatchUps {
     private final Stores stores;
     private final Reads reads;
     private final PartnerLog log;
+    private final PartnerJobs jobs;
     private final Database database;
     private final Outbox outbox;
     private final Clock clock;
 
-    CatchUps(Stores stores, Reads reads, PartnerLog log, Database database, Outbox outbox, Clock clock) {
+    CatchUps(
+            Stores stores,
+            Reads reads,
+            PartnerLog log,
+            PartnerJobs jobs,
+            Database database,
+            Outbox outbox,
+            Clock clock) {
         this.stores = stores;
         this.reads = reads;
         this.log = log;
+        this.jobs = jobs;
         this.database = database;
         this.outbox = outbox;
         this.clock = clock;
@@ -60,7 +88,7 @@ public class CatchUps {
                 .optional()
                 .filter(since::isBefore)
                 .orElse(since);
-        outbox.hurry(work(
+        outbox.restart(work(
                 store,
                 new Window(
                         from.truncatedTo(ChronoUnit.SECONDS).minusSeconds(1), "", clock.instant(), SyncResult.NONE)));
@@ -73,15 +101,19 @@ public class CatchUps {
     public void record(@Body Changes changes, @Variable(Attempt.VARIABLE) Attempt attempt) {
         Window window = window(attempt.work().subject());
         String store = attempt.partner();
-        if (changes.next == null) {
-            reads.rereadWatched(store);
-        }
+        List<String> faults = new ArrayList<>(changes.next == null ? reads.rereadWatched(store) : List.of());
         outbox.finish(attempt, () -> {
             OrderRef.lockForMany(database);
-            int changed = (int) changes.stamps.entrySet().stream()
-                    .filter(order -> reads.listed(new OrderRef(store, order.getKey()), order.getValue()))
-                    .count();
-            SyncResult result = window.soFar.plus(changed, changes.stamps.size() - changed, List.of());
+            Map<String, Boolean> isNews = new HashMap<>();
+            // One that cannot be queued keeps its old stamp, so the audit meets it again.
+            changes.stamps.forEach((id, stamp) -> database.tryPart(
+                            () -> isNews.put(id, reads.listed(new OrderRef(store, id), stamp)))
+                    .ifPresent(failure -> {
+                        isNews.remove(id);
+                        faults.add("Order " + Text.oneLine(id, 100) + ": " + Thrown.describe(failure));
+                    }));
+            int changed = Collections.frequency(isNews.values(), true);
+            SyncResult result = window.soFar.plus(changed, isNews.size() - changed, faults);
             if (changes.next != null) {
                 outbox.add(work(store, new Window(window.from, changes.next, window.startedAt, result)));
             } else {
@@ -91,6 +123,7 @@ public class CatchUps {
                                 window.startedAt.toEpochMilli())
                         .run();
                 log.synced(attempt.work().lane(), "Catch-up", result);
+                jobs.succeeded(attempt.work().lane(), PartnerJobs.Job.POLL);
             }
         });
     }

@@ -6,38 +6,47 @@ import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.OutboxEvent;
+import dev.waybill.outbox.Thrown;
 import dev.waybill.outbox.Work;
 import dev.waybill.partner.InboundWebhook;
 import dev.waybill.storage.Database;
 import dev.waybill.store.Store;
 import dev.waybill.store.Stores;
-import dev.waybill.text.Text;
-import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
-/** Queues the reading of a store's order. Only the newest request stands, so an older read can never overwrite a newer. */
+/** Turns a store's webhooks and lists into reads of its orders. */
 @Component("storeReads")
 public class Reads {
-    private static final String TASK = "read";
 
     private final Stores stores;
     private final StoreOrders orders;
     private final Snapshots snapshots;
     private final Database database;
     private final Outbox outbox;
-    private final Clock clock;
+    private final ReadQueue queue;
+    private final MissingOrders missing;
 
-    Reads(Stores stores, StoreOrders orders, Snapshots snapshots, Database database, Outbox outbox, Clock clock) {
+    Reads(
+            Stores stores,
+            StoreOrders orders,
+            Snapshots snapshots,
+            Database database,
+            Outbox outbox,
+            ReadQueue queue,
+            MissingOrders missing) {
         this.stores = stores;
         this.orders = orders;
         this.snapshots = snapshots;
         this.database = database;
         this.outbox = outbox;
-        this.clock = clock;
+        this.queue = queue;
+        this.missing = missing;
     }
 
     public record Posted(String store, InboundWebhook webhook) {}
@@ -59,11 +68,17 @@ public class Reads {
         OrderRef order = new OrderRef(verified.store, hint.id());
         database.write(() -> {
             switch (hint.kind()) {
-                case CHANGED -> orders.change(order, memory -> request(order, memory));
+                case CHANGED, DUE, REMOVED ->
+                    orders.change(order, memory -> {
+                        memory.expected |= hint.kind() == Storefront.Hint.Kind.DUE;
+                        memory.deletionAnnounced = hint.kind() == Storefront.Hint.Kind.REMOVED;
+                        queue.read(order, memory);
+                    });
                 case DELETED ->
                     orders.change(order, memory -> {
                         outbox.withdraw(memory.workKey);
                         memory.watched = false;
+                        missing.noteAccountedFor(order, memory);
                         snapshots.cancel(order, "Deleted in the store");
                     });
                 case INDIRECT -> outbox.add(Work.once(Store.laneOf(order.store()), "locate", hint.id()));
@@ -77,7 +92,7 @@ public class Reads {
         OrderRef order = new OrderRef(attempt.partner(), id);
         outbox.finish(attempt, () -> {
             if (!id.isEmpty()) {
-                orders.change(order, memory -> request(order, memory));
+                orders.change(order, memory -> queue.read(order, memory));
             }
         });
     }
@@ -87,38 +102,32 @@ public class Reads {
         boolean isNews = !orders.get(order).stamp.equals(stamp);
         if (isNews) {
             orders.change(order, memory -> {
-                memory.stamp = stamp;
-                request(order, memory);
+                memory.noteListed(stamp);
+                queue.read(order, memory);
             });
         }
         return isNews;
     }
 
-    /** A read that is waiting, or is a dead letter, is left as it is. */
-    void rereadWatched(String store) {
+    /** A read that is waiting, or is a dead letter, is left as it is. Returns the faults of those that it could not queue. */
+    List<String> rereadWatched(String store) {
+        List<String> faults = new ArrayList<>();
         for (String id : orders.watched(store)) {
             OrderRef order = new OrderRef(store, id);
-            database.write(() -> orders.change(order, memory -> {
-                if (!outbox.has(memory.workKey)) {
-                    request(order, memory);
-                }
-            }));
+            database.tryPart(() -> orders.change(order, memory -> {
+                        if (!queue.has(memory)) {
+                            queue.read(order, memory);
+                        }
+                    }))
+                    .ifPresent(failure -> faults.add("Order " + id + ": " + Thrown.describe(failure)));
         }
-    }
-
-    private void request(OrderRef order, StoreOrders.Memory memory) {
-        outbox.withdraw(memory.workKey);
-        memory.workKey = TASK + "/" + Text.newId();
-        outbox.add(
-                new Work(memory.workKey, Store.laneOf(order.store()), TASK, order, order.id(), Work.Sequencing.FREE),
-                clock.instant()
-                        .plus(Storefront.named(order.store(), stores).settings().readDelay()));
+        return faults;
     }
 
     /** Otherwise the next poll would raise it again. */
     @EventListener
     void on(OutboxEvent.Resolved resolved) {
-        if (resolved.work().task().equals(TASK)) {
+        if (ReadQueue.TASKS.contains(resolved.work().task())) {
             orders.change(requireNonNull(resolved.work().order()), memory -> memory.watched = false);
         }
     }

@@ -42,6 +42,7 @@ public class Snapshots {
     private final OrderQueries orders;
     private final OrderCommands commands;
     private final Intake intake;
+    private final MissingOrders missing;
     private final Outbox outbox;
     private final Clock clock;
 
@@ -51,8 +52,10 @@ public class Snapshots {
             OrderQueries orders,
             OrderCommands commands,
             Intake intake,
+            MissingOrders missing,
             Outbox outbox,
             Clock clock) {
+        this.missing = missing;
         this.stores = stores;
         this.memories = memories;
         this.orders = orders;
@@ -70,10 +73,10 @@ public class Snapshots {
         } catch (Failure | ApiException refusal) {
             outbox.advance(
                     attempt,
-                    () -> orders.standing(ref)
-                            .filter(known -> !known.status().isFinished())
-                            .ifPresent(known -> intake.accept(new Intake.Incoming(
-                                    ref, known.placed(), "Held until it can be read from the store"))));
+                    () -> memories.change(ref, memory -> {
+                        missing.noteAccountedFor(ref, memory);
+                        holdUnsent(ref);
+                    }));
             throw refusal instanceof Failure failure
                     ? failure
                     : Failure.refused("The store's order cannot be shipped: " + refusal.getMessage()
@@ -81,16 +84,29 @@ public class Snapshots {
         }
     }
 
+    /** A hold that the store had already put on it stands, because that one stops providers too. */
+    private void holdUnsent(OrderRef ref) {
+        orders.standing(ref)
+                .filter(known -> !known.status().isFinished())
+                .ifPresent(
+                        known -> intake.accept(new Intake.Incoming(ref, known.placed(), Intake.Incoming.UNREADABLE)));
+    }
+
     private void apply(OrderRef ref, Snapshot snapshot, StoreOrders.Memory memory) {
         Standing known = orders.standing(ref).orElse(null);
         Instant since = Storefront.named(ref.store(), stores).settings().since();
         boolean open = known != null && !known.status().isFinished();
+        if (snapshot instanceof Snapshot.Missing) {
+            holdUnsent(ref);
+            missing.noteMissing(ref, known, memory);
+            return;
+        }
+        missing.noteAccountedFor(ref, memory);
+        memory.settled = true;
         memory.watched = false;
+        memory.awaitsMore = snapshot instanceof Snapshot.Live shown && shown.awaitsMore();
         if (snapshot instanceof Snapshot.Cancelled cancelled) {
             memory.cancelledByStore |= cancel(ref, cancelled.reason());
-        } else if (snapshot instanceof Snapshot.Missing && open) {
-            throw Failure.refused(
-                    "The store no longer has this order. If it was deleted, cancel it here and resolve this");
         } else if (snapshot instanceof Snapshot.Refused refused
                 && (open || (known == null && !refused.createdAt().isBefore(since)))) {
             throw Failure.refused(refused.reason());

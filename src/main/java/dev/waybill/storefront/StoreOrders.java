@@ -5,10 +5,12 @@ import dev.waybill.json.Json;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.storage.Database;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -27,6 +29,23 @@ public class StoreOrders {
         boolean watched;
         boolean cancelledByStore;
 
+        /** Further units will fall due by themselves. */
+        boolean awaitsMore;
+
+        /** A read has shown it, and Waybill has taken it or has had reason not to. */
+        boolean settled;
+
+        /** The last read did not show it. */
+        boolean missing;
+
+        /** The store has said that it has this order, so it must show it. */
+        boolean expected;
+
+        boolean deletionAnnounced;
+
+        /** The parcels that the last check did not find in the store. */
+        Set<String> unrecorded = new TreeSet<>();
+
         @Nullable
         Instant heldSince;
 
@@ -34,7 +53,20 @@ public class StoreOrders {
         Map<String, Set<String>> records = new TreeMap<>();
         /** By what was about to be created: the ids that were there before. */
         Map<String, Set<String>> begun = new TreeMap<>();
+
+        void noteListed(String newStamp) {
+            stamp = newStamp;
+            expected |= missing;
+        }
+
+        void forgetUnrecorded() {
+            records.keySet().removeAll(unrecorded);
+            begun.keySet().removeAll(unrecorded);
+            unrecorded.clear();
+        }
     }
+
+    private static final int IDS_IN_A_QUERY = 500;
 
     private final Database database;
 
@@ -71,5 +103,37 @@ public class StoreOrders {
         return database.sql("SELECT order_id FROM store_orders WHERE store = ? AND watched = 1", store)
                 .query((row, n) -> row.getString(1))
                 .list();
+    }
+
+    /** Returns how many of them this audit had not met before. It brings its own transaction. */
+    int markListed(String store, List<String> ids, Instant auditStart) {
+        return ids.isEmpty()
+                ? 0
+                : database.writeAndGet(() -> {
+                    OrderRef.lockForMany(database);
+                    return database.sql(
+                                    "UPDATE store_orders SET listed_at = :at WHERE store = :store AND order_id IN (:ids) AND coalesce(listed_at, 0) < :at")
+                            .param("at", auditStart.toEpochMilli())
+                            .param("store", store)
+                            .param("ids", ids)
+                            .update();
+                });
+    }
+
+    /** The first of these ids that the audit has not met, in the order given. */
+    List<String> notListedSince(String store, List<String> ids, Instant auditStart, int most) {
+        List<String> unlisted = new ArrayList<>();
+        for (int from = 0; from < ids.size() && unlisted.size() < most; from += IDS_IN_A_QUERY) {
+            List<String> some = ids.subList(from, Math.min(ids.size(), from + IDS_IN_A_QUERY));
+            Set<String> found = Set.copyOf(database.sql(
+                            "SELECT order_id FROM store_orders WHERE store = :store AND order_id IN (:ids) AND coalesce(listed_at, 0) < :at")
+                    .param("store", store)
+                    .param("ids", some)
+                    .param("at", auditStart.toEpochMilli())
+                    .query(String.class)
+                    .list());
+            some.stream().filter(found::contains).forEachOrdered(unlisted::add);
+        }
+        return unlisted.subList(0, Math.min(most, unlisted.size()));
     }
 }

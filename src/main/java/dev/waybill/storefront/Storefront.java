@@ -64,6 +64,9 @@ public interface Storefront extends Connector {
                             "store-publish",
                             "store-ship",
                             "store-each",
+                            "store-audit",
+                            "store-reread",
+                            "store-check-parcels",
                             "store-webhook-schedule",
                             "store-webhook-check");
         }
@@ -75,7 +78,11 @@ public interface Storefront extends Connector {
             CHANGED,
             DELETED,
             /** The id is of something else, which the store's {@code locate} route turns into an order's. */
-            INDIRECT
+            INDIRECT,
+            /** It is paid and not shipped, so staff are told if the store will not show it. */
+            DUE,
+            /** It may have been deleted. If a read confirms that, staff are told with no grace time. */
+            REMOVED
         }
     }
 
@@ -90,6 +97,16 @@ public interface Storefront extends Connector {
 
     /** Whether the store switches off webhooks that have failed. */
     boolean dropsWebhooks();
+
+    /** Whether its {@code list} route heeds a window's {@code dueBefore} and {@code ids}, which the audit sets. */
+    default boolean listsSelections() {
+        return false;
+    }
+
+    /** A sentence for staff, if the store can hide an order that it still has. */
+    default Optional<String> whyOrdersMayBeHidden() {
+        return Optional.empty();
+    }
 
     /** @throws ApiException 404, for a store of another sort */
     static Storefront named(String name, Stores stores) {

@@ -20,7 +20,7 @@ record Subscriber(Lane lane, EventFilter events, Connector connector) implements
     }
 
     private static final String ALERTS =
-            "dead_letter.opened, partner.paused, fulfilment.exception, fulfilment.stuck, shipment.never_scanned, "
+            "dead_letter.opened, partner.paused, partner.overdue, fulfilment.exception, fulfilment.stuck, shipment.never_scanned, "
                     + "shipment.stalled, shipment.delivery_failed, shipment.returned, shipment.label_cancelled, shipment.unfollowed";
 
     static Subscriber read(String name, Section settings, MailSettings mail) {

@@ -10,8 +10,10 @@ import dev.waybill.order.ledger.FulfilmentState.Closed;
 import dev.waybill.order.ledger.FulfilmentState.InDoubt;
 import dev.waybill.order.ledger.FulfilmentState.Unsent;
 import dev.waybill.shipment.Facts;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The part of an order that one provider ships, and the moves between its {@link FulfilmentState states}. */
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Fulfilment {
     /** Stands for the provider of what staff ship themselves. No provider's name can hold a space. */
     public static final String BY_HAND = "by hand";
+
+    /** Some carriers never report delivery, and their parcels must not be polled for ever. */
+    private static final Duration FOLLOW_SHIPPED_FOR = Duration.ofDays(60);
 
     /** Also its permanent reference at the provider. */
     public final String id;
@@ -88,6 +93,31 @@ public final class Fulfilment {
         return reports.isCancelled()
                 && reports.canBeRead()
                 && (recall == null || recall.cause() == Recall.Cause.REROUTED);
+    }
+
+    /** Whether its provider has units that it has neither shipped nor dropped. */
+    public boolean holdsUnits() {
+        return isAccepted() && units().held() > 0;
+    }
+
+    /** Whether reads that began at this time have failed to show where its unshipped units are. */
+    public boolean isUnaccountedFor(Instant askedAt) {
+        return holdsUnits() && (!reports.wasReadSince(askedAt) || units().hasLostItsParcels());
+    }
+
+    public boolean isMissing() {
+        return reports.isMissing() && holdsUnits();
+    }
+
+    public boolean shippedLongAgo(Instant now) {
+        return status().hasShipped()
+                && state instanceof Accepted accepted
+                && accepted.at().plus(FOLLOW_SHIPPED_FOR).isBefore(now);
+    }
+
+    /** What keeps its provider from going on with it. */
+    public Optional<String> problem() {
+        return isMissing() ? Optional.of("It no longer shows the order or its shipment") : units().problem();
     }
 
     public boolean recallIs(Recall.State expected) {
@@ -253,6 +283,20 @@ public final class Fulfilment {
                 refuseRecall(refusal);
             }
         }
+    }
+
+    /** Takes what a poll or a look-up has just read. */
+    public void learnFromRead(Facts read, Instant now) {
+        learn(read, now);
+        reports.noteRead(read, now, units().hasLostItsParcels());
+    }
+
+    /** Staff say that a provider which no longer shows it will not ship it. Nothing is sent again until they decide. */
+    public void giveUp(Instant now) {
+        if (recallIs(Recall.State.REQUESTED) || recallIs(Recall.State.REFUSED)) {
+            moveRecall(Recall.State.LEFT_TO_STAFF);
+        }
+        learn(units().restCancelled(now), now);
     }
 
     /** Takes news that may be partial or late. Whatever it cannot settle waits for a read of the whole order. */

@@ -43,8 +43,6 @@ public final class FulfilmentUnits {
         }
     }
 
-    private static final String PLACEHOLDER = "submission";
-
     private final List<Item> sent;
     private final List<Shipment> parcels;
     private final List<Count> counts;
@@ -56,6 +54,7 @@ public final class FulfilmentUnits {
     private final Map<String, int[]> packed = new HashMap<>();
 
     private final boolean partOfAKitLeft;
+    private final boolean lostItsParcels;
 
     FulfilmentUnits(List<Line> lines, List<Allocation> allocations, ProviderReports reports) {
         Facts facts = reports.facts();
@@ -72,6 +71,10 @@ public final class FulfilmentUnits {
         List<Shipment> live = those(ShipmentStatus.PREPARING::equals);
         List<Shipment> cancelled = those(ShipmentStatus.CANCELLED::equals);
 
+        lostItsParcels = live.isEmpty()
+                && facts.shipments().stream()
+                        .anyMatch(parcel -> parcel.state() == ShipmentStatus.PREPARING
+                                && !parcel.id().equals(Shipment.PLACEHOLDER));
         KitCounter kits = new KitCounter(parcels, facts.kits());
         left.forEach(parcel -> contents.put(parcel.id(), kits.add(parcel)));
         partOfAKitLeft = kits.hasLoosePieces();
@@ -134,14 +137,14 @@ public final class FulfilmentUnits {
 
     /** The stand-in parcel made on submission, which gives way to the provider's own. */
     public static Shipment placeholder(List<Line> lines) {
-        return Shipment.seen(PLACEHOLDER, Instant.EPOCH, ShipmentStatus.PREPARING, null, Line.items(lines));
+        return Shipment.seen(Shipment.PLACEHOLDER, Instant.EPOCH, ShipmentStatus.PREPARING, null, Line.items(lines));
     }
 
     /** Without the parcels that the warehouse has merged into others, and so no longer lists. */
     private static List<Shipment> current(Facts facts) {
         Seen<List<String>> listed = facts.listed();
         return facts.shipments().stream()
-                .filter(parcel -> facts.shipments().size() == 1 || !parcel.id().equals(PLACEHOLDER))
+                .filter(parcel -> facts.shipments().size() == 1 || !parcel.id().equals(Shipment.PLACEHOLDER))
                 .filter(parcel -> listed == null
                         || listed.value().contains(parcel.id())
                         || parcel.state() != ShipmentStatus.PREPARING
@@ -225,6 +228,11 @@ public final class FulfilmentUnits {
 
     public boolean anyLeft() {
         return !packed.isEmpty() || counts.stream().anyMatch(count -> count.shipped > 0);
+    }
+
+    /** The provider has stopped listing a parcel that it was preparing, and is preparing no other. */
+    boolean hasLostItsParcels() {
+        return lostItsParcels;
     }
 
     public boolean hasPartOfAKitLeft() {

@@ -56,7 +56,7 @@ public final class FulfilmentViews {
         Status status = fulfilment.status();
         FulfilmentUnits units = fulfilment.units();
         Recall recall = fulfilment.state().recall();
-        String problem = status.isFinished() ? null : units.problem().orElse(null);
+        String problem = status.isFinished() ? null : fulfilment.problem().orElse(null);
         List<Item> lines =
                 touched(units, units.sent().stream().mapToInt(Item::quantity).toArray());
         List<Item> providerLines = Line.items(fulfilment.contents().lines());

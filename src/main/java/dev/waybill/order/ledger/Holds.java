@@ -1,5 +1,6 @@
 package dev.waybill.order.ledger;
 
+import dev.waybill.order.Intake;
 import dev.waybill.order.Order;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -19,6 +20,9 @@ public final class Holds {
     private @Nullable String byHook;
     private @Nullable String byStore;
 
+    /** The hook objected to the whole order, and not only to what one provider was about to get. */
+    private boolean hookStopsAll;
+
     /** The end of the store's {@code hold-for} window, counted from payment. */
     private @Nullable Instant windowEnds;
 
@@ -35,10 +39,19 @@ public final class Holds {
     /** @param reason null when the hooks no longer object */
     public void holdByHook(@Nullable String reason) {
         byHook = reason;
+        hookStopsAll = false;
+    }
+
+    public void holdAllByHook(String reason) {
+        byHook = reason;
+        hookStopsAll = true;
     }
 
     /** Returns whether that is a new hold. One that staff have released does not come back. */
     public boolean holdByStore(@Nullable String reason) {
+        if (byStore != null && Intake.Incoming.UNREADABLE.equals(reason)) {
+            return false;
+        }
         String before = byStore;
         byStore = reason == null || overruled.contains(reason) ? null : reason;
         return byStore != null && !byStore.equals(before);
@@ -83,7 +96,25 @@ public final class Holds {
         return Stream.of(byStaff, byHook, byStore)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .or(() -> endAfter(order, now).map(end -> "Held until " + end.truncatedTo(ChronoUnit.SECONDS)));
+                .or(() -> endAfter(order, now).map(Holds::heldUntil));
+    }
+
+    /**
+     * Why providers should stop too. Staff hold only what is unsent, and an order that cannot be read for a while is no
+     * reason to undo anything.
+     */
+    public Optional<String> reasonToRecall(Order order, Instant now) {
+        Instant until = order.holdUntil();
+        return Stream.of(
+                        hookStopsAll ? byHook : null,
+                        Intake.Incoming.UNREADABLE.equals(byStore) ? null : byStore,
+                        until == null || until.equals(waived) || !until.isAfter(now) ? null : heldUntil(until))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    private static String heldUntil(Instant end) {
+        return "Held until " + end.truncatedTo(ChronoUnit.SECONDS);
     }
 
     /** When the timed holds end, if that is still to come. */

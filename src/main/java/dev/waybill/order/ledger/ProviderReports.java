@@ -33,6 +33,15 @@ public final class ProviderReports {
     private @Nullable String dropReason;
     private boolean unfollowed;
 
+    /** When the provider last answered for it in a poll or a look-up. */
+    private @Nullable Instant readAt;
+
+    /** That answer showed it in progress, although it counts as cancelled. */
+    private boolean readAsLive;
+
+    /** Direct reads have confirmed that the provider no longer shows it, or the parcels that it was preparing. */
+    private boolean missing;
+
     /** The first release took "complete" to cover every unit, and what it finished stays finished. */
     private boolean takenAsComplete;
 
@@ -106,6 +115,32 @@ public final class ProviderReports {
 
     boolean canBeRead() {
         return facts.listed() != null;
+    }
+
+    /** To be called once the read's facts have been added. */
+    void noteRead(Facts read, Instant now, boolean stillMissing) {
+        readAt = now;
+        missing &= stillMissing;
+        readAsLive = isCancelled()
+                && read.verdict() == Facts.Verdict.OPEN
+                && (read.shipments().isEmpty()
+                        || read.shipments().stream().anyMatch(parcel -> parcel.state() == ShipmentStatus.PREPARING));
+    }
+
+    public boolean wasReadSince(Instant time) {
+        return readAt != null && !readAt.isBefore(time);
+    }
+
+    public boolean isLiveThoughCancelled(Instant readSince) {
+        return readAsLive && isCancelled() && wasReadSince(readSince);
+    }
+
+    public void noteMissing() {
+        missing = true;
+    }
+
+    boolean isMissing() {
+        return missing;
     }
 
     /** Until a parcel has left, the warehouse can still change what is in it. */

@@ -33,7 +33,7 @@ final class Statuses {
         } else if (units.anyLeft()) {
             return Status.PARTIALLY_SHIPPED;
         }
-        return units.problem().isPresent() ? Status.EXCEPTION : Status.SUBMITTED;
+        return fulfilment.problem().isPresent() ? Status.EXCEPTION : Status.SUBMITTED;
     }
 
     static Status of(OrderState order) {

@@ -44,6 +44,9 @@ public class OrderSearch {
     /** No text that a person can type starts with it. */
     private static final String PROVIDER = "\t";
 
+    /** PostgreSQL refuses an index entry of more than about 2,700 bytes, and a character can take four. */
+    private static final int LONGEST_TERM = 500;
+
     private static final int MOST_BY_START = 1000;
     private static final int COMMON = 1000;
 
@@ -77,7 +80,10 @@ public class OrderSearch {
     private static String term(String text) {
         StringBuilder term = new StringBuilder();
         text.chars().filter(character -> character > ' ').forEach(character -> term.append((char) character));
-        return (term.indexOf("#") == 0 ? term.substring(1) : term.toString()).toLowerCase(Locale.ROOT);
+        String bare = (term.indexOf("#") == 0 ? term.substring(1) : term.toString()).toLowerCase(Locale.ROOT);
+        return bare.codePointCount(0, bare.length()) <= LONGEST_TERM
+                ? bare
+                : bare.substring(0, bare.offsetByCodePoints(0, LONGEST_TERM));
     }
 
     /** Walks the rarest filter's orders from the newest, and tries the other filters on each. */

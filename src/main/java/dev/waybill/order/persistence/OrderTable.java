@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.waybill.json.Worded;
 import dev.waybill.order.Advices;
+import dev.waybill.order.PolledFulfilments.Polled;
 import dev.waybill.order.Status;
 import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.order.ledger.FulfilmentState;
 import dev.waybill.order.ledger.OrderState;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.storage.Columns;
@@ -14,9 +16,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -25,8 +29,7 @@ import org.springframework.stereotype.Component;
 @Component
 public class OrderTable {
     /** A fulfilment that its provider may have: enough to match the provider's news to it, and to poll for it. */
-    public record Listing(
-            String id, String provider, @Nullable String providerReference, boolean open) {}
+    record Listing(String id, String provider, @Nullable String providerReference, boolean open, boolean cancelled) {}
 
     record Row(Status status, String json) {}
 
@@ -40,7 +43,7 @@ public class OrderTable {
 
     static Set<Listing> listings(OrderState state) {
         return state.fulfilments().stream()
-                .filter(Fulfilment::isOut)
+                .filter(fulfilment -> fulfilment.isOut() || wasClosedInDoubt(fulfilment))
                 .map(fulfilment -> new Listing(
                         fulfilment.id,
                         fulfilment.provider,
@@ -48,8 +51,13 @@ public class OrderTable {
                         !state.isErased()
                                 && (fulfilment.mayHaveNews()
                                         || (fulfilment.mayRevive()
-                                                && !state.status().isFinished()))))
+                                                && !state.status().isFinished())),
+                        fulfilment.reports().isCancelled() || wasClosedInDoubt(fulfilment)))
                 .collect(Collectors.toSet());
+    }
+
+    private static boolean wasClosedInDoubt(Fulfilment fulfilment) {
+        return fulfilment.state() instanceof FulfilmentState.Closed closed && closed.unanswered() != null;
     }
 
     Optional<Row> find(OrderRef ref) {
@@ -116,24 +124,25 @@ public class OrderTable {
         }
         for (Listing listing : after.listings()) {
             if (!before.listings().contains(listing)) {
-                list(state, listing);
+                list(state, listing, now);
             }
         }
     }
 
-    private void list(OrderState state, Listing listing) {
+    private void list(OrderState state, Listing listing, Instant now) {
         OrderRef order = state.ref;
         database.sql(
                         """
-                        INSERT INTO fulfilments (id, store, order_id, provider, provider_reference, is_open, order_key)
-                        VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id)
-                        DO UPDATE SET provider_reference = excluded.provider_reference, is_open = excluded.is_open""",
+                        INSERT INTO fulfilments (id, store, order_id, provider, provider_reference, is_open, cancelled_at, order_key)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
+                        provider_reference = excluded.provider_reference, is_open = excluded.is_open, cancelled_at = excluded.cancelled_at""",
                         listing.id,
                         order.store(),
                         order.id(),
                         listing.provider,
                         listing.providerReference,
                         listing.open ? 1 : 0,
+                        listing.cancelled ? Long.valueOf(now.toEpochMilli()) : null,
                         Advices.key(state.fulfilment(listing.id)
                                 .orElseThrow()
                                 .contents()
@@ -183,15 +192,54 @@ public class OrderTable {
                         .optional();
     }
 
-    public List<Listing> open(String provider, String afterId, int most) {
+    public List<Polled> open(String provider, String afterId, int most) {
         return database.sql(
                         "SELECT * FROM fulfilments WHERE provider = ? AND is_open = 1 AND id > ? ORDER BY id LIMIT ?",
                         provider,
                         afterId,
                         most)
-                .query((row, n) ->
-                        new Listing(row.getString("id"), provider, row.getString("provider_reference"), true))
+                .query(OrderTable::polled)
                 .list();
+    }
+
+    /** Those that were cancelled between the two times, and that the provider has or may have. */
+    public List<Polled> cancelled(String provider, Instant from, Instant to, String afterId, int most) {
+        return database.sql(
+                        "SELECT * FROM fulfilments WHERE provider = ? AND cancelled_at IS NOT NULL AND cancelled_at BETWEEN ? AND ? AND id > ? ORDER BY id LIMIT ?",
+                        provider,
+                        from.toEpochMilli(),
+                        to.toEpochMilli(),
+                        afterId,
+                        most)
+                .query(OrderTable::polled)
+                .list();
+    }
+
+    /** Makes a cancellation count as recent again. */
+    public void keepChecking(String fulfilmentId, Instant asIfCancelledAt) {
+        database.sql(
+                        "UPDATE fulfilments SET cancelled_at = ? WHERE id = ? AND cancelled_at IS NOT NULL",
+                        asIfCancelledAt.toEpochMilli(),
+                        fulfilmentId)
+                .run();
+    }
+
+    private static Polled polled(ResultSet row, int number) throws SQLException {
+        return new Polled(requireNonNull(OrderRef.from(row)), row.getString("id"), row.getString("provider_reference"));
+    }
+
+    /** By the row to go on from. */
+    public NavigableMap<Long, OrderRef> withStatus(Status status, long afterRow, int most) {
+        NavigableMap<Long, OrderRef> orders = new TreeMap<>();
+        database.sql(
+                        "SELECT id, store, order_id FROM orders WHERE status = ? AND id > ? ORDER BY id LIMIT ?",
+                        status.word(),
+                        afterRow,
+                        most)
+                .query(row -> {
+                    orders.put(row.getLong("id"), requireNonNull(OrderRef.from(row)));
+                });
+        return orders;
     }
 
     /** Those with unfinished work are passed over: someone may still need the address. */

@@ -58,6 +58,10 @@ public final class DeadLetterDecisions {
                 order.fulfilment(work.subject()).ifPresent(fulfilment -> closeUnaccepted(fulfilment, shipped));
             case RequiredWork.CANCEL, RequiredWork.DISCREPANCY ->
                 order.fulfilment(work.subject()).ifPresent(fulfilment -> settle(fulfilment, work, shipped));
+            case RequiredWork.MISSING ->
+                order.fulfilment(work.subject())
+                        .filter(Fulfilment::holdsUnits)
+                        .ifPresent(fulfilment -> settleMissing(fulfilment, work, shipped));
             case RequiredWork.ROUTE -> dispose(ledger.unroutable(), null, shipped);
             case RequiredWork.SWAP -> {
                 dispose(Questions.swappedIn(order), null, shipped);
@@ -93,10 +97,7 @@ public final class DeadLetterDecisions {
     private void settle(Fulfilment fulfilment, Work work, boolean shipped) {
         Shortfall shortfall = fulfilment.shortfall;
         if (shortfall != null && work.key().equals(RequiredWork.discrepancyKey(fulfilment.id, shortfall.key()))) {
-            List<Portion> dropped = order.balance().shortfalls().getOrDefault(fulfilment.id, List.of());
-            fulfilment.freeDropped();
-            fulfilment.shortfall = null;
-            dispose(dropped, fulfilment, shipped);
+            disposeOfDropped(fulfilment, shipped);
             return;
         }
         if (fulfilment.state().recall() != null && !fulfilment.recallIs(Recall.State.CONFIRMED)) {
@@ -108,6 +109,22 @@ public final class DeadLetterDecisions {
                             fulfilment,
                             new ManualShipment(new Tracking(null, null, null), ShipmentStatus.PRE_TRANSIT, List.of()));
         }
+    }
+
+    private void settleMissing(Fulfilment fulfilment, Work work, boolean shipped) {
+        if (shipped) {
+            settle(fulfilment, work, true);
+        } else {
+            fulfilment.giveUp(now);
+            disposeOfDropped(fulfilment, false);
+        }
+    }
+
+    private void disposeOfDropped(Fulfilment fulfilment, boolean shipped) {
+        List<Portion> dropped = order.balance().shortfalls().getOrDefault(fulfilment.id, List.of());
+        fulfilment.freeDropped();
+        fulfilment.shortfall = null;
+        dispose(dropped, fulfilment, shipped);
     }
 
     private void dispose(List<Portion> portions, @Nullable Fulfilment from, boolean shipped) {

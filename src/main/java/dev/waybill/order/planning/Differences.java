@@ -18,6 +18,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -62,7 +63,7 @@ final class Differences {
     }
 
     /** To be called once, after every piece has been added. */
-    void compareDetails(ProviderTerms providers) {
+    void compareDetails(ProviderTerms providers, Optional<String> hold) {
         if (!surplus.isEmpty()) {
             texts.add(
                     order.cancelledBecause() != null
@@ -84,6 +85,9 @@ final class Differences {
         if (wantsHeld
                 || (wantsShipped && (fulfilment.discrepancy != null || fulfilment.recallIs(Recall.State.REQUESTED)))) {
             compareInstructions(providers, sent, now);
+            // One that is in doubt waits to be found, and is simply not sent if it never arrived.
+            hold.filter(any -> fulfilment.isAccepted())
+                    .ifPresent(reason -> note("the order is now on hold (" + reason + ")", ""));
         }
     }
 

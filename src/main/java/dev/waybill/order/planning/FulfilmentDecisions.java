@@ -51,6 +51,9 @@ public final class FulfilmentDecisions {
     }
 
     private List<Portion> freeDropped(String reason) {
+        if (fulfilment.isMissing()) {
+            fulfilment.giveUp(now);
+        }
         // What staff have waived moves only if there is nothing else that they could mean.
         List<Portion> wanted = order.balance().shortfalls().get(fulfilment.id);
         List<Portion> moving = wanted != null ? wanted : order.ledger().unwaive(fulfilment.id);

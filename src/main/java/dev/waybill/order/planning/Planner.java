@@ -53,7 +53,7 @@ public final class Planner {
         new Refunds(ledger).settleWhatNoLongerMatters();
         EditReview.run(ledger, order.isScreening());
         Balance balance = order.balance();
-        new Reconciler(providers, order, balance).reconcile();
+        new Reconciler(providers, order, balance).reconcile(now);
         Shortfalls.note(order, balance);
         share(order, router.split(balance.toRoute()));
         order.questions = Questions.of(order);
@@ -172,7 +172,8 @@ public final class Planner {
         Optional<Instant> holdEnds = order.holds()
                 .endAfter(order.stated(), now)
                 .filter(end -> order.fulfilments().stream()
-                        .anyMatch(fulfilment -> fulfilment.isUnsent() || fulfilment.isInDoubt()));
+                        .anyMatch(fulfilment ->
+                                fulfilment.isUnsent() || fulfilment.isInDoubt() || fulfilment.discrepancy != null));
         return Stream.concat(
                         holdEnds.stream(),
                         order.fulfilments().stream().flatMap(fulfilment -> shipBy(fulfilment).stream()))

@@ -13,10 +13,12 @@ import dev.waybill.order.ledger.OrderState;
 import dev.waybill.order.ledger.Recall;
 import dev.waybill.order.ledger.Recall.Cause;
 import dev.waybill.order.ledger.Recall.State;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Compares what providers hold with what the order now says, then asks for it back or tells staff what differs. */
 final class Reconciler {
@@ -39,7 +41,8 @@ final class Reconciler {
         this.balance = balance;
     }
 
-    void reconcile() {
+    void reconcile(Instant now) {
+        Optional<String> hold = order.holds().reasonToRecall(order.stated(), now);
         List<Fulfilment> out = order.ledger().out();
         Map<String, Differences> differences = new HashMap<>();
         out.forEach(fulfilment -> differences.put(fulfilment.id, new Differences(order, fulfilment)));
@@ -50,7 +53,7 @@ final class Reconciler {
         out.stream().sorted(HARDEST_TO_UNDO_FIRST).forEachOrdered(fulfilment -> {
             Differences found = requireNonNull(differences.get(fulfilment.id));
             countsOf(fulfilment).forEach(count -> found.addHeld(count, takeWanted(count.linePart(), count.held())));
-            found.compareDetails(providers);
+            found.compareDetails(providers, hold);
             act(fulfilment, found);
         });
         order.fulfilments().forEach(this::endFailureOfUnwanted);

@@ -40,6 +40,7 @@ public record RequiredWork(
     public static final String ROUTE = "route";
     public static final String REVIEW = "review";
     public static final String DISCREPANCY = "discrepancy";
+    public static final String MISSING = "missing-at-provider";
     public static final String SWAP = "swap";
     public static final String UNCLEAR_REFUND = "unclear-refund";
 
@@ -75,6 +76,14 @@ public record RequiredWork(
                     fulfilment.needsFindingOut(),
                     null));
         }
+        Shortfall shortfall = fulfilment.shortfall;
+        if (shortfall != null) {
+            all.add(forStaff(atProvider(order, fulfilment, DISCREPANCY, shortfall.key()), shortfall.explanation()));
+        }
+        if (fulfilment.isMissing()) {
+            // Staff have the audit's dead letter, and the provider has nothing to cancel or compare until it turns up.
+            return;
+        }
         if (fulfilment.isAccepted() && fulfilment.recallIs(Recall.State.REQUESTED)) {
             all.add(atOnce(atProvider(order, fulfilment, CANCEL, 0)));
         }
@@ -85,10 +94,6 @@ public record RequiredWork(
         Discrepancy discrepancy = fulfilment.discrepancy;
         if (discrepancy != null) {
             all.add(forStaff(atProvider(order, fulfilment, DISCREPANCY, discrepancy.key()), discrepancy.explanation()));
-        }
-        Shortfall shortfall = fulfilment.shortfall;
-        if (shortfall != null) {
-            all.add(forStaff(atProvider(order, fulfilment, DISCREPANCY, shortfall.key()), shortfall.explanation()));
         }
     }
 

@@ -34,7 +34,7 @@ public class Proposals {
             state.holds().holdByHook(null);
             state.passScreening(proposal.original(), proposal.order());
             if (proposal.isVetoed()) {
-                state.hold(proposal.reason(), state.holds()::holdByHook);
+                state.hold(proposal.reason(), state.holds()::holdAllByHook);
             }
         });
     }

@@ -38,6 +38,7 @@ class ShipBob implements ProviderKind {
                         Capability.CANCELLATION,
                         Capability.WEBHOOKS,
                         Capability.POLLING,
+                        Capability.LOOK_UP,
                         Capability.PRODUCT_SYNC,
                         Capability.INVENTORY_SYNC));
     }
@@ -83,6 +84,7 @@ class ShipBob implements ProviderKind {
                             "shipbob-adopt",
                             "shipbob-cancel",
                             "shipbob-poll",
+                            "shipbob-look-up",
                             "shipbob-webhook",
                             "shipbob-channel",
                             "shipbob-product",

@@ -31,12 +31,24 @@ record ShipBobFacts(Duration exceptionGrace) {
     /** Inactive SKU, out of stock and unknown SKU: none of them clears by itself. */
     private static final Set<Integer> LASTING = Set.of(302, 303, 304);
 
+    /** A shipment in any other status, such as ImportReview, is waiting for someone. */
+    private static final Set<String> MOVING = Set.of("", "Processing", "LabeledCreated", "Completed", "Cancelled");
+
     /** What a read says was true when it was asked, even if ShipBob did not move the update time. */
     Facts ofPolledOrder(JsonNode order, Instant askedAt) {
         Facts facts = ofOrder(
                 order,
                 askedAt,
                 shipment -> updatedAt(shipment).filter(askedAt::isBefore).orElse(askedAt));
+        // An order in review may have no shipment yet to carry its problem.
+        String inReview =
+                facts.shipments().isEmpty() && order.path("status").asString("").equals("ImportReview")
+                        ? problem(order, askedAt)
+                        : "";
+        if (!inReview.isEmpty()) {
+            facts = facts.with(Shipment.seen(Shipment.PLACEHOLDER, askedAt, ShipmentStatus.PREPARING, null, List.of())
+                    .withProblem(inReview, askedAt));
+        }
         return new Facts(
                 facts.providerReference(),
                 facts.verdict(),
@@ -126,7 +138,7 @@ record ShipBobFacts(Duration exceptionGrace) {
                         .or(() -> time(shipment.path("created_date")))
                         .filter(since -> since.plus(exceptionGrace).isBefore(now))
                         .isPresent();
-        if (!status.equals("OnHold") && !(status.equals("Exception") && lasting)) {
+        if (MOVING.contains(status) || !(lasting || status.equals("OnHold"))) {
             return "";
         }
         String causes = shipment.path("status_details")
@@ -137,7 +149,12 @@ record ShipBobFacts(Duration exceptionGrace) {
                 .filter(cause -> !cause.isEmpty())
                 .distinct()
                 .collect(joining("; "));
-        return (status.equals("OnHold") ? "On hold" : "In exception") + (causes.isEmpty() ? "" : " (" + causes + ")");
+        String state = switch (status) {
+            case "OnHold" -> "On hold";
+            case "Exception" -> "In exception";
+            default -> "Its status is " + Text.oneLine(status, 50);
+        };
+        return state + (causes.isEmpty() ? "" : " (" + causes + ")");
     }
 
     private static Set<Integer> detailIds(JsonNode shipment) {

@@ -4,20 +4,27 @@ import static java.util.stream.Collectors.joining;
 
 import dev.waybill.order.Cancellations;
 import dev.waybill.order.Cancellations.Answer;
+import dev.waybill.order.LookUp;
 import dev.waybill.order.StatusReport;
 import dev.waybill.order.Submission;
 import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Reply;
 import dev.waybill.shipment.Facts;
 import dev.waybill.text.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tools.jackson.databind.JsonNode;
 
 /** Reads ShipBob's replies. */
 public final class ShipBobReplies {
+    private static final Logger log = LoggerFactory.getLogger(ShipBobReplies.class);
+
     private final String provider;
     private final ShipBobFacts facts;
 
@@ -44,14 +51,43 @@ public final class ShipBobReplies {
         return find(reply, submission.reference()).orElseThrow();
     }
 
+    /** An order that cannot be read is left out. That makes Waybill look it up alone, where it fails alone. */
     public List<StatusReport> reports(Reply reply) {
-        return reply.list("")
-                .valueStream()
-                .map(order -> new StatusReport(
-                        provider,
-                        ShipBobFacts.text(order.path("reference_id")),
-                        facts.ofPolledOrder(order, reply.askedAt())))
+        List<StatusReport> reports = new ArrayList<>();
+        for (JsonNode order : reply.list("")) {
+            try {
+                reports.add(report(order, reply));
+            } catch (RuntimeException e) {
+                log.warn("Cannot read order {} in the list from {}", ShipBobFacts.id(order.path("id")), provider, e);
+            }
+        }
+        return reports;
+    }
+
+    /** ShipBob's own 404 has no body, so it proves nothing until the list has answered too. A page is someone else's. */
+    public boolean showsOrder(Reply reply) {
+        if (reply.status() == 404 && !reply.body().isBlank() && reply.json().isMissingNode()) {
+            throw reply.outage(provider);
+        }
+        return reply.status() != 404;
+    }
+
+    public StatusReport lookedUp(@Body Reply reply, @Variable(LookUp.VARIABLE) LookUp lookUp) {
+        return new StatusReport(
+                provider,
+                lookUp.reference(),
+                report(reply.objectWith("id"), reply).facts());
+    }
+
+    public List<StatusReport> found(@Body Reply reply, @Variable(LookUp.VARIABLE) LookUp lookUp) {
+        return find(reply, lookUp.reference()).stream()
+                .map(listed -> new StatusReport(provider, lookUp.reference(), listed))
                 .toList();
+    }
+
+    private StatusReport report(JsonNode order, Reply reply) {
+        return new StatusReport(
+                provider, ShipBobFacts.text(order.path("reference_id")), facts.ofPolledOrder(order, reply.askedAt()));
     }
 
     public Answer cancelled(Reply reply) {
@@ -84,10 +120,11 @@ public final class ShipBobReplies {
     }
 
     private Optional<Facts> find(Reply reply, String reference) {
-        return reports(reply).stream()
-                .filter(report ->
-                        reference.equals(report.reference()) && report.facts().providerReference() != null)
-                .map(StatusReport::facts)
-                .findFirst();
+        return reply.list("")
+                .valueStream()
+                .filter(order -> reference.equals(ShipBobFacts.text(order.path("reference_id")))
+                        && ShipBobFacts.id(order.path("id")) != null)
+                .findFirst()
+                .map(order -> report(order, reply).facts());
     }
 }

@@ -1,6 +1,7 @@
 package dev.waybill.provider.shipbob;
 
 import dev.waybill.order.Cancellations;
+import dev.waybill.order.LookUp;
 import dev.waybill.order.Polls;
 import dev.waybill.order.Submission;
 import dev.waybill.partner.Call;
@@ -31,7 +32,20 @@ public final class ShipBobRequests {
     }
 
     public Call findByReference(@Variable(Submission.VARIABLE) Submission submission) {
-        return Call.get(settings.path("/order?ReferenceIds=" + submission.reference()), headers());
+        return withReference(submission.reference());
+    }
+
+    public Call readLookedUp(@Variable(LookUp.VARIABLE) LookUp lookUp) {
+        return Call.get(settings.path("/order/" + lookUp.providerReference()), headers())
+                .expecting(404);
+    }
+
+    public Call findLookedUp(@Variable(LookUp.VARIABLE) LookUp lookUp) {
+        return withReference(lookUp.reference());
+    }
+
+    private Call withReference(String reference) {
+        return Call.get(settings.path("/order?ReferenceIds=" + reference), headers());
     }
 
     public Call readBatch(@Variable(Polls.Batch.VARIABLE) Polls.Batch batch) {

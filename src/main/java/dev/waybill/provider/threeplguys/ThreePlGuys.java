@@ -42,6 +42,7 @@ class ThreePlGuys implements ProviderKind {
                         Capability.SUBMISSION,
                         Capability.CANCELLATION,
                         Capability.POLLING,
+                        Capability.LOOK_UP,
                         Capability.INVENTORY_SYNC,
                         Capability.STOCK_FALLS_AT_DESPATCH,
                         Capability.EXPLICIT_RELEASE));
@@ -81,7 +82,13 @@ class ThreePlGuys implements ProviderKind {
                     .bean(
                             "replies",
                             new ThreePlGuysReplies(requireNonNull(wiring.lane().partner()), cancellationWait))
-                    .routes("3plguys-submit", "3plguys-adopt", "3plguys-cancel", "3plguys-poll", "3plguys-stock");
+                    .routes(
+                            "3plguys-submit",
+                            "3plguys-adopt",
+                            "3plguys-cancel",
+                            "3plguys-poll",
+                            "3plguys-look-up",
+                            "3plguys-stock");
             connection.authorizeCalls(wiring);
         }
 

@@ -1,6 +1,7 @@
 package dev.waybill.provider.threeplguys;
 
 import dev.waybill.order.Cancellations;
+import dev.waybill.order.LookUp;
 import dev.waybill.order.StatusReport;
 import dev.waybill.order.Submission;
 import dev.waybill.outbox.Failure;
@@ -62,6 +63,9 @@ public record ThreePlGuysReplies(String provider, Duration cancellationWait) {
 
     /** No field for a tracking number is documented, so a forwarded shipment has none, and nothing comes after it. */
     public StatusReport report(Reply reply) {
+        if (!showsShipment(reply)) {
+            return new StatusReport(provider, null, Facts.NONE);
+        }
         String id = reply.json().path("id").asString("");
         Facts facts = new Facts(id.isEmpty() ? null : id, Facts.Verdict.OPEN, List.of());
         return switch (status(reply)) {
@@ -80,6 +84,19 @@ public record ThreePlGuysReplies(String provider, Duration cancellationWait) {
                         provider, null, facts.merge(new Facts(null, Facts.Verdict.CANCELLED, List.of())), true);
             default -> new StatusReport(provider, null, facts);
         };
+    }
+
+    /** False only for 3PLGuys' own 404, which is JSON with an {@code error}. */
+    public boolean showsShipment(Reply reply) {
+        if (reply.status() == 404 && !reply.json().hasNonNull("error")) {
+            throw reply.outage(provider);
+        }
+        return reply.status() != 404 && reply.objectWith("status").isObject();
+    }
+
+    public StatusReport lookedUp(@Body Reply reply, @Variable(LookUp.VARIABLE) LookUp lookUp) {
+        StatusReport report = report(reply);
+        return new StatusReport(provider, lookUp.reference(), report.facts(), report.last());
     }
 
     public boolean isPending(Reply reply) {

@@ -1,7 +1,10 @@
 package dev.waybill.provider.threeplguys;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.waybill.order.Address;
 import dev.waybill.order.Cancellations;
+import dev.waybill.order.LookUp;
 import dev.waybill.order.Order;
 import dev.waybill.order.Polls;
 import dev.waybill.order.Submission;
@@ -94,6 +97,10 @@ public record ThreePlGuysRequests(String country) {
 
     public Call readPolled(@Variable(Polls.Batch.VARIABLE) Polls.Batch batch) {
         return read(batch.providerReferences().get(0)).expecting(404);
+    }
+
+    public Call readLookedUp(@Variable(LookUp.VARIABLE) LookUp lookUp) {
+        return read(requireNonNull(lookUp.providerReference())).expecting(404);
     }
 
     public Call readCancelled(@Variable(Cancellations.Request.VARIABLE) Cancellations.Request request) {

@@ -45,7 +45,7 @@ public final class Invoice {
         return invoice == null || isCancelled()
                 ? List.of()
                 : Stream.concat(
-                                Stream.of(summary()),
+                                Stream.of(editable(), summary()),
                                 items().filter(Invoice::isProduct)
                                         .map(item -> Merchello.findProduct(text(item, "sku"))))
                         .distinct()
@@ -61,6 +61,8 @@ public final class Invoice {
             return new Snapshot.Missing();
         } else if (isCancelled()) {
             return new Snapshot.Cancelled(payment() == REFUNDED ? "Refunded in full" : "Cancelled in the store");
+        } else if (extra(editable()).status() == 404 && isOwnAnswer(extra(editable()))) {
+            return new Snapshot.Missing();
         }
         Instant createdAt = Times.utc(text(invoice, "dateCreated")).orElse(Instant.EPOCH);
         boolean paid = payment() == PAID || payment() == PARTLY_REFUNDED;
@@ -167,6 +169,17 @@ public final class Invoice {
 
     private int payment() {
         return requireNonNull(invoice).path("paymentStatus").asInt(0);
+    }
+
+    /** Merchello's 404 has a text or JSON. One that is empty, or is a page, comes from Umbraco or a proxy. */
+    static boolean isOwnAnswer(Reply reply) {
+        return !reply.body().isBlank() && !reply.body().stripLeading().startsWith("<");
+    }
+
+    /** A deleted invoice can still be read, and only this call says that it is gone. */
+    private Call editable() {
+        return Call.get(Merchello.invoice(text(requireNonNull(invoice), "id")) + "/edit")
+                .expecting(404);
     }
 
     private Call summary() {

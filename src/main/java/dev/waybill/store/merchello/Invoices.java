@@ -30,6 +30,9 @@ public record Invoices(Instant since, Duration upsellDeadline) {
     }
 
     public Invoice open(Reply reply) {
+        if (reply.status() == 404 && !Invoice.isOwnAnswer(reply)) {
+            throw reply.outage("Merchello");
+        }
         return new Invoice(reply.status() == 404 ? null : reply.objectWith("orders"), upsellDeadline);
     }
 

@@ -16,6 +16,7 @@ import dev.waybill.partner.Wiring;
 import dev.waybill.store.StoreKind;
 import dev.waybill.storefront.Signatures;
 import dev.waybill.storefront.Storefront;
+import dev.waybill.storefront.Times;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +62,11 @@ class Shopify implements StoreKind {
                 new ShopifyOrders(
                         locations,
                         store.optional("test-orders", Format.FLAG, false),
-                        store.optional("notify-customer", Format.FLAG, true)),
+                        store.optional("notify-customer", Format.FLAG, true),
+                        store.optional(
+                                "hold-risk",
+                                Format.oneOf(ShopifyOrders.RiskLimit.class),
+                                ShopifyOrders.RiskLimit.HIGH)),
                 store.optional("stock", Format.FLAG, true),
                 rates);
     }
@@ -137,7 +142,30 @@ class Shopify implements StoreKind {
             return Stream.of(text(body.path("order_edit"), "order_id"), text(body, "order_id"), text(body, "id"))
                     .filter(id -> id.matches("\\d+"))
                     .findFirst()
-                    .map(id -> new Hint(Hint.Kind.CHANGED, id));
+                    .map(id -> new Hint(kindOf(body), id));
+        }
+
+        /** A deletion's body is the id alone. */
+        private Hint.Kind kindOf(JsonNode body) {
+            boolean isDue = text(body, "financial_status").equals("paid")
+                    && !text(body, "fulfillment_status").equals("fulfilled")
+                    && !body.hasNonNull("cancelled_at")
+                    && !body.hasNonNull("closed_at")
+                    && !body.path("test").asBoolean(false)
+                    && Times.utc(text(body, "created_at"))
+                            .filter(settings.since()::isBefore)
+                            .isPresent();
+            return isDue ? Hint.Kind.DUE : body.size() == 1 && body.has("id") ? Hint.Kind.REMOVED : Hint.Kind.CHANGED;
+        }
+
+        @Override
+        public boolean listsSelections() {
+            return true;
+        }
+
+        @Override
+        public Optional<String> whyOrdersMayBeHidden() {
+            return Optional.of("Shopify hides an order after 60 days unless the app has the scope read_all_orders.");
         }
 
         /** Shopify may not sign rate callbacks, so their URL holds a token. */

@@ -29,6 +29,8 @@ public record ShopifyAdmin(List<String> locations, @Nullable Secret ratesToken) 
             "ORDERS_UPDATED",
             "ORDERS_EDITED",
             "ORDERS_CANCELLED",
+            "ORDERS_DELETE",
+            "ORDERS_RISK_ASSESSMENT_CHANGED",
             "REFUNDS_CREATE",
             "FULFILLMENT_ORDERS_PLACED_ON_HOLD",
             "FULFILLMENT_ORDERS_HOLD_RELEASED",

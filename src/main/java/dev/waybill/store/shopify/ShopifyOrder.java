@@ -152,20 +152,9 @@ public final class ShopifyOrder {
                         .asDecimalOpt()
                         .filter(amount -> amount.signum() > 0)
                         .ifPresent(amount -> refunds.put(text(refund, "id"), Optional.of(amount))));
-        Snapshot.Hold hold = parts(Set.of("ON_HOLD"))
-                .findFirst()
-                .map(part -> new Snapshot.Hold(
-                        "Held in Shopify: "
-                                + text(part.at("/fulfillmentHolds/0"), "reason")
-                                        .toLowerCase(Locale.ROOT)
-                                        .replace('_', ' '),
-                        null))
-                .orElse(
-                        payment.equals("REFUNDED") && due.values().stream().anyMatch(units -> units > 0)
-                                ? new Snapshot.Hold(
-                                        "Held because it is refunded in full, though Shopify still expects more of it",
-                                        null)
-                                : null);
+        Snapshot.Hold hold = reasonToHold(payment, due.values().stream().anyMatch(units -> units > 0))
+                .map(reason -> new Snapshot.Hold(reason, null))
+                .orElse(null);
         // The end of a hold or of a schedule is not known to move the order's updatedAt.
         return new Snapshot.Live(
                 createdAt,
@@ -178,6 +167,21 @@ public final class ShopifyOrder {
                 refunded,
                 needed,
                 fulfillments);
+    }
+
+    private Optional<String> reasonToHold(String payment, boolean anyDue) {
+        Optional<JsonNode> held = parts(Set.of("ON_HOLD")).findFirst();
+        if (held.isPresent()) {
+            return Optional.of("Held in Shopify: "
+                    + text(held.get().at("/fulfillmentHolds/0"), "reason")
+                            .toLowerCase(Locale.ROOT)
+                            .replace('_', ' '));
+        } else if (anyDue && payment.equals("REFUNDED")) {
+            return Optional.of("Held because it is refunded in full, though Shopify still expects more of it");
+        }
+        return anyDue && settings.holdRisk().holds(order)
+                ? Optional.of("Held because Shopify finds a risk of fraud")
+                : Optional.empty();
     }
 
     /** Refunding what has shipped can give back all the money, and leave a free replacement to be sent. */

@@ -1,6 +1,7 @@
 package dev.waybill.store.shopify;
 
 import static dev.waybill.json.Json.text;
+import static java.util.stream.Collectors.joining;
 
 import dev.waybill.outbox.Attempt;
 import dev.waybill.partner.Call;
@@ -12,14 +13,39 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.camel.Variable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Lists Shopify's orders, and starts the reading of one.
  *
  * @param locations whose fulfillment orders are Waybill's; empty for all
  */
-public record ShopifyOrders(List<String> locations, boolean testOrders, boolean notifyCustomer) {
+public record ShopifyOrders(List<String> locations, boolean testOrders, boolean notifyCustomer, RiskLimit holdRisk) {
+
+    /** The least risk of fraud that holds an order. */
+    public enum RiskLimit {
+        HIGH(Set.of("CANCEL")),
+        MEDIUM(Set.of("CANCEL", "INVESTIGATE")),
+        NEVER(Set.of());
+
+        @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+        private final Set<String> recommendations;
+
+        RiskLimit(Set<String> recommendations) {
+            this.recommendations = recommendations;
+        }
+
+        boolean holds(JsonNode order) {
+            return recommendations.contains(text(order.path("risk"), "recommendation"));
+        }
+    }
+
+    public ShopifyOrders(List<String> locations, boolean testOrders, boolean notifyCustomer) {
+        this(locations, testOrders, notifyCustomer, RiskLimit.HIGH);
+    }
+
     public ShopifyOrder open(@Variable(Attempt.VARIABLE) Attempt attempt) {
         return new ShopifyOrder(attempt.order().id(), this);
     }
@@ -33,11 +59,22 @@ public record ShopifyOrders(List<String> locations, boolean testOrders, boolean 
     }
 
     public Call list(CatchUps.Window window) {
-        Map<String, String> variables = new HashMap<>(Map.of("q", "updated_at:>'" + window.from() + "'"));
+        Map<String, String> variables = new HashMap<>(Map.of("q", search(window)));
         if (!window.cursor().isEmpty()) {
             variables.put("after", window.cursor());
         }
         return GraphQl.call("Changed", variables);
+    }
+
+    private static String search(CatchUps.Window window) {
+        List<String> ids = window.ids();
+        if (ids != null) {
+            return ids.stream().map(id -> "id:" + id.replaceAll("\\D", "")).collect(joining(" OR "));
+        }
+        String changed = "updated_at:>'" + window.from() + "'";
+        return window.dueBefore() == null
+                ? changed
+                : changed + " updated_at:<'" + window.dueBefore() + "' status:open fulfillment_status:unfulfilled";
     }
 
     public CatchUps.Changes changes(Reply reply) {
@@ -47,8 +84,12 @@ public record ShopifyOrders(List<String> locations, boolean testOrders, boolean 
             boolean fresh = Times.utc(text(order, "updatedAt"))
                     .filter(reply.askedAt().minusSeconds(5)::isBefore)
                     .isPresent();
+            // Neither a hold nor a risk assessment is known to move the time.
+            String alarms = (text(order, "displayFulfillmentStatus").equals("ON_HOLD") ? " held" : "")
+                    + (holdRisk.holds(order) ? " risky" : "");
             stamps.put(
-                    GraphQl.idIn(text(order, "id")), text(order, "updatedAt") + (fresh ? " " + reply.askedAt() : ""));
+                    GraphQl.idIn(text(order, "id")),
+                    text(order, "updatedAt") + alarms + (fresh ? " " + reply.askedAt() : ""));
         });
         return new CatchUps.Changes(
                 stamps, ShopifyOrder.nextPage(reply.json().at("/data/orders")).orElse(null));

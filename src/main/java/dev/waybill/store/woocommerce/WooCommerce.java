@@ -95,7 +95,12 @@ class WooCommerce implements StoreKind {
             JsonNode order = signatures.verify(webhook);
             return Optional.of(Json.text(order, "id"))
                     .filter(id -> id.matches("\\d+") && (order.size() == 1 || order.has("line_items")))
-                    .map(id -> new Hint(Hint.Kind.CHANGED, id));
+                    .map(id -> new Hint(order.size() == 1 ? Hint.Kind.REMOVED : Hint.Kind.CHANGED, id));
+        }
+
+        @Override
+        public boolean listsSelections() {
+            return true;
         }
 
         @Override

@@ -214,7 +214,7 @@ public final class WooOrder {
     /** An answer that is not what was asked for must not pass for "no refunds" or "not virtual". */
     private JsonNode extra(String path) {
         Reply reply = extras.get(path);
-        return reply == null || reply.status() == 404
+        return reply == null || WooOrders.saysNoSuchThing(reply)
                 ? Json.MAPPER.missingNode()
                 : path.contains("/orders/") ? reply.list("") : reply.objectWith("id");
     }

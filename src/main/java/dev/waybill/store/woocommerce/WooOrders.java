@@ -1,15 +1,18 @@
 package dev.waybill.store.woocommerce;
 
 import static dev.waybill.json.Json.text;
+import static java.util.stream.Collectors.joining;
 
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.storefront.CatchUps;
+import dev.waybill.storefront.Times;
 import dev.waybill.text.Text;
-import java.time.LocalDateTime;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -27,14 +30,31 @@ public record WooOrders(boolean hasFulfillments, boolean holdsCashOnDelivery) {
     }
 
     public WooOrder open(Reply reply) {
-        return new WooOrder(reply.status() == 404 ? null : reply.objectWith("status"), this);
+        return new WooOrder(saysNoSuchThing(reply) ? null : reply.objectWith("status"), this);
     }
 
-    /** UTC with no suffix: older releases shift a time that has one. The cursor is a time and a page. */
+    /** WordPress answers 404 to everything while WooCommerce is off or is being updated, with another code or a page. */
+    static boolean saysNoSuchThing(Reply reply) {
+        if (reply.status() == 404 && !text(reply.json(), "code").matches("woocommerce_rest_\\w*invalid\\w*")) {
+            throw reply.outage("WooCommerce");
+        }
+        return reply.status() == 404;
+    }
+
+    /** UTC with no suffix: older releases shift a time that has one. */
     public Call list(CatchUps.Window window) {
-        String[] cursor = cursor(window);
-        return Call.get(WooCommerce.API + "/orders?dates_are_gmt=true&orderby=modified&order=asc&per_page=" + PAGE
-                + "&modified_after=" + cursor[0] + "&page=" + cursor[1]);
+        String orders = WooCommerce.API + "/orders?per_page=" + PAGE;
+        List<String> ids = window.ids();
+        if (ids != null) {
+            return Call.get(
+                    orders + "&include=" + ids.stream().map(Call::encode).collect(joining(",")));
+        }
+        Cursor cursor = Cursor.of(window);
+        Instant dueBefore = window.dueBefore();
+        return Call.get(orders + "&dates_are_gmt=true&orderby=modified&order=asc&modified_after=" + cursor.after
+                + "&page=" + cursor.page
+                + (cursor.inTrash ? "&status=trash" : "")
+                + (dueBefore == null ? "" : "&status=processing&modified_before=" + utc(dueBefore)));
     }
 
     /** It moves on by time, because an order that changes meanwhile shifts the pages. */
@@ -48,21 +68,38 @@ public record WooOrders(boolean hasFulfillments, boolean holdsCashOnDelivery) {
                         .map(order::path)
                         .toList()
                         .toString())));
-        if (orders.size() < PAGE) {
+        Cursor cursor = Cursor.of(window);
+        if (window.ids() != null) {
             return new CatchUps.Changes(stamps, null);
+        } else if (orders.size() < PAGE) {
+            // The trash is left out of every list that does not ask for it alone.
+            boolean trashIsNext = !cursor.inTrash && window.dueBefore() == null;
+            return new CatchUps.Changes(stamps, trashIsNext ? new Cursor(utc(window.from()), 1, true).text() : null);
         }
-        String[] cursor = cursor(window);
-        String from = TIME.format(LocalDateTime.parse(text(orders.get(PAGE - 1), "date_modified_gmt"))
-                .minusSeconds(1));
-        return new CatchUps.Changes(
-                stamps,
-                from.compareTo(cursor[0]) > 0 ? from + " 1" : cursor[0] + " " + (Integer.parseInt(cursor[1]) + 1));
+        String from = Times.utc(text(orders.get(PAGE - 1), "date_modified_gmt"))
+                .map(last -> utc(last.minusSeconds(1)))
+                .orElse(cursor.after);
+        Cursor next = from.compareTo(cursor.after) > 0
+                ? new Cursor(from, 1, cursor.inTrash)
+                : new Cursor(cursor.after, cursor.page + 1, cursor.inTrash);
+        return new CatchUps.Changes(stamps, next.text());
     }
 
-    private static String[] cursor(CatchUps.Window window) {
-        return (window.cursor().isEmpty()
-                        ? TIME.format(window.from().atOffset(ZoneOffset.UTC)) + " 1"
-                        : window.cursor())
-                .split(" ");
+    private static String utc(Instant time) {
+        return TIME.format(time.atOffset(ZoneOffset.UTC));
+    }
+
+    private record Cursor(String after, int page, boolean inTrash) {
+
+        static Cursor of(CatchUps.Window window) {
+            String[] parts = window.cursor().split(" ", -1);
+            return window.cursor().isEmpty()
+                    ? new Cursor(utc(window.from()), 1, false)
+                    : new Cursor(parts[0], Integer.parseInt(parts[1]), parts.length > 2);
+        }
+
+        String text() {
+            return after + " " + page + (inTrash ? " trash" : "");
+        }
     }
 }
