@@ -28,7 +28,7 @@
 
 - route:
     id: attempt-failed
-    description: By the kind of failure, schedules a retry, pauses the lane or keeps a dead letter
+    description: By the kind of failure, schedules a retry, pauses the work, its task or its lane, or keeps a dead letter
     from:
       uri: direct:attempt-failed
       steps:

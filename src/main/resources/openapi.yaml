@@ -416,6 +416,10 @@ paths:
     get:
       tags: [Operations]
       summary: Every queue of work
+      description: >-
+        `fault` says why a lane, or some of its work, is paused. `pausedTasks` lists the tasks that the partner refuses or
+        that wait for the rate limit. Each has its `task`, its `fault` (null for the rate limit), the number of pieces of
+        work that are `refused`, and `pausedUntil` (null while the rest of its work goes ahead).
       responses:
         "200": {$ref: '#/components/responses/Page'}
         default: {$ref: '#/components/responses/Problem'}

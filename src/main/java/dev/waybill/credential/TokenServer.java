@@ -63,11 +63,12 @@ class TokenServer {
     private Reply send(OAuthConnection connection, Call call) {
         Reply reply;
         try {
-            reply = routes.request("direct:" + connection.lane() + ".http", call, Reply.class);
+            reply = routes.request("direct:" + connection.lane() + ".http", call.expecting(404), Reply.class);
         } catch (Failure failure) {
             throw switch (failure.kind()) {
-                case REFUSED ->
-                    Failure.of(Failure.Kind.CREDENTIALS, failure.reason() + ". Check its base-url and token-path");
+                case REFUSED -> misdirected(failure.reason());
+                // Without a token no call can go, so this is for the whole lane.
+                case CREDENTIALS -> Failure.of(Failure.Kind.CREDENTIALS, failure.reason());
                 case UNKNOWN_OUTCOME ->
                     Failure.of(Failure.Kind.TRANSIENT, failure.reason()).withoutRedelivery();
                 default -> failure;
@@ -75,6 +76,10 @@ class TokenServer {
         }
         if (reply.status() / 100 == 2) {
             return reply;
+        }
+        if (reply.status() == 404) {
+            throw misdirected(connection.lane().partner() + " answered 404"
+                    + (reply.message().isEmpty() ? "" : ": " + reply.message()));
         }
         if (connection.needsConsent() && reply.json().path("error").asString("").equals("invalid_grant")) {
             throw new GrantRefused(reply.message());
@@ -87,5 +92,9 @@ class TokenServer {
                                 reply.status(),
                                 reply.message(),
                                 connection.needsConsent() ? ", or reconnect it" : ""));
+    }
+
+    private static Failure misdirected(String said) {
+        return Failure.of(Failure.Kind.CREDENTIALS, said + ". Check its base-url and token-path");
     }
 }

@@ -4,6 +4,7 @@ import dev.waybill.event.EventType;
 import dev.waybill.outbox.OrderRef;
 import java.time.Instant;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -19,4 +20,8 @@ public record Happening(
         @Nullable OrderRef order,
         String summary,
         JsonNode data,
-        Map<String, String> state) {}
+        Map<String, String> state) {
+    Happening copy() {
+        return new Happening(type, at, order, summary, data.deepCopy(), new TreeMap<>(state));
+    }
+}

@@ -3,7 +3,10 @@ package dev.waybill.hook;
 import dev.waybill.event.EventType;
 import dev.waybill.order.Proposal;
 
-/** Hooks run one after another, and may run again after a crash or a failed attempt. */
+/**
+ * Hooks run one after another, and may run again after a crash or a failed attempt. One that outlasts {@code
+ * waybill.hooks.timeout} is interrupted, and counts as having thrown.
+ */
 public sealed interface Hook {
     int DEFAULT_PRIORITY = 1000;
 

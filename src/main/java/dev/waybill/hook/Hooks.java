@@ -22,7 +22,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.event.EventListener;
-import org.springframework.core.NestedExceptionUtils;
 import org.springframework.stereotype.Component;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -34,13 +33,15 @@ public class Hooks implements Screener {
 
     private final SingletonSupplier<List<Hook>> beans;
     private final HookComponent routes;
+    private final HookRunner runner;
     private final Outbox outbox;
     private final OrderQueries orders;
 
     /** The beans are fetched late, because a hook may itself use the parts that call hooks. */
-    Hooks(ObjectProvider<Hook> beans, HookComponent routes, Outbox outbox, OrderQueries orders) {
+    Hooks(ObjectProvider<Hook> beans, HookComponent routes, HookRunner runner, Outbox outbox, OrderQueries orders) {
         this.beans = SingletonSupplier.of(() -> beans.stream().toList());
         this.routes = routes;
+        this.runner = runner;
         this.outbox = outbox;
         this.orders = orders;
     }
@@ -55,20 +56,15 @@ public class Hooks implements Screener {
         return !submission.inDoubt() && !before(Proposal.Stage.SUBMITTING).isEmpty();
     }
 
-    /** The first veto ends it. */
+    /** The first veto ends it. A fault fails the attempt, so nothing that a late hook does to the proposal is committed. */
     public void consider(Proposal proposal) {
-        for (Hook.Before hook : before(proposal.stage())) {
-            try {
-                hook.consider(proposal);
-            } catch (RuntimeException e) {
-                log.warn("Hook {} failed", hook.name(), e);
-                throw Failure.of(
-                                Failure.Kind.TRANSIENT,
-                                "Hook " + hook.name() + " failed: "
-                                        + NestedExceptionUtils.getMostSpecificCause(e)
-                                                .getMessage())
-                        .withoutRedelivery();
-            }
+        List<Hook.Before> hooks = before(proposal.stage());
+        runner.requireRoom(hooks);
+        for (Hook.Before hook : hooks) {
+            runner.run(hook, () -> hook.consider(proposal)).ifPresent(fault -> {
+                log.warn("{}", fault.reason(), fault.thrown());
+                throw Failure.of(Failure.Kind.TRANSIENT, fault.reason()).withoutRedelivery();
+            });
             if (proposal.isVetoed()) {
                 return;
             }
@@ -106,12 +102,19 @@ public class Hooks implements Screener {
                 was.order() == null ? new TreeMap<>() : orders.hookState(was.order()));
     }
 
+    /** Each hook gets a copy, so that one which is still running cannot change what the next one sees. */
     public void announce(Happening happening) {
-        for (Hook.After hook : after(happening.type())) {
-            try {
-                hook.notice(happening);
-            } catch (RuntimeException e) {
-                log.warn("Hook {} failed on {}", hook.name(), happening.type().word(), e);
+        List<Hook.After> hooks = after(happening.type());
+        runner.requireRoom(hooks);
+        Happening latest = happening;
+        for (Hook.After hook : hooks) {
+            Happening own = latest.copy();
+            HookRunner.Fault fault = runner.run(hook, () -> hook.notice(own)).orElse(null);
+            if (fault != null) {
+                log.warn("On {}: {}", happening.type().word(), fault.reason(), fault.thrown());
+            }
+            if (fault == null || fault.thrown() != null) {
+                latest = own;
             }
         }
     }

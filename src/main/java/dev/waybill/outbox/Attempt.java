@@ -2,6 +2,7 @@ package dev.waybill.outbox;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
@@ -10,19 +11,25 @@ import org.jspecify.annotations.Nullable;
 public final class Attempt {
     public static final String VARIABLE = "attempt";
 
+    /** The variable that is set for work which leaves part of the rate limit to the rest of its lane. */
+    public static final String YIELDS = "yields";
+
     private final long workId;
     private final Work work;
     private final String lease;
     private final int number;
+    private final @Nullable Instant refusedAt;
     private final List<LoggedCall> calls = new CopyOnWriteArrayList<>();
+    private volatile boolean answered;
     private volatile boolean settled;
     private volatile @Nullable Failure failure;
 
-    Attempt(long workId, Work work, String lease, int number) {
+    Attempt(long workId, Work work, String lease, int number, @Nullable Instant refusedAt) {
         this.workId = workId;
         this.work = work;
         this.lease = lease;
         this.number = number;
+        this.refusedAt = refusedAt;
     }
 
     public Work work() {
@@ -47,6 +54,21 @@ public final class Attempt {
     /** It is stored with the attempt's outcome, if the work is about an order. */
     public void log(LoggedCall log) {
         calls.add(log);
+    }
+
+    /** The partner has allowed a call. Work that ends without one says nothing about the credentials. */
+    public void noteAnswer() {
+        answered = true;
+    }
+
+    boolean gotThrough() {
+        return answered && failure == null;
+    }
+
+    /** When the partner first answered 401 or 403 to this work, if it has. */
+    @Nullable
+    Instant refusedAt() {
+        return refusedAt;
     }
 
     List<LoggedCall> calls() {

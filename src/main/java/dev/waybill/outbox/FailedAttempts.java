@@ -12,7 +12,7 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
-/** The end of Camel's dead letter channel: turns a failure into a due time, a paused lane or a dead letter. */
+/** The end of Camel's dead letter channel: turns a failure into a due time, a pause or a dead letter. */
 @Component("failedAttempts")
 public class FailedAttempts {
     private static final Logger log = LoggerFactory.getLogger(FailedAttempts.class);
@@ -21,6 +21,7 @@ public class FailedAttempts {
     private final WorkTable table;
     private final DeadLetters deadLetters;
     private final LanePauses pauses;
+    private final TaskPauses tasks;
     private final CallLog calls;
     private final OutboxSettings settings;
     private final ApplicationEventPublisher events;
@@ -32,6 +33,7 @@ public class FailedAttempts {
             WorkTable table,
             DeadLetters deadLetters,
             LanePauses pauses,
+            TaskPauses tasks,
             CallLog calls,
             OutboxSettings settings,
             ApplicationEventPublisher events,
@@ -42,6 +44,7 @@ public class FailedAttempts {
         this.table = table;
         this.deadLetters = deadLetters;
         this.pauses = pauses;
+        this.tasks = tasks;
         this.calls = calls;
         this.settings = settings;
         this.events = events;
@@ -56,7 +59,7 @@ public class FailedAttempts {
 
     void record(Attempt attempt, Throwable caught) {
         Throwable thrown = Thrown.unwrap(caught);
-        Failure failure = Failure.behind(thrown);
+        Failure failure = judge(attempt, Failure.behind(thrown));
         attempt.failed(failure);
         if (attempt.isSettled() || thrown instanceof LeaseLost) {
             return;
@@ -78,6 +81,16 @@ public class FailedAttempts {
         attempt.settle();
     }
 
+    /** No new token will mend a refusal that is about this work alone. */
+    private Failure judge(Attempt attempt, Failure failure) {
+        if (!failure.isForbidden() || !tasks.isSingledOut(attempt, clock.instant())) {
+            return failure;
+        }
+        Failure lasting =
+                Failure.refused("Refused for a day, while other work like it went through: " + failure.reason());
+        return failure.nothingSent() ? lasting.withNothingSent() : lasting;
+    }
+
     private void reschedule(Attempt attempt, Failure failure) {
         Work work = attempt.work();
         Instant now = clock.instant();
@@ -88,17 +101,25 @@ public class FailedAttempts {
                         .map(now::plus)
                         .orElse(null);
             case THROTTLED, NOT_YET -> now.plus(failure.delay());
-            case CREDENTIALS -> now.plus(settings.probeInterval());
+            case CREDENTIALS ->
+                now.plus(
+                        failure.isForbidden()
+                                ? OutboxSettings.spread(settings.probeInterval())
+                                : settings.probeInterval());
             case REFUSED -> null;
         };
         // In a paused lane the pause does the waiting, so the work is ready the moment it ends.
-        Instant dueAt = failure.kind() == Failure.Kind.CREDENTIALS ? now : next;
+        Instant dueAt = failure.kind() == Failure.Kind.CREDENTIALS && !failure.isForbidden() ? now : next;
         int attempts = failure.costsAnAttempt() ? attempt.number() : attempt.number() - 1;
         if (!table.release(attempt, attempts, dueAt, failure.reason())) {
             return;
         }
         if (next == null) {
             deadLetters.open(attempt.workId(), work, failure, attempts);
+        } else if (failure.isForbidden()) {
+            tasks.refuse(attempt, failure.reason(), now);
+        } else if (failure.isYielded()) {
+            tasks.throttle(work, next);
         } else if (failure.kind() == Failure.Kind.THROTTLED) {
             pauses.throttle(work.lane(), next);
         } else if (failure.kind() == Failure.Kind.CREDENTIALS) {

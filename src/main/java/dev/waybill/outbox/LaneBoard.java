@@ -23,6 +23,7 @@ public class LaneBoard {
      * @param backlog all unfinished work but dead letters
      * @param waitingSince of the oldest work that is due or has failed; a timer that has yet to run out is not waiting
      * @param pausedUntil when the lane next tries, if it is throttled or its credentials are refused
+     * @param fault why the lane, or some of its work, is paused
      */
     public record LaneView(
             Lane lane,
@@ -36,10 +37,24 @@ public class LaneBoard {
             @Nullable Instant lastSuccessAt,
             @Nullable Instant pausedUntil,
             boolean pausedByHand,
-            @Nullable String fault) {}
+            @Nullable String fault,
+            List<PausedTask> pausedTasks) {}
+
+    /**
+     * @param fault the partner's last refusal; null if the task is only waiting for the rate limit
+     * @param refused how many pieces of its work the partner refuses
+     * @param pausedUntil null while the rest of its work goes ahead
+     */
+    public record PausedTask(
+            String task,
+            @Nullable String fault,
+            long refused,
+            @Nullable Instant pausedUntil) {}
 
     private final OutboxComponent routes;
     private final LanePauses pauses;
+    private final TaskPauses tasks;
+    private final WorkTable table;
     private final LaneActivity activity;
     private final Wakeups wakeups;
     private final Database database;
@@ -49,6 +64,8 @@ public class LaneBoard {
     LaneBoard(
             OutboxComponent routes,
             LanePauses pauses,
+            TaskPauses tasks,
+            WorkTable table,
             LaneActivity activity,
             Wakeups wakeups,
             Database database,
@@ -56,6 +73,8 @@ public class LaneBoard {
             Clock clock) {
         this.routes = routes;
         this.pauses = pauses;
+        this.tasks = tasks;
+        this.table = table;
         this.activity = activity;
         this.wakeups = wakeups;
         this.database = database;
@@ -71,7 +90,9 @@ public class LaneBoard {
     }
 
     public LaneView view(Lane lane) {
-        Optional<LanePauses.Pause> pause = pauses.of(lane);
+        Pauses all = pauses.of(lane);
+        List<PausedTask> pausedTasks = pausedTasks(lane, all);
+        Optional<LanePauses.Pause> pause = Optional.ofNullable(all.wholeLane());
         boolean byHand = pause.filter(LanePauses.Pause::isByHand).isPresent();
         Instant lastSuccess = activity.lastSuccess(lane).orElse(null);
         return database.sql("""
@@ -91,8 +112,21 @@ public class LaneBoard {
                         lastSuccess,
                         byHand ? null : pause.map(LanePauses.Pause::resumeAt).orElse(null),
                         byHand,
-                        pause.map(LanePauses.Pause::fault).orElse(null)))
+                        all.fault(),
+                        pausedTasks))
                 .single();
+    }
+
+    private List<PausedTask> pausedTasks(Lane lane, Pauses all) {
+        Instant now = clock.instant();
+        return all.tasks().stream()
+                .filter(task -> task.fault() != null || task.isWaiting(now))
+                .map(task -> new PausedTask(
+                        task.task(),
+                        task.fault(),
+                        table.countRefused(lane, task.task()),
+                        task.isWaiting(now) ? task.resumeAt() : null))
+                .toList();
     }
 
     /** Work in flight finishes, and the rest is kept. It lasts across restarts. */
@@ -100,8 +134,10 @@ public class LaneBoard {
         pauses.pauseByHand(lane, by);
     }
 
+    /** Refused work is tried at once, and its fault stands until it gets through. */
     public void resume(Lane lane) {
-        pauses.of(lane).ifPresent(pause -> pauses.resume(lane, pause));
+        Optional.ofNullable(pauses.of(lane).wholeLane()).ifPresent(pause -> pauses.resume(lane, pause));
+        tasks.probeNow(lane, clock.instant());
         wakeups.wake(lane);
     }
 

@@ -3,7 +3,8 @@ package dev.waybill.outbox;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
 import java.time.Instant;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,10 +34,32 @@ class LanePauses {
         this.events = events;
     }
 
-    Optional<Pause> of(Lane lane) {
-        return database.sql("SELECT * FROM lane_pauses WHERE lane = ?", lane.name())
-                .query((row, n) -> new Pause(Columns.instant(row, "resume_at"), row.getString("fault")))
-                .optional();
+    /** One query, because the dispatcher asks before every claim. */
+    Pauses of(Lane lane) {
+        List<Pause> wholeLane = new ArrayList<>();
+        List<TaskPause> tasks = new ArrayList<>();
+        database.sql("""
+                SELECT task, resume_at, fault, refusals, succeeded_at, EXISTS (
+                    SELECT 1 FROM work w WHERE w.lane = p.lane AND w.task = p.task
+                      AND w.refused_at IS NOT NULL AND w.due_at IS NOT NULL) AS has_refused
+                FROM task_pauses p WHERE lane = ?
+                UNION ALL SELECT NULL, resume_at, fault, 0, NULL, FALSE FROM lane_pauses WHERE lane = ?
+                ORDER BY task""", lane.name(), lane.name()).query(row -> {
+            String task = row.getString("task");
+            Instant resumeAt = Columns.instant(row, "resume_at");
+            if (task == null) {
+                wholeLane.add(new Pause(resumeAt, row.getString("fault")));
+            } else {
+                tasks.add(new TaskPause(
+                        task,
+                        resumeAt,
+                        row.getString("fault"),
+                        row.getInt("refusals"),
+                        Columns.instantOrNull(row, "succeeded_at"),
+                        row.getBoolean("has_refused")));
+            }
+        });
+        return new Pauses(wholeLane.isEmpty() ? null : wholeLane.get(0), tasks);
     }
 
     void throttle(Lane lane, Instant until) {
@@ -47,19 +70,38 @@ class LanePauses {
 
     /** Alerts when the lane was well until now, and not for each probe that fails. */
     void pause(Lane lane, String fault, Instant nextProbe) {
-        database.lock("lane " + lane);
-        boolean known = of(lane).map(Pause::fault).isPresent();
+        lock(lane);
+        Pause before = of(lane).wholeLane();
+        boolean known = before != null && before.fault != null;
         throttle(lane, nextProbe);
         database.sql("UPDATE lane_pauses SET fault = ? WHERE lane = ?", fault, lane.name())
                 .run();
         if (!known) {
-            log.error("{} is paused and keeps its work: {}", lane, fault);
-            events.publishEvent(new OutboxEvent.LanePaused(lane, fault));
+            alert(lane, fault);
+        }
+    }
+
+    /** Keeps nodes from raising the same alert together. */
+    void lock(Lane lane) {
+        database.lock("lane " + lane);
+    }
+
+    void alert(Lane lane, String fault) {
+        log.error("{} has paused work, and keeps it: {}", lane, fault);
+        events.publishEvent(new OutboxEvent.LanePaused(lane, fault));
+    }
+
+    /** Follows the end of a fault, which need not have been the lane's only one. */
+    void announceIfWell(Lane lane) {
+        if (!of(lane).hasFault()) {
+            log.info("{} is working again", lane);
+            events.publishEvent(new OutboxEvent.LaneResumed(lane));
         }
     }
 
     void pauseByHand(Lane lane, String by) {
         database.write(() -> {
+            lock(lane);
             database.sql("DELETE FROM lane_pauses WHERE lane = ?", lane.name()).run();
             pause(lane, "Paused by " + by, NEVER);
         });
@@ -68,14 +110,14 @@ class LanePauses {
     /** Ends the pause that a probe set out under, unless it has been renewed since. */
     void resume(Lane lane, Pause pause) {
         database.write(() -> {
+            lock(lane);
             int ended = database.sql(
                             "DELETE FROM lane_pauses WHERE lane = ? AND resume_at = ?",
                             lane.name(),
                             pause.resumeAt.toEpochMilli())
                     .update();
             if (ended == 1 && pause.fault != null) {
-                log.info("{} is working again", lane);
-                events.publishEvent(new OutboxEvent.LaneResumed(lane));
+                announceIfWell(lane);
             }
         });
     }

@@ -4,14 +4,16 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
@@ -26,6 +28,8 @@ final class LaneRunner {
             Leases leases,
             WorkTable table,
             LanePauses pauses,
+            TaskPauses tasks,
+            OutboxComponent endpoints,
             Wakeups wakeups,
             Outbox outbox,
             FailedAttempts failures,
@@ -41,7 +45,9 @@ final class LaneRunner {
     private final Parts parts;
     private final ExecutorService workers;
     private final Thread dispatcher;
-    private final AtomicInteger busy = new AtomicInteger();
+    private final Places places;
+    private final WorkPicker picker;
+    private final Set<String> probedTasks = ConcurrentHashMap.newKeySet();
     private volatile boolean running = true;
 
     LaneRunner(Lane lane, int size, Consumer<Attempt> routes, Parts parts) {
@@ -51,7 +57,10 @@ final class LaneRunner {
         this.parts = parts;
         CustomizableThreadFactory threads = new CustomizableThreadFactory(lane + "-");
         threads.setDaemon(true);
-        workers = Executors.newFixedThreadPool(size, threads);
+        places = new Places(size, () -> parts.wakeups.wake(lane));
+        picker = new WorkPicker(lane, parts.endpoints.yieldingTasks(lane), parts.table);
+        // The places are the bound: a worker that has stepped aside still has its thread.
+        workers = Executors.newCachedThreadPool(threads);
         dispatcher = threads.newThread(this::dispatchUntilStopped);
     }
 
@@ -92,43 +101,75 @@ final class LaneRunner {
     /** Starts what it can, and returns how long until there may be more. */
     private Duration dispatch() {
         // Read first: a worker that frees its place has by then committed any pause it caused.
-        int occupied = busy.get();
+        int occupied = places.taken();
+        Set<String> probing = Set.copyOf(probedTasks);
         Instant now = parts.clock.instant();
-        LanePauses.Pause pause = parts.pauses.of(lane).orElse(null);
+        Pauses pauses = parts.pauses.of(lane);
+        pauses.tasks().stream().filter(task -> task.isOver(now)).forEach(task -> parts.tasks.end(lane, task));
+        LanePauses.Pause pause = pauses.wholeLane();
         if (pause != null && pause.resumeAt().isAfter(now)) {
             return Duration.between(now, pause.resumeAt()).plusMillis(1);
         }
         // After a pause, one piece of work goes ahead as a probe.
         int free = (pause == null ? size : 1) - occupied;
         if (free > 0) {
-            for (Attempt attempt : parts.leases.claim(lane, free)) {
-                busy.incrementAndGet();
-                workers.execute(() -> run(attempt, pause));
-            }
+            parts.leases
+                    .claim(lane, picker.pick(free, pauses.tasks(), probing, now))
+                    .forEach(attempt -> begin(attempt, pauses));
         }
-        return parts.table
-                .nextDueAfter(lane, now)
+        return Stream.concat(
+                        parts.table.nextDueAfter(lane, now).stream(),
+                        pauses.tasks().stream().map(TaskPause::resumeAt).filter(now::isBefore))
+                .min(Comparator.naturalOrder())
                 .map(due -> Duration.between(now, due).plusMillis(1))
                 .orElse(parts.settings.tick());
     }
 
-    private void run(Attempt attempt, LanePauses.@Nullable Pause probing) {
+    private void begin(Attempt attempt, Pauses pauses) {
+        String task = attempt.work().task();
+        boolean probesTask = pauses.task(task).filter(TaskPause::isClosed).isPresent();
+        if (probesTask) {
+            probedTasks.add(task);
+        }
+        places.reserve();
+        workers.execute(() -> {
+            places.enter();
+            try {
+                run(attempt, pauses);
+            } finally {
+                if (probesTask) {
+                    probedTasks.remove(task);
+                }
+                places.leave();
+            }
+        });
+    }
+
+    private void run(Attempt attempt, Pauses pauses) {
         MDC.put("order", Objects.toString(attempt.work().order(), ""));
         try {
             carryOut(attempt);
-            Failure failure = attempt.failure();
-            parts.activity.record(lane, failure);
-            if (probing != null
-                    && (probing.fault() == null || failure == null || failure.kind() == Failure.Kind.REFUSED)) {
-                parts.pauses.resume(lane, probing);
-            }
+            parts.activity.record(lane, attempt.failure());
+            liftPauses(attempt, pauses);
         } catch (RuntimeException e) {
             log.error("Could not record an outcome in {}; the work resumes when its lease ends", lane, e);
         } finally {
             MDC.remove("order");
             parts.leases.letGo(attempt);
-            busy.decrementAndGet();
-            parts.wakeups.wake(lane);
+        }
+    }
+
+    /** @param pauses as they were when the attempt set out */
+    private void liftPauses(Attempt attempt, Pauses pauses) {
+        Failure failure = attempt.failure();
+        LanePauses.Pause probed = pauses.wholeLane();
+        boolean reachedPartner = failure == null || failure.kind() == Failure.Kind.REFUSED || failure.isForbidden();
+        if (probed != null && (probed.fault() == null || reachedPartner)) {
+            parts.pauses.resume(lane, probed);
+        }
+        if (attempt.gotThrough()) {
+            pauses.task(attempt.work().task())
+                    .ifPresent(task -> parts.tasks.succeeded(lane, task, parts.clock.instant()));
         }
     }
 

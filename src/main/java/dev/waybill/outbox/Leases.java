@@ -24,9 +24,9 @@ class Leases {
         this.clock = clock;
     }
 
-    List<Attempt> claim(Lane lane, int most) {
+    /** Those that another node has claimed meanwhile are left out. */
+    List<Attempt> claim(Lane lane, List<Long> ready) {
         Instant now = clock.instant();
-        List<Long> ready = table.ready(lane, now, most);
         if (ready.isEmpty()) {
             return List.of();
         }

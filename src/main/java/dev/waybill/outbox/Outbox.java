@@ -35,6 +35,7 @@ public class Outbox {
     private final WorkTable table;
     private final DeadLetters deadLetters;
     private final LanePauses pauses;
+    private final TaskPauses tasks;
     private final CallLog calls;
     private final Wakeups wakeups;
     private final OutboxSettings settings;
@@ -45,6 +46,7 @@ public class Outbox {
             WorkTable table,
             DeadLetters deadLetters,
             LanePauses pauses,
+            TaskPauses tasks,
             CallLog calls,
             Wakeups wakeups,
             OutboxSettings settings,
@@ -53,6 +55,7 @@ public class Outbox {
         this.table = table;
         this.deadLetters = deadLetters;
         this.pauses = pauses;
+        this.tasks = tasks;
         this.calls = calls;
         this.wakeups = wakeups;
         this.settings = settings;
@@ -77,7 +80,10 @@ public class Outbox {
                 .ifPresent(id -> deadLetters.open(id, work, Failure.refused(reason), 0)));
     }
 
-    /** Adds the work, or makes it due now if it is waiting for a retry or is a dead letter. */
+    /**
+     * Adds the work, or makes it due now if it is waiting for a retry or is a dead letter. A chore that the partner
+     * refuses keeps its time, so that a schedule cannot have a bad token tried more often.
+     */
     public void hurry(Work work) {
         database.write(() -> {
             Instant now = clock.instant();
@@ -104,9 +110,10 @@ public class Outbox {
         return !waiting.isEmpty();
     }
 
-    /** New credentials have arrived, so paused lanes need not wait for their next probe. */
+    /** New credentials have arrived, so paused lanes and refused work need not wait for their next probe. */
     public void probePausedLanes() {
         database.write(() -> pauses.probeNow(clock.instant()));
+        tasks.probeAllNow(clock.instant());
     }
 
     /** Drops work that is no longer wanted and closes its dead letter. An attempt in flight can commit nothing more. */

@@ -28,13 +28,16 @@ public record OutboxSettings(List<Duration> delays, Duration lease, Duration tic
                 outbox.optional("tick", Format.DURATION, Duration.ofSeconds(1)));
     }
 
-    /** Up to a tenth is added, so that work which failed together does not come back together. */
     Optional<Duration> delayAfter(int failedAttempts) {
         if (failedAttempts > delays.size()) {
             return Optional.empty();
         }
-        Duration delay = delays.get(failedAttempts - 1);
-        return Optional.of(delay.plusMillis(ThreadLocalRandom.current().nextLong(delay.toMillis() / 10 + 1)));
+        return Optional.of(spread(delays.get(failedAttempts - 1)));
+    }
+
+    /** Up to a tenth is added, so that work which failed together does not come back together. */
+    static Duration spread(Duration delay) {
+        return delay.plusMillis(ThreadLocalRandom.current().nextLong(delay.toMillis() / 10 + 1));
     }
 
     /** As patient as the first retry: servers lock out an account that tries a bad password too often. */

@@ -23,6 +23,8 @@ class WorkTable {
             boolean leased,
             @Nullable String lastError) {}
 
+    record Ready(long id, String task) {}
+
     /** An expired lease is just a due time that has passed, so taking over needs no case of its own. */
     private static final String READY = """
             w.lane = :lane AND w.due_at <= :now
@@ -102,13 +104,27 @@ class WorkTable {
     }
 
     /** A plain read, so that a long backlog never holds up other lanes' writes. */
-    List<Long> ready(Lane lane, Instant now, int most) {
-        return database.sql("SELECT id FROM work w WHERE " + READY + " ORDER BY due_at, id LIMIT :most")
+    List<Ready> ready(Lane lane, List<String> exceptTasks, Instant now, int most) {
+        return database.sql("SELECT id, task FROM work w WHERE "
+                        + (exceptTasks.isEmpty() ? "" : "w.task NOT IN (:except) AND ") + READY
+                        + " ORDER BY due_at, id LIMIT :most")
+                .param("except", exceptTasks)
                 .param("lane", lane.name())
                 .param("now", now.toEpochMilli())
                 .param("most", most)
-                .query((row, n) -> row.getLong(1))
+                .query((row, n) -> new Ready(row.getLong(1), row.getString(2)))
                 .list();
+    }
+
+    /** Work that has not been refused goes first: it is the likeliest to get through and open the task. */
+    Optional<Long> probe(Lane lane, String task, Instant now) {
+        return database.sql("SELECT id FROM work w WHERE w.task = :task AND " + READY
+                        + " ORDER BY refused_at IS NOT NULL, due_at, id LIMIT 1")
+                .param("task", task)
+                .param("lane", lane.name())
+                .param("now", now.toEpochMilli())
+                .query(Long.class)
+                .optional();
     }
 
     /** Leases those of the rows that are still ready. */
@@ -125,7 +141,8 @@ class WorkTable {
                 .param("now", now.toEpochMilli())
                 .query((result, n) -> {
                     Row row = row(result, n);
-                    return new Attempt(row.id, row.work, lease, row.attempts + 1);
+                    return new Attempt(
+                            row.id, row.work, lease, row.attempts + 1, Columns.instantOrNull(result, "refused_at"));
                 })
                 .list();
     }
@@ -178,16 +195,48 @@ class WorkTable {
                 .run();
     }
 
-    /** Leaves running work alone. */
-    void bringForward(long id, Instant now) {
-        database.sql("UPDATE work SET due_at = :now WHERE id = :id AND lease IS NULL AND due_at > :now")
-                .param("now", now.toEpochMilli())
-                .param("id", id)
+    void markRefused(long id, Instant now) {
+        database.sql("UPDATE work SET refused_at = ? WHERE id = ? AND refused_at IS NULL", now.toEpochMilli(), id)
                 .run();
     }
 
+    long countRefused(Lane lane, String task) {
+        return database.sql(
+                        "SELECT count(due_at) FROM work WHERE lane = ? AND task = ? AND refused_at IS NOT NULL",
+                        lane.name(),
+                        task)
+                .query(Long.class)
+                .single();
+    }
+
+    /** Whether work has been refused since that time or longer, and none of it is about an order. */
+    boolean onlyChoresRefusedSince(Lane lane, Instant since) {
+        return database.sql("""
+                SELECT count(*) FROM work WHERE lane = ? AND refused_at IS NOT NULL AND due_at IS NOT NULL
+                HAVING count(order_id) = 0 AND min(refused_at) <= ?""", lane.name(), since.toEpochMilli()).hasRows();
+    }
+
+    void bringRefusedForward(Lane lane, Instant now) {
+        database.sql("UPDATE work SET due_at = :now WHERE id IN (SELECT id FROM work"
+                        + " WHERE lane = :lane AND refused_at IS NOT NULL AND lease IS NULL AND due_at > :now"
+                        + database.skipLocked() + ")")
+                .param("now", now.toEpochMilli())
+                .param("lane", lane.name())
+                .run();
+    }
+
+    /** Leaves running work and refused chores alone. */
+    void bringForward(long id, Instant now) {
+        database.sql("""
+                UPDATE work SET due_at = :now WHERE id = :id AND lease IS NULL AND due_at > :now
+                  AND (refused_at IS NULL OR order_id IS NOT NULL)""").param("now", now.toEpochMilli()).param("id", id).run();
+    }
+
     void revive(long id, Instant now) {
-        database.sql("UPDATE work SET due_at = ?, attempts = 0 WHERE id = ? AND due_at IS NULL", now.toEpochMilli(), id)
+        database.sql(
+                        "UPDATE work SET due_at = ?, attempts = 0, refused_at = NULL WHERE id = ? AND due_at IS NULL",
+                        now.toEpochMilli(),
+                        id)
                 .run();
     }
 

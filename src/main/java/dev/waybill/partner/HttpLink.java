@@ -20,6 +20,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Objects;
 import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLPeerUnverifiedException;
@@ -46,7 +47,15 @@ public final class HttpLink {
      * @param redirectMeansLogin the partner answers a bad token by redirecting to its login page
      */
     public record Target(
-            @Nullable PartnerUrl url, Duration timeout, String retryAfterHeader, boolean redirectMeansLogin) {}
+            @Nullable PartnerUrl url,
+            Duration timeout,
+            String retryAfterHeader,
+            boolean redirectMeansLogin,
+            Scopes scopes) {
+        public Target(@Nullable PartnerUrl url, Duration timeout, String retryAfterHeader, boolean redirectMeansLogin) {
+            this(url, timeout, retryAfterHeader, redirectMeansLogin, Scopes.UNKNOWN);
+        }
+    }
 
     private record Sent(Call call, Instant at) {}
 
@@ -142,6 +151,9 @@ public final class HttpLink {
         log(exchange, sent, status, body);
         if (status / 100 == 2 || sent.call.expected().contains(status)) {
             response.setHeaders(new HashMap<>());
+            if (exchange.getVariable(Attempt.VARIABLE) instanceof Attempt attempt) {
+                attempt.noteAnswer();
+            }
             return reply;
         }
         String answered = partner + " answered " + status;
@@ -149,7 +161,12 @@ public final class HttpLink {
         if (status == 429) {
             throw sent.call.unsent(Failure.throttled(answered, waitAskedFor(response)));
         } else if (status == 401 || status == 403) {
-            throw sent.call.unsent(Failure.of(Kind.CREDENTIALS, answered + "; check its credentials"));
+            throw sent.call.unsent(Failure.forbidden(
+                    answered + " to " + name(sent.call) + needsOf(sent.call) + "; check its credentials"));
+        } else if (status == 404) {
+            // A proxy or a deployment can answer this for a while. Only a call that expects it can read it as "gone".
+            throw sent.call.unsent(
+                    Failure.of(Kind.TRANSIENT, said + " (" + name(sent.call) + "); if it lasts, check its URL"));
         } else if (status / 100 == 3) {
             throw target.redirectMeansLogin
                     ? Failure.of(Kind.CREDENTIALS, answered + ", a redirect to its login page; check the token")
@@ -158,6 +175,20 @@ public final class HttpLink {
             throw Failure.of(sent.call.safeToRepeat() ? Kind.TRANSIENT : Kind.UNKNOWN_OUTCOME, said);
         }
         throw sent.call.unsent(Failure.refused(said));
+    }
+
+    private String needsOf(Call call) {
+        List<String> scopes = target.scopes.neededBy(call);
+        return scopes.isEmpty()
+                ? ""
+                : ", which needs the " + (scopes.size() == 1 ? "scope " : "scopes ") + String.join(" and ", scopes);
+    }
+
+    /** A whole URL is left out, because a webhook's can be a secret. */
+    private String name(Call call) {
+        return target.url == null
+                ? call.method().name()
+                : call.mask(call.toString().strip());
     }
 
     /** Headers and queries are left out. So is all that a store answers when it succeeds, which can hold payment data. */

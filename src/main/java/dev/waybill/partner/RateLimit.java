@@ -2,6 +2,7 @@ package dev.waybill.partner;
 
 import dev.waybill.config.Format;
 import dev.waybill.json.Worded;
+import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Failure;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
@@ -55,12 +56,12 @@ public final class RateLimit {
     }
 
     /**
-     * A route that sets the variable {@code yields} leaves a fifth of the budget for orders, and waits without pausing its lane.
+     * Work that {@link Attempt#YIELDS yields} leaves a fifth of the budget for orders, and pauses only its own task.
      *
      * @throws Failure when the budget is spent
      */
     public void takeSlot(@Body Call call, Exchange exchange) {
-        boolean yields = exchange.getVariable("yields") != null;
+        boolean yields = exchange.getVariable(Attempt.YIELDS) != null;
         if (quota.calls > 0) {
             exchange.setProperty(account, database.writeAndGet(() -> take(call, yields)));
         }
@@ -108,7 +109,7 @@ public final class RateLimit {
         if (slot >= usable) {
             Duration wait = Collections.min(List.of(Duration.between(now, soonest.orElseThrow().freeAt), window));
             String reason = "Keeping to " + quota.calls + " requests a " + quota.window.word();
-            throw call.unsent(yields ? Failure.notYet(reason, wait) : Failure.throttled(reason, wait));
+            throw call.unsent(yields ? Failure.yielded(reason, wait) : Failure.throttled(reason, wait));
         }
         hold(slot, now.plus(longestCall).plus(window));
         return slot;

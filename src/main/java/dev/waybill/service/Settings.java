@@ -12,6 +12,7 @@ import dev.waybill.config.ConfigFile;
 import dev.waybill.config.ReadsSettings;
 import dev.waybill.credential.Connections;
 import dev.waybill.credential.EncryptionKey;
+import dev.waybill.hook.HookSettings;
 import dev.waybill.kafka.KafkaClusters;
 import dev.waybill.mail.MailSettings;
 import dev.waybill.order.RetentionSettings;
@@ -55,6 +56,12 @@ class Settings {
     @ReadsSettings
     OutboxSettings outboxSettings() {
         return OutboxSettings.read(file.waybill());
+    }
+
+    @Bean
+    @ReadsSettings
+    HookSettings hookSettings() {
+        return HookSettings.read(file.waybill());
     }
 
     @Bean

@@ -109,6 +109,27 @@ class ConsoleTest {
     }
 
     @Test
+    void aRefusedTaskIsShownWithItsScope() {
+        TestOrder order = TestOrder.mugs();
+        rig.submit(TestOrder.mugs());
+        rig.shipBob.acceptToken("another");
+        try {
+            rig.put(order);
+            soon().until(() -> texts(rig.lane("providers.shipbob").path("pausedTasks"), "task")
+                    .contains("submit"));
+
+            ConsoleSession olu = as("olu");
+            assertThat(olu.get("/partner?id=providers.shipbob").body())
+                    .contains("Paused tasks", "needs the scope orders_write", "1 refused", ">Resume<", ">Pause<");
+            assertThat(olu.get("").body()).contains("shipbob is refusing calls");
+        } finally {
+            rig.shipBob.acceptToken(ShipBobSandbox.TOKEN);
+        }
+        rig.awaitStatus(order, "submitted");
+        soon().until(() -> rig.lane("providers.shipbob").path("fault").isNull());
+    }
+
+    @Test
     void aPausedPartnerKeepsItsWorkUntilItIsResumedOrTheOrderRerouted() {
         ConsoleSession olu = as("olu");
         olu.post("/partner/pause", "id=providers.acme");

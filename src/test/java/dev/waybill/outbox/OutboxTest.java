@@ -115,7 +115,7 @@ class OutboxTest {
     }
 
     @Test
-    void refusedCredentialsPauseTheLaneRaiseOneAlertAndKeepTheWork() {
+    void refusedCredentialsRaiseOneAlertAndKeepTheWork() {
         rig.shipBob.acceptToken("another");
         List<TestOrder> orders = Stream.generate(TestOrder::mugs).limit(5).toList();
         orders.forEach(rig::put);
@@ -223,13 +223,14 @@ class OutboxTest {
         Leases leases = rig.bean(Leases.class);
         Lane lane = new Lane("unserved");
         outbox.add(Work.chore(lane, "task", ""));
-        Attempt first = leases.claim(lane, 5).get(0);
-        assertThat(leases.claim(lane, 5)).isEmpty();
+        List<Long> ids = List.of(rig.bean(WorkTable.class).alive(lane).get(0).id());
+        Attempt first = leases.claim(lane, ids).get(0);
+        assertThat(leases.claim(lane, ids)).isEmpty();
 
         leases.letGo(first);
         soon().until(() -> rig.lane("stores.shop").path("backlog").asInt() == 0);
         rig.clock.advance(Duration.ofSeconds(61));
-        Attempt second = leases.claim(lane, 5).get(0);
+        Attempt second = leases.claim(lane, ids).get(0);
 
         List<String> outcomes = new ArrayList<>();
         assertThatThrownBy(() -> outbox.finish(first, () -> outcomes.add("first")))

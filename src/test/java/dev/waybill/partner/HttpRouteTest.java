@@ -90,6 +90,8 @@ class HttpRouteTest extends CamelTestSupport {
         "503, false, UNKNOWN_OUTCOME",
         "429, true, THROTTLED",
         "401, true, CREDENTIALS",
+        "404, true, TRANSIENT",
+        "404, false, TRANSIENT",
         "400, true, REFUSED",
         "302, true, REFUSED"
     })
@@ -98,6 +100,17 @@ class HttpRouteTest extends CamelTestSupport {
 
         assertThat(failureOf(safe ? call.repeatable() : call).kind()).isEqualTo(kind);
         assertThat(requests).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"401", "403", "404"})
+    void aCallThatIsTurnedAwayIsNamedWithoutItsQueryAndSentNothing(int status) {
+        Failure failure = failureOf(Call.post("/" + status + "?key=hidden", Map.of(), null));
+
+        assertThat(failure.reason())
+                .contains("depot answered " + status, "POST /" + status)
+                .doesNotContain("hidden");
+        assertThat(failure.nothingSent()).isTrue();
     }
 
     @Test

@@ -64,7 +64,8 @@ class ShipBob implements ProviderKind {
             String provider = requireNonNull(wiring.lane().partner());
             ShipBobFacts facts = new ShipBobFacts(settings.exceptionGrace());
             wiring.http(
-                            new HttpLink.Target(settings.baseUrl(), settings.timeout(), "x-retry-after", true),
+                            new HttpLink.Target(
+                                    settings.baseUrl(), settings.timeout(), "x-retry-after", true, new ShipBobScopes()),
                             settings.workers())
                     .rateLimit(
                             settings.baseUrl() + settings.connection().account(),

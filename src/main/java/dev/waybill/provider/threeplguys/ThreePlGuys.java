@@ -76,7 +76,7 @@ class ThreePlGuys implements ProviderKind {
             implements Connector, Previewer {
         @Override
         public void install(Wiring wiring) {
-            wiring.http(new HttpLink.Target(baseUrl, timeout, "Retry-After", false), 2)
+            wiring.http(new HttpLink.Target(baseUrl, timeout, "Retry-After", false, new ThreePlGuysScopes()), 2)
                     .rateLimit(baseUrl + connection.account(), perMinute, timeout)
                     .bean("requests", requests)
                     .bean(

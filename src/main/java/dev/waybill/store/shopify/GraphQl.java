@@ -63,7 +63,7 @@ public final class GraphQl {
         switch (text(error.path("extensions"), "code")) {
             case "THROTTLED" ->
                 throw Failure.throttled("Shopify's query budget is spent", wait(json.at("/extensions/cost")));
-            case "ACCESS_DENIED" -> throw Failure.of(Failure.Kind.CREDENTIALS, "Shopify: " + text(error, "message"));
+            case "ACCESS_DENIED" -> throw Failure.forbidden("Shopify: " + text(error, "message"));
             default -> {
                 if (json.has("errors") || !json.path("data").isObject()) {
                     throw Failure.of(
