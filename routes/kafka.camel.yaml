@@ -34,6 +34,9 @@
                 - exception: [dev.waybill.api.ApiException]
                   steps:
                     - bean: {ref: kafkaOrders, method: setAside}
+                - exception: [java.lang.Exception]
+                  steps:
+                    - bean: {ref: kafkaOrders, method: setAsideUnlessOutage}
           - bean: {ref: kafkaOrders, method: commitOffset}
 
 - routeTemplate:

@@ -38,6 +38,15 @@
                     method: {ref: batches, method: open}
                 - to: direct:supplier-deliver
 
+- route:
+    id: supplier-batch-member
+    description: On replay, records the delivery of a batch for the one order that failed
+    routeConfigurationId: outbox
+    from:
+      uri: outbox:orders/booking
+      steps:
+        - bean: {ref: bookings, method: tryAgain}
+
 - routeTemplate:
     id: supplier-cancel
     description: Tells the supplier, who gives no answer

@@ -22,7 +22,8 @@
               simple: ${variable.look.finished}
               stopOnException: true
               steps:
-                - bean: {ref: returnFolders, method: archive}
+                - to: direct:archive-supplier-file
+          # Fails now if a folder or a file did.
           - bean: {ref: returnFolders, method: finish}
 
 - route:
@@ -44,6 +45,24 @@
               - exception: [dev.waybill.tabular.UnreadableFile]
                 steps:
                   - bean: {ref: returnFolders, method: unreadable}
+              - exception: [java.lang.Exception]
+                steps:
+                  - bean: {ref: returnFolders, method: failed}
+
+- route:
+    id: archive-supplier-file
+    description: Moves one file that is done with; a failure is kept for the end of the look
+    from:
+      uri: direct:archive-supplier-file
+      steps:
+        - setVariable: {name: sighting, simple: "${body}"}
+        - doTry:
+            steps:
+              - bean: {ref: returnFolders, method: archive}
+            doCatch:
+              - exception: [java.lang.Exception]
+                steps:
+                  - bean: {ref: returnFolders, method: failed}
 
 - route:
     id: import-supplier-file

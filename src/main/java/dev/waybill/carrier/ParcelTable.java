@@ -61,20 +61,25 @@ class ParcelTable {
     }
 
     /** The longest overdue first. Those that must be asked about alone come after all the rest, one at a time. */
-    List<Followed> due(String carrier, Instant by, int most) {
-        List<Followed> together = due(carrier, 0, by, most);
-        return together.isEmpty() ? due(carrier, 1, by, 1) : together;
+    List<Followed> due(String carrier, Round round, int most) {
+        List<Followed> together = due(carrier, 0, round, most);
+        return together.isEmpty() ? due(carrier, 1, round, 1) : together;
     }
 
-    private List<Followed> due(String carrier, int alone, Instant by, int most) {
-        return database.sql(
+    private List<Followed> due(String carrier, int alone, Round round, int most) {
+        return database
+                .sql(
                         "SELECT * FROM followed_parcels WHERE carrier = ? AND alone = ? AND due_at <= ? ORDER BY due_at, id LIMIT ?",
                         carrier,
                         alone,
-                        by.toEpochMilli(),
-                        most)
+                        (alone == 1 ? round.startedAt() : round.dueBy()).toEpochMilli(),
+                        most + round.passedOver().size())
                 .query(ParcelTable::followed)
-                .list();
+                .list()
+                .stream()
+                .filter(parcel -> !round.passedOver().contains(parcel.id))
+                .limit(most)
+                .toList();
     }
 
     void makeAllDue(String carrier, Instant now) {

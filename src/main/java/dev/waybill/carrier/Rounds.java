@@ -9,8 +9,12 @@ import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.OutboxEvent;
 import dev.waybill.outbox.Work;
+import dev.waybill.partner.PartnerJobs;
 import dev.waybill.partner.PartnerLog;
+import dev.waybill.partner.SyncResult;
+import dev.waybill.storage.BadItems;
 import dev.waybill.storage.Database;
+import dev.waybill.text.Text;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -30,10 +34,10 @@ public class Rounds {
         static final String VARIABLE = "batch";
 
         private final Carrier carrier;
-        private final Instant round;
+        private final Round round;
         private final List<Followed> parcels;
 
-        private Batch(Carrier carrier, Instant round, List<Followed> parcels) {
+        private Batch(Carrier carrier, Round round, List<Followed> parcels) {
             this.carrier = carrier;
             this.round = round;
             this.parcels = parcels;
@@ -50,6 +54,8 @@ public class Rounds {
     private final Outbox outbox;
     private final PartnerLog log;
     private final Clock clock;
+    private final BadItems badItems;
+    private final PartnerJobs jobs;
 
     Rounds(
             Carriers carriers,
@@ -58,7 +64,9 @@ public class Rounds {
             Database database,
             Outbox outbox,
             PartnerLog log,
-            Clock clock) {
+            Clock clock,
+            BadItems badItems,
+            PartnerJobs jobs) {
         this.carriers = carriers;
         this.table = table;
         this.readings = readings;
@@ -66,14 +74,18 @@ public class Rounds {
         this.outbox = outbox;
         this.log = log;
         this.clock = clock;
+        this.badItems = badItems;
+        this.jobs = jobs;
     }
 
     /** Starts a round, or prods the one under way. */
     public void request(@Body String name) {
         Carrier carrier = carriers.trackerFor(carriers.get(name));
-        Instant now = clock.instant();
-        if (!table.due(carrier.type(), now, 1).isEmpty()) {
-            outbox.hurry(work(carrier, now));
+        Round round = Round.from(clock.instant());
+        if (!table.due(carrier.type(), round, 1).isEmpty()) {
+            outbox.hurry(work(carrier, round));
+        } else {
+            succeeded(carrier);
         }
     }
 
@@ -87,7 +99,7 @@ public class Rounds {
     }
 
     public Batch nextBatch(@Variable(Attempt.VARIABLE) Attempt attempt) {
-        return batchOf(attempt.work());
+        return batchOf(attempt.work(), attempt.number());
     }
 
     /** What cannot be a tracking number is not asked about, and ends as never scanned. */
@@ -116,11 +128,12 @@ public class Rounds {
             @Body Traces traces, @Variable(Attempt.VARIABLE) Attempt attempt, @Variable(Batch.VARIABLE) Batch batch) {
         outbox.finish(attempt, () -> {
             OrderRef.lockForMany(database);
-            if (traces.refusal() != null && batch.parcels.size() > 1) {
-                breakUp(batch);
-            } else {
-                batch.parcels.forEach(parcel -> readings.record(batch.carrier, parcel, traces, batch.round));
-            }
+            List<BadItems.Fault<Followed>> faults = traces.refusal() != null && batch.parcels.size() > 1
+                    ? breakUp(batch)
+                    : badItems.tryEach(
+                            batch.parcels,
+                            parcel -> readings.record(batch.carrier, parcel, traces, batch.round.dueBy()));
+            Round rest = batch.round.without(postpone(batch, faults));
             if (traces.refusal() != null) {
                 log.add(
                         PartnerLog.Kind.SYNC,
@@ -129,10 +142,11 @@ public class Rounds {
                                 + batch.parcels.stream().map(Followed::number).collect(joining(", ")) + ": "
                                 + traces.refusal());
             }
-            if (table.due(batch.carrier.type(), batch.round, 1).isEmpty()) {
+            if (table.due(batch.carrier.type(), rest, 1).isEmpty()) {
                 log.add(PartnerLog.Kind.SYNC, batch.carrier.lane(), "Asked about every parcel that was due");
+                succeeded(batch.carrier);
             } else {
-                outbox.add(work(batch.carrier, batch.round));
+                outbox.add(work(batch.carrier, rest));
             }
         });
     }
@@ -142,26 +156,65 @@ public class Rounds {
     void on(OutboxEvent.AttemptFailed failed) {
         if (failed.work().task().equals(TASK) && failed.failure().costsAnAttempt()) {
             OrderRef.lockForMany(database);
-            Batch batch = batchOf(failed.work());
+            Batch batch = batchOf(failed.work(), failed.attempt());
             if (batch.parcels.size() == 1) {
-                readings.postpone(batch.carrier, batch.parcels.get(0), batch.round);
+                postpone(
+                        batch,
+                        List.of(new BadItems.Fault<>(
+                                0, batch.parcels.get(0), failed.failure().reason())));
             } else {
-                breakUp(batch);
+                postpone(batch, breakUp(batch));
             }
         }
     }
 
-    private void breakUp(Batch batch) {
-        batch.parcels.forEach(parcel -> table.update(parcel, parcel.journey(), true, batch.round));
+    /** One account tracks for all of its type. */
+    private void succeeded(Carrier tracker) {
+        carriers.all().stream()
+                .filter(account -> account.type().equals(tracker.type()))
+                .forEach(account -> jobs.succeeded(account.lane(), PartnerJobs.Job.POLL));
     }
 
-    private Batch batchOf(Work work) {
+    private List<BadItems.Fault<Followed>> breakUp(Batch batch) {
+        return badItems.tryEach(
+                batch.parcels, parcel -> table.update(parcel, parcel.journey(), true, batch.round.startedAt()));
+    }
+
+    /** Reports the parcels and leaves them to a later round. Returns the ids of those that are still due even so. */
+    private List<Long> postpone(Batch batch, List<BadItems.Fault<Followed>> faults) {
+        if (!faults.isEmpty()) {
+            log.synced(
+                    batch.carrier.lane(),
+                    "Parcels left for a later round",
+                    SyncResult.NONE.plus(
+                            0,
+                            0,
+                            faults.stream()
+                                    .map(fault -> "%s of order %s: %s"
+                                            .formatted(
+                                                    Text.oneLine(fault.item().number(), 50),
+                                                    fault.item().order(),
+                                                    fault.reason()))
+                                    .toList()));
+        }
+        return badItems
+                .tryEach(
+                        faults.stream().map(BadItems.Fault::item).toList(),
+                        parcel -> readings.postpone(batch.carrier, parcel, batch.round.dueBy()))
+                .stream()
+                .map(fault -> fault.item().id())
+                .toList();
+    }
+
+    /** A retry takes in what has become due since, so that those parcels do not wait behind the numbers that fail. */
+    private Batch batchOf(Work work, int attempt) {
         Carrier carrier = carriers.get(requireNonNull(work.lane().partner()));
-        Instant round = Instant.parse(work.subject());
+        Round begun = Round.parse(work.subject());
+        Round round = attempt == 1 ? begun : begun.extendedTo(clock.instant());
         return new Batch(carrier, round, table.due(carrier.type(), round, carrier.batchSize()));
     }
 
-    private static Work work(Carrier carrier, Instant round) {
-        return Work.chore(carrier.lane(), TASK, round.toString());
+    private static Work work(Carrier carrier, Round round) {
+        return Work.chore(carrier.lane(), TASK, round.subject());
     }
 }

@@ -11,10 +11,14 @@ import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.Lane;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.Thrown;
 import dev.waybill.outbox.Work;
+import dev.waybill.storage.BadItems;
 import dev.waybill.store.Stores;
 import java.util.Objects;
+import java.util.concurrent.RejectedExecutionException;
 import org.apache.camel.Body;
+import org.apache.camel.CamelException;
 import org.apache.camel.Exchange;
 import org.apache.camel.Variable;
 import org.apache.camel.component.kafka.KafkaConstants;
@@ -73,6 +77,19 @@ public class KafkaOrders {
                 reason(exchange));
     }
 
+    /** A failure that any record would meet is thrown on, so that the consumer stays on this one. */
+    public void setAsideUnlessOutage(Exchange exchange) throws Exception {
+        Exception caught = requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class));
+        Throwable thrown = Thrown.unwrap(caught);
+        boolean routeStopped = thrown instanceof CamelException || thrown instanceof RejectedExecutionException;
+        if (routeStopped
+                || BadItems.isOutage(thrown)
+                || (thrown instanceof Failure failure && failure.kind() != Failure.Kind.REFUSED)) {
+            throw caught;
+        }
+        setAside(exchange);
+    }
+
     public void refuseAgain(Exchange exchange) {
         throw Failure.refused(reason(exchange));
     }
@@ -84,6 +101,12 @@ public class KafkaOrders {
     private static String reason(Exchange exchange) {
         Message message = requireNonNull(exchange.getVariable(MESSAGE, Message.class));
         Exception refusal = requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class));
-        return "The record '%s' at %s is refused: %s".formatted(message.key, message.place, refusal.getMessage());
+        return "The record '%s' at %s is refused: %s"
+                .formatted(
+                        message.key,
+                        message.place,
+                        refusal instanceof ApiException
+                                ? refusal.getMessage()
+                                : BadItems.reasonFor(Thrown.unwrap(refusal)));
     }
 }

@@ -22,6 +22,11 @@ public record SyncResult(int done, int unchanged, int failed, List<String> error
                         .toList());
     }
 
+    public SyncResult and(SyncResult more) {
+        return new SyncResult(
+                done + more.done, unchanged + more.unchanged, failed + more.failed, plus(0, 0, more.errors).errors);
+    }
+
     public String describe() {
         return "%d changed, %d unchanged, %d failed".formatted(done, unchanged, failed);
     }

@@ -1,14 +1,45 @@
 package dev.waybill.provider;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a provider says it holds. It is published as a Spring event, inside the transaction that accepts the report.
  *
  * @param complete whether this is all of the provider's stock, so that a SKU left out has none
+ * @param refusals told of each level that could not be stored, while the others were
  */
-public record StockReport(String provider, List<Level> levels, boolean complete) {
+public record StockReport(
+        String provider,
+        List<Level> levels,
+        boolean complete,
+        @JsonIgnore Refusals refusals) {
+
+    public interface Refusals {
+        /** @param index the level's place in the report */
+        void add(int index, String reason);
+    }
+
+    /** A level that cannot be stored shows only among the errors in the provider's log. */
+    public StockReport(String provider, List<Level> levels, boolean complete) {
+        this(provider, levels, complete, (index, reason) -> {});
+    }
+
+    /** Who hears of refusals is no part of what a report says. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof StockReport report
+                && provider.equals(report.provider)
+                && levels.equals(report.levels)
+                && complete == report.complete;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(provider, levels, complete);
+    }
     /** @param sku the provider's own */
     public record Level(String sku, @Nullable String location, int available, int reserved, int incoming) {}
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waybill.json.Json;
 import dev.waybill.operations.RouteCounts;
 import dev.waybill.storage.Database;
+import dev.waybill.testing.Poison;
 import dev.waybill.testing.Rig;
 import dev.waybill.testing.TestOrder;
 import java.time.Duration;
@@ -112,9 +113,11 @@ class KafkaTest {
         TestOrder blocked = TestOrder.mugs();
         TestOrder next = TestOrder.mugs();
         Database database = rig.bean(Database.class);
+        // Only an error that is not about the data counts as the database's own.
         database.write(() -> database.sql("CREATE TRIGGER full_disk BEFORE INSERT ON orders WHEN NEW.order_id = '"
-                        + blocked.id + "' BEGIN SELECT RAISE(FAIL, 'full'); END")
+                        + blocked.id + "' BEGIN SELECT abs(-9223372036854775807 - 1); END")
                 .run());
+
         long failures = failures();
         long offset = send("shop/" + blocked.id, blocked.json());
         long last = send("shop/" + next.id, next.json());
@@ -127,6 +130,21 @@ class KafkaTest {
         awaitCommitted(last);
         rig.awaitStatus(blocked, "submitted");
         rig.awaitStatus(next, "submitted");
+    }
+
+    @Test
+    void anOrderThatCannotBeStoredIsADeadLetterAndHoldsUpNothing() throws Exception {
+        TestOrder bad = TestOrder.mugs();
+        TestOrder next = TestOrder.mugs();
+        Poison poison = Poison.order(rig, bad);
+
+        send("shop/" + bad.id, bad.json());
+        awaitCommitted(send("shop/" + next.id, next.json()));
+
+        rig.awaitStatus(next, "submitted");
+        poison.cure();
+        rig.replay(rig.awaitDeadLetter(Poison.MESSAGE));
+        rig.awaitStatus(bad, "submitted");
     }
 
     @Test

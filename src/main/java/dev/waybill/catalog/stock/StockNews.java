@@ -7,6 +7,7 @@ import dev.waybill.outbox.Lane;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
 import dev.waybill.provider.Providers;
+import dev.waybill.text.Text;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,17 @@ class StockNews {
         if (providers.byName().keySet().stream().anyMatch(stock::hasAny)) {
             changedAt(null, changed.skus());
         }
+    }
+
+    /** The recount of one canonical SKU that could not be published. */
+    static Work recountOf(String sku) {
+        return new Work(
+                LANE + "/stock/" + Text.digest(sku),
+                LANE,
+                "stock",
+                null,
+                Json.write(new Changed(null, List.of(sku))),
+                Work.Sequencing.FREE);
     }
 
     void changedAt(@Nullable String provider, Collection<String> skus) {

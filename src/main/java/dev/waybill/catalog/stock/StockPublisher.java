@@ -10,6 +10,7 @@ import dev.waybill.json.Json;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
+import dev.waybill.storage.BadItems;
 import dev.waybill.storage.Database;
 import dev.waybill.store.StockUpdate;
 import dev.waybill.store.Store;
@@ -18,6 +19,7 @@ import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.camel.Body;
@@ -41,6 +43,7 @@ public class StockPublisher {
     private final Outbox outbox;
     private final Timeline timeline;
     private final Clock clock;
+    private final BadItems badItems;
 
     StockPublisher(
             Availability availability,
@@ -50,7 +53,8 @@ public class StockPublisher {
             Database database,
             Outbox outbox,
             Timeline timeline,
-            Clock clock) {
+            Clock clock,
+            BadItems badItems) {
         this.availability = availability;
         this.mappings = mappings;
         this.stores = stores;
@@ -59,6 +63,7 @@ public class StockPublisher {
         this.outbox = outbox;
         this.timeline = timeline;
         this.clock = clock;
+        this.badItems = badItems;
     }
 
     /** The canonical SKUs behind a change, and every bundle that holds one. */
@@ -79,17 +84,26 @@ public class StockPublisher {
         return affected;
     }
 
+    /** A SKU that fails has one dead letter, until a later recount of it succeeds. */
     public void publish(@Body Set<String> skus, @Variable(Attempt.VARIABLE) Attempt attempt) {
         outbox.finish(attempt, () -> {
             database.lock("published stock");
-            skus.forEach(sku -> availability.of(sku).ifPresent(total -> {
-                warnIfLow(sku, total);
-                stores.all().stream()
-                        .filter(Store::hearsOfStock)
-                        .forEach(store -> mappings.theirs(Side.CHANNEL, store.name(), sku)
-                                .ifPresent(theirs -> tell(store, theirs, sku, total)));
-            }));
+            badItems.tryEach(List.copyOf(skus), this::recount)
+                    .forEach(fault -> outbox.addDeadLetter(
+                            StockNews.recountOf(fault.item()),
+                            "The stock of '" + fault.item() + "' cannot be published: " + fault.reason()));
         });
+    }
+
+    private void recount(String sku) {
+        availability.of(sku).ifPresent(total -> {
+            warnIfLow(sku, total);
+            stores.all().stream()
+                    .filter(Store::hearsOfStock)
+                    .forEach(store -> mappings.theirs(Side.CHANNEL, store.name(), sku)
+                            .ifPresent(theirs -> tell(store, theirs, sku, total)));
+        });
+        outbox.withdraw(StockNews.recountOf(sku).key());
     }
 
     /** A figure that has not been delivered yet is withdrawn, so that its retry cannot overwrite a newer one. */

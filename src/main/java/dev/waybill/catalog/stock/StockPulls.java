@@ -6,13 +6,14 @@ import dev.waybill.outbox.Outbox;
 import dev.waybill.partner.SyncResult;
 import dev.waybill.provider.Provider;
 import dev.waybill.provider.StockReport;
+import dev.waybill.storage.BadItems;
 import dev.waybill.storage.Database;
+import dev.waybill.text.Text;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
 import org.springframework.context.event.EventListener;
@@ -21,6 +22,8 @@ import org.springframework.stereotype.Component;
 /** Records providers' stock, from a file at once or from an API a page at a time. Only a complete report zeroes anything. */
 @Component("stockPulls")
 public class StockPulls {
+    private record Stored(String sku, boolean changed) {}
+
     private final StockTable stock;
     private final StockNews news;
     private final Syncs syncs;
@@ -28,6 +31,7 @@ public class StockPulls {
     private final Database database;
     private final Outbox outbox;
     private final Clock clock;
+    private final BadItems badItems;
 
     StockPulls(
             StockTable stock,
@@ -36,7 +40,8 @@ public class StockPulls {
             Replans replans,
             Database database,
             Outbox outbox,
-            Clock clock) {
+            Clock clock,
+            BadItems badItems) {
         this.stock = stock;
         this.news = news;
         this.syncs = syncs;
@@ -44,15 +49,14 @@ public class StockPulls {
         this.database = database;
         this.outbox = outbox;
         this.clock = clock;
+        this.badItems = badItems;
     }
 
     @EventListener
     void on(StockReport report) {
         Instant now = clock.instant();
         database.write(() -> syncs.report(
-                Syncs.Kind.STOCK,
-                Provider.laneOf(report.provider()),
-                record(report.provider(), report.levels(), now, report.complete(), SyncResult.NONE)));
+                Syncs.Kind.STOCK, Provider.laneOf(report.provider()), record(report, now, SyncResult.NONE)));
     }
 
     public void request(String provider) {
@@ -81,18 +85,27 @@ public class StockPulls {
                         attempt.work().lane(),
                         run,
                         looping ? null : page.next(),
-                        record(attempt.partner(), page.levels(), run.startedAt(), complete, soFar)));
+                        record(new StockReport(attempt.partner(), page.levels(), complete), run.startedAt(), soFar)));
     }
 
-    private SyncResult record(
-            String provider, List<StockReport.Level> levels, Instant asOf, boolean complete, SyncResult soFar) {
+    private SyncResult record(StockReport report, Instant asOf, SyncResult soFar) {
+        String provider = report.provider();
         database.lock("stock of " + provider);
+        BadItems.Results<StockReport.Level, Stored> results =
+                badItems.map(report.levels(), level -> new Stored(level.sku(), stock.record(provider, level, asOf)));
+        results.faults().forEach(fault -> report.refusals().add(fault.index(), fault.reason()));
+        Set<String> all = new LinkedHashSet<>();
         Set<String> changed = new LinkedHashSet<>();
-        levels.stream().filter(level -> stock.record(provider, level, asOf)).forEach(level -> changed.add(level.sku()));
-        Set<String> all =
-                levels.stream().map(StockReport.Level::sku).collect(Collectors.toCollection(LinkedHashSet::new));
+        for (Stored stored : results.done()) {
+            all.add(stored.sku);
+            if (stored.changed) {
+                changed.add(stored.sku);
+            }
+        }
+
         int unchanged = all.size() - changed.size();
-        if (complete) {
+        // A level that was not stored would look as if it had been left out.
+        if (report.complete() && results.faults().isEmpty()) {
             changed.addAll(stock.zeroUnseenSince(provider, asOf));
         }
         if (!changed.isEmpty()) {
@@ -102,6 +115,11 @@ public class StockPulls {
         all.addAll(changed);
         all.addAll(stock.settle(provider, asOf));
         news.changedAt(provider, all);
-        return soFar.plus(changed.size(), unchanged, List.of());
+        return soFar.plus(
+                changed.size(),
+                unchanged,
+                results.faults().stream()
+                        .map(fault -> Text.oneLine(fault.item().sku(), 100) + " cannot be stored: " + fault.reason())
+                        .toList());
     }
 }

@@ -127,7 +127,7 @@ public class StockTable {
     /** After a complete report, what it left out has none. Returns the SKUs that had some. */
     List<String> zeroUnseenSince(String provider, Instant start) {
         List<String> had = database.sql(
-                        "SELECT sku FROM stock WHERE provider = ? AND seen_at < ? AND available + incoming > 0",
+                        "SELECT sku FROM stock WHERE provider = ? AND seen_at < ? AND (available > 0 OR incoming > 0)",
                         provider,
                         start.toEpochMilli())
                 .query((row, n) -> row.getString(1))

@@ -11,6 +11,7 @@ import dev.waybill.outbox.Lane;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.OutboxEvent;
 import dev.waybill.outbox.Work;
+import dev.waybill.partner.PartnerJobs;
 import dev.waybill.partner.PartnerLog;
 import dev.waybill.partner.SyncResult;
 import dev.waybill.provider.Capability;
@@ -54,13 +55,15 @@ public class Syncs {
     private final PartnerLog log;
     private final Timeline timeline;
     private final Clock clock;
+    private final PartnerJobs jobs;
 
-    Syncs(Providers providers, Outbox outbox, PartnerLog log, Timeline timeline, Clock clock) {
+    Syncs(Providers providers, Outbox outbox, PartnerLog log, Timeline timeline, Clock clock, PartnerJobs jobs) {
         this.providers = providers;
         this.outbox = outbox;
         this.log = log;
         this.timeline = timeline;
         this.clock = clock;
+        this.jobs = jobs;
     }
 
     /** Starts one, or prods the one under way. */
@@ -73,6 +76,7 @@ public class Syncs {
     void carryOn(Kind kind, Lane lane, Run run, @Nullable String cursor, SyncResult result) {
         if (cursor == null) {
             report(kind, lane, result);
+            jobs.succeeded(lane, kind == Kind.PRODUCTS ? PartnerJobs.Job.PRODUCTS : PartnerJobs.Job.STOCK);
         } else {
             outbox.add(work(kind, lane, new Run(run.startedAt, cursor, result)));
         }
@@ -94,11 +98,16 @@ public class Syncs {
     @EventListener
     void on(OutboxEvent.DeadLettered dead) {
         Worded.parse(Kind.class, dead.work().task())
-                .filter(kind -> dead.work().lane().partner() != null)
+                .filter(kind -> dead.work().lane().partner() != null && isWhole(kind, dead.work()))
                 .ifPresent(kind -> log.synced(
                         dead.work().lane(),
                         kind.title + " stopped",
                         Run.of(dead.work()).result.plus(0, 0, List.of(dead.reason()))));
+    }
+
+    /** False for an item that is being tried by itself. */
+    static boolean isWhole(Kind kind, Work work) {
+        return work.key().equals(Work.chore(work.lane(), kind.word(), "").key());
     }
 
     private static Work work(Kind kind, Lane lane, Run run) {

@@ -12,8 +12,11 @@ import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
 import dev.waybill.partner.PartnerLog;
+import dev.waybill.storage.BadItems;
 import java.time.Clock;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.camel.Variable;
 import org.springframework.stereotype.Component;
 
@@ -32,6 +35,7 @@ public class CleanUp {
     private final CallLog calls;
     private final Outbox outbox;
     private final Clock clock;
+    private final BadItems badItems;
 
     CleanUp(
             RetentionSettings retention,
@@ -42,7 +46,8 @@ public class CleanUp {
             DeadLetters deadLetters,
             CallLog calls,
             Outbox outbox,
-            Clock clock) {
+            Clock clock,
+            BadItems badItems) {
         this.retention = retention;
         this.log = log;
         this.table = table;
@@ -52,6 +57,7 @@ public class CleanUp {
         this.calls = calls;
         this.outbox = outbox;
         this.clock = clock;
+        this.badItems = badItems;
     }
 
     public void request() {
@@ -64,20 +70,36 @@ public class CleanUp {
         timeline.forgetOthers(clock.instant().minus(retention.syncLogs()));
     }
 
-    /** A batch at a time, so that a long backlog does not keep the lane to itself. */
+    /**
+     * A batch at a time, so that a long backlog does not keep the lane to itself. An order that fails gets a dead letter,
+     * which keeps it out of later batches until it is replayed.
+     */
     public void erasePersonalData(@Variable(Attempt.VARIABLE) Attempt attempt) {
+        OrderRef replayed = attempt.work().order();
+        if (replayed != null) {
+            outbox.finish(attempt, () -> erase(replayed));
+            return;
+        }
         List<OrderRef> due = table.finishedBefore(clock.instant().minus(retention.personalData()), BATCH_SIZE);
-        due.forEach(order -> orders.change(order, state -> {
+        Map<OrderRef, String> failed = new LinkedHashMap<>();
+        due.forEach(order -> badItems.tryOne(() -> erase(order)).ifPresent(reason -> failed.put(order, reason)));
+        failed.forEach((order, reason) -> outbox.addDeadLetter(
+                new Work(WORK.task() + "/" + order + "/", WORK.lane(), WORK.task(), order, "", Work.Sequencing.FREE),
+                "Its personal data cannot be erased: " + reason));
+        outbox.finish(attempt, () -> {
+            if (due.size() == BATCH_SIZE) {
+                outbox.add(WORK);
+            }
+        });
+    }
+
+    private void erase(OrderRef order) {
+        orders.change(order, state -> {
             if (state.status().isFinished() && !state.isErased()) {
                 timeline.eraseTexts(order);
                 deadLetters.eraseTexts(order);
                 calls.erase(order);
                 state.erasePersonalData();
-            }
-        }));
-        outbox.finish(attempt, () -> {
-            if (due.size() == BATCH_SIZE) {
-                outbox.add(WORK);
             }
         });
     }

@@ -1,5 +1,6 @@
 package dev.waybill.provider.shipbob;
 
+import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.provider.Listing;
@@ -51,12 +52,15 @@ public final class ShipBobProducts {
     }
 
     public Call find(@Variable(Listing.VARIABLE) Listing listing) {
-        return Call.get(settings.path("/product?PageSize=250&SKU=" + Call.encode(listing.sku())));
+        return Call.get(settings.path("/product?PageSize=250&SKU=" + Call.encode(listing.sku())))
+                .expecting(404);
     }
 
     /** An update leaves the product's own name and its packaging as ShipBob has them. */
     public Call createOrUpdate(@Body Reply found, @Variable(Listing.VARIABLE) Listing listing) {
-        for (JsonNode product : ShipBobStock.items(found)) {
+        requireShipBobsOwn(found);
+        Iterable<JsonNode> products = found.status() == 404 ? List.of() : ShipBobStock.items(found);
+        for (JsonNode product : products) {
             for (JsonNode variant : product.path("variants")) {
                 if (variant.path("sku").asString("").equalsIgnoreCase(listing.sku())) {
                     Product change = new Product(
@@ -76,11 +80,21 @@ public final class ShipBobProducts {
                         settings.path("/product"),
                         Map.of(),
                         new Product(listing.name(), REGULAR, List.of(variant(null, listing))))
-                .expecting(400, 422);
+                .expecting(400, 404, 422);
     }
 
     public Listing.Outcome outcome(Reply reply) {
+        requireShipBobsOwn(reply);
         return new Listing.Outcome(reply.status() < 400 ? null : reply.status() + " " + reply.message());
+    }
+
+    /** ShipBob's own 404 is JSON, and is about the product. A proxy's page says nothing about it. */
+    private static void requireShipBobsOwn(Reply reply) {
+        if (reply.status() == 404 && reply.json().isMissingNode()) {
+            throw Failure.of(
+                    Failure.Kind.TRANSIENT,
+                    "A 404 that is not ShipBob's own: " + (reply.body().isBlank() ? "it is empty" : reply.message()));
+        }
     }
 
     private Variant variant(@Nullable Long id, Listing listing) {

@@ -88,7 +88,9 @@ public final class ShipBobStock {
                     sku,
                     name,
                     fulfillable - spokenFor,
-                    place.path("committed_quantity").asInt(0) + spokenFor,
+                    (int) Math.min(
+                            Integer.MAX_VALUE,
+                            (long) place.path("committed_quantity").asInt(0) + spokenFor),
                     place.path("awaiting_quantity").asInt(0)));
         }
         return levels.isEmpty() ? List.of(new StockReport.Level(sku, null, 0, 0, 0)) : levels;

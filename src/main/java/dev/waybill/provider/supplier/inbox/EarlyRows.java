@@ -31,7 +31,7 @@ public class EarlyRows {
         if (!advices.isInDoubt(arrival.provider(), entries.get(0).order())) {
             return false;
         }
-        entries.forEach(entry -> file.findings.skip(entry.line(), "It waits until its order is known to have arrived"));
+
         if (!arrival.dryRun()) {
             outbox.add(Work.once(
                     Provider.inboxOf(arrival.provider()),

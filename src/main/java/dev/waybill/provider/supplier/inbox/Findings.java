@@ -1,7 +1,9 @@
 package dev.waybill.provider.supplier.inbox;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.waybill.order.Advice;
 import dev.waybill.provider.ProviderFiles;
 import dev.waybill.text.Text;
 import java.util.ArrayList;
@@ -55,10 +57,23 @@ public final class Findings {
     static final int MOST_LISTED = 500;
 
     int rows;
+    int unstoredLevels;
     final BitSet imported = new BitSet();
     final List<Refused> refused = new ArrayList<>();
     private final BitSet skipped = new BitSet();
     private final List<Remark> warnings = new ArrayList<>();
+
+    void add(ReturnFile.Entry entry, Advice.Outcome outcome) {
+        String remark = outcome.remark();
+        if (outcome.effect() == Advice.Effect.REFUSED) {
+            refuse(entry.line(), requireNonNull(remark), entry.identity(), entry);
+        } else if (remark != null) {
+            warn(entry.line(), remark);
+        }
+        if (outcome.effect() == Advice.Effect.NEW) {
+            imported.set(entry.line());
+        }
+    }
 
     void refuse(int line, String reason, String identity, ReturnFile.@Nullable Entry entry) {
         refused.add(new Refused(new Remark(line, reason), Text.digest(identity), entry));

@@ -1,7 +1,5 @@
 package dev.waybill.provider.supplier.inbox;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.waybill.json.Json;
 import dev.waybill.order.Advice;
 import dev.waybill.order.Advices;
@@ -13,6 +11,7 @@ import dev.waybill.partner.PartnerLog;
 import dev.waybill.provider.Provider;
 import dev.waybill.provider.Providers;
 import dev.waybill.provider.StockReport;
+import dev.waybill.storage.BadItems;
 import dev.waybill.storage.Database;
 import dev.waybill.text.Text;
 import java.util.List;
@@ -26,6 +25,12 @@ public class Imports {
     /** Enough to share the cost of a commit, and few enough not to keep new orders waiting. */
     private static final int ORDERS_PER_COMMIT = 100;
 
+    private static final String UNSTORED = "It cannot be stored: ";
+
+    /** What became of some rows. It goes into the findings only once it can no longer be undone. */
+    private record Recorded(
+            List<ReturnFile.Entry> early, List<ReturnFile.Entry> entries, List<Advice.Outcome> outcomes) {}
+
     private final Providers providers;
     private final Advices advices;
     private final Objections objections;
@@ -35,6 +40,7 @@ public class Imports {
     private final PartnerLog log;
     private final Database database;
     private final ApplicationEventPublisher events;
+    private final BadItems badItems;
 
     Imports(
             Providers providers,
@@ -45,7 +51,8 @@ public class Imports {
             Outbox outbox,
             PartnerLog log,
             Database database,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            BadItems badItems) {
         this.earlyRows = earlyRows;
         this.sightings = sightings;
         this.outbox = outbox;
@@ -55,6 +62,7 @@ public class Imports {
         this.log = log;
         this.database = database;
         this.events = events;
+        this.badItems = badItems;
     }
 
     public ReturnFile read(ReturnFile.Arrival arrival) {
@@ -67,7 +75,15 @@ public class Imports {
             events.publishEvent(new StockReport(
                     file.arrival.provider(),
                     file.levels,
-                    tray(file.arrival).complete() && file.findings.leftNothingOut()));
+                    tray(file.arrival).complete() && file.findings.leftNothingOut(),
+                    (index, reason) -> {
+                        file.findings.unstoredLevels++;
+                        file.findings.refuse(
+                                file.levelLines.get(index),
+                                UNSTORED + reason,
+                                file.levels.get(index).toString(),
+                                null);
+                    }));
         }
     }
 
@@ -77,12 +93,27 @@ public class Imports {
             List<List<ReturnFile.Entry>> some = orders.subList(from, Math.min(orders.size(), from + ORDERS_PER_COMMIT));
             database.write(() -> {
                 OrderRef.lockForMany(database);
-                some.forEach(entries -> record(file, entries));
+                BadItems.Results<List<ReturnFile.Entry>, Recorded> results =
+                        badItems.map(some, entries -> record(file, entries));
+                results.done().forEach(recorded -> note(file.findings, recorded));
+                results.faults().forEach(fault -> recordRowByRow(file, fault.item()));
             });
         }
     }
 
-    private void record(ReturnFile file, List<ReturnFile.Entry> all) {
+    private void recordRowByRow(ReturnFile file, List<ReturnFile.Entry> entries) {
+        BadItems.Results<ReturnFile.Entry, Recorded> results =
+                badItems.map(entries, entry -> record(file, List.of(entry)));
+        results.done().forEach(recorded -> note(file.findings, recorded));
+        results.faults()
+                .forEach(fault -> file.findings.refuse(
+                        fault.item().line(),
+                        UNSTORED + fault.reason(),
+                        fault.item().identity(),
+                        fault.item()));
+    }
+
+    private Recorded record(ReturnFile file, List<ReturnFile.Entry> all) {
         String provider = file.arrival.provider();
         // An answer that is repeated in a later file must not undo what has happened since.
         List<ReturnFile.Entry> entries = all.stream()
@@ -90,7 +121,7 @@ public class Imports {
                         entry.response() == null || !objections.isRemembered(provider, name -> answerKey(name, entry)))
                 .toList();
         if (entries.isEmpty() || earlyRows.putAside(file, entries)) {
-            return;
+            return new Recorded(entries, List.of(), List.of());
         }
         List<Advice.Outcome> outcomes = advices.record(
                 provider,
@@ -99,27 +130,29 @@ public class Imports {
                 file.arrival.dryRun());
         for (int index = 0; index < entries.size(); index++) {
             ReturnFile.Entry entry = entries.get(index);
-            String remark = outcomes.get(index).remark();
-            Advice.Effect effect = outcomes.get(index).effect();
-            if (effect == Advice.Effect.REFUSED) {
-                file.findings.refuse(entry.line(), requireNonNull(remark), entry.identity(), entry);
-                continue;
-            }
-            if (remark != null) {
-                file.findings.warn(entry.line(), remark);
-            }
-            if (effect == Advice.Effect.NEW) {
-                file.findings.imported.set(entry.line());
-            }
-            if (entry.response() != null && !file.arrival.dryRun()) {
+            if (entry.response() != null
+                    && !file.arrival.dryRun()
+                    && outcomes.get(index).effect() != Advice.Effect.REFUSED) {
                 objections.remember(answerKey(provider, entry));
             }
+        }
+        return new Recorded(List.of(), entries, outcomes);
+    }
+
+    private static void note(Findings findings, Recorded recorded) {
+        recorded.early.forEach(
+                entry -> findings.skip(entry.line(), "It waits until its order is known to have arrived"));
+        for (int index = 0; index < recorded.entries.size(); index++) {
+            findings.add(recorded.entries.get(index), recorded.outcomes.get(index));
         }
     }
 
     public Findings.Report report(ReturnFile file) {
         Findings.Report report = file.findings.report(
-                file.arrival, file.isStock() ? file.levels.size() : file.findings.imported.cardinality());
+                file.arrival,
+                file.isStock()
+                        ? file.levels.size() - file.findings.unstoredLevels
+                        : file.findings.imported.cardinality());
         if (!file.arrival.dryRun()) {
             objections.raise(file);
             log.add(PartnerLog.Kind.SYNC, Provider.laneOf(file.arrival.provider()), report.summary());

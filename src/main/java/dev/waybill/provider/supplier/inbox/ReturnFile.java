@@ -39,6 +39,9 @@ public final class ReturnFile {
     final Map<String, List<Entry>> byOrder = new LinkedHashMap<>();
     final List<StockReport.Level> levels = new ArrayList<>();
 
+    /** The line of each level. */
+    final List<Integer> levelLines = new ArrayList<>();
+
     /** @throws UnreadableFile if no row of it can be trusted */
     ReturnFile(Arrival arrival, ReadOptions options) {
         this.arrival = arrival;
@@ -69,6 +72,7 @@ public final class ReturnFile {
                 findings.skip(row.line(), "It has only one cell, and is passed over");
             } else {
                 levels.add(StockRows.level(row));
+                levelLines.add(row.line());
             }
             return;
         }

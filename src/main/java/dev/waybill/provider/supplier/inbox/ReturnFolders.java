@@ -3,7 +3,12 @@ package dev.waybill.provider.supplier.inbox;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.Thrown;
+import dev.waybill.outbox.Work;
+import dev.waybill.partner.PartnerJobs;
+import dev.waybill.provider.Provider;
 import dev.waybill.provider.Providers;
 import dev.waybill.provider.supplier.inbox.Sightings.Sighting;
 import dev.waybill.provider.supplier.inbox.Sightings.Stage;
@@ -32,7 +37,7 @@ import org.springframework.stereotype.Component;
 @Component("returnFolders")
 public class ReturnFolders {
     /** What a look found. Routes find it in the {@code look} variable. */
-    public record Look(List<Sighting> ready, List<Sighting> finished, Optional<Duration> nextLook) {}
+    public record Look(List<Sighting> ready, List<Sighting> finished, Optional<Duration> nextLook, Setbacks setbacks) {}
 
     /** A writer may only have paused. Reading a text that stops in mid-line, or moving a file, waits this many times longer. */
     private static final int PATIENCE = 4;
@@ -44,25 +49,41 @@ public class ReturnFolders {
     private final Objections objections;
     private final Outbox outbox;
     private final Clock clock;
+    private final PartnerJobs jobs;
 
-    ReturnFolders(Providers providers, Sightings sightings, Objections objections, Outbox outbox, Clock clock) {
+    ReturnFolders(
+            Providers providers,
+            Sightings sightings,
+            Objections objections,
+            Outbox outbox,
+            Clock clock,
+            PartnerJobs jobs) {
         this.providers = providers;
         this.sightings = sightings;
         this.objections = objections;
         this.outbox = outbox;
         this.clock = clock;
+        this.jobs = jobs;
     }
 
     public Look look(@Variable(Attempt.VARIABLE) Attempt attempt) {
         List<Sighting> ready = new ArrayList<>();
         List<Sighting> finished = new ArrayList<>();
         List<Duration> waits = new ArrayList<>();
+        Setbacks setbacks = new Setbacks();
         Inbox.of(attempt.partner(), providers).trays().forEach((kind, tray) -> {
             Inbox.Folder folder = tray.folder();
             if (folder == null) {
                 return;
             }
-            for (Sighting sighting : sightings.update(attempt.partner(), kind, candidates(folder), clock.instant())) {
+            List<Sighting> seen;
+            try {
+                seen = sightings.update(attempt.partner(), kind, candidates(folder), clock.instant(), setbacks);
+            } catch (RuntimeException thrown) {
+                setbacks.addFolder(thrown);
+                return;
+            }
+            for (Sighting sighting : seen) {
                 if (sighting.stage() == Stage.NEW && hasRested(sighting, 1)) {
                     ready.add(sighting);
                 }
@@ -74,18 +95,30 @@ public class ReturnFolders {
                 }
             }
         });
-        return new Look(ready, finished, waits.stream().min(Comparator.naturalOrder()));
+        return new Look(ready, finished, waits.stream().min(Comparator.naturalOrder()), setbacks);
     }
 
     /** An empty file is one whose writing has yet to begin. */
     private static List<FileServer.Listed> candidates(Inbox.Folder folder) {
-        List<FileServer.Listed> all = folder.list();
+        List<FileServer.Listed> all = list(folder);
         Set<String> names = all.stream().map(FileServer.Listed::name).collect(Collectors.toSet());
         return all.stream()
                 .filter(file -> folder.takes(file.name()) && file.size() > 0)
                 .filter(file -> folder.doneSuffix() == null
                         || doneFiles(folder, file.name()).anyMatch(names::contains))
                 .toList();
+    }
+
+    /** A connection that has lain idle may have been closed, which is worth a second try at once. */
+    private static List<FileServer.Listed> list(Inbox.Folder folder) {
+        try {
+            return folder.list();
+        } catch (Failure failure) {
+            if (!failure.repeatable()) {
+                throw failure;
+            }
+            return folder.list();
+        }
     }
 
     /** Either {@code a.csv.done} or {@code a.done}. */
@@ -124,8 +157,29 @@ public class ReturnFolders {
         return last == '\n' || last == '\r' || last == 0;
     }
 
-    public void imported(@Variable("sighting") Sighting sighting) {
+    /** An older stock file that failed is not tried again unasked, because it would undo the figures of this one. */
+    public void imported(@Variable("sighting") Sighting sighting, @Variable("look") Look look) {
+        if (sighting.kind() == FileKind.STOCK) {
+            look.setbacks
+                    .takeUnreadStock()
+                    .forEach(older -> leave(
+                            older,
+                            "It could not be imported, and the newer "
+                                    + sighting.file().name() + " has been. Replay only if its figures still hold"));
+        }
         sightings.save(sighting, Stage.READ);
+    }
+
+    /** The other files go on, unless the folder does not answer either: each would then wait for the same timeout. */
+    public void failed(Exchange exchange, @Variable("sighting") Sighting sighting, @Variable("look") Look look) {
+        Throwable thrown =
+                Thrown.unwrap(requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class)));
+        look.setbacks.addFile(
+                sighting, thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown));
+        if (!(thrown instanceof Failure)) {
+            log.error("A file from {} threw an exception", sighting.provider(), thrown);
+        }
+        var unused = list(folder(sighting));
     }
 
     /** It stays where it is, to be read again when it changes or its dead letter is replayed. */
@@ -134,12 +188,16 @@ public class ReturnFolders {
             String reason =
                     String.valueOf(requireNonNull(exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class))
                             .getMessage());
-            objections.raise(
-                    sighting.provider(),
-                    Text.newId(),
-                    new Objections.Objection(sighting.file().name(), reason, null, sighting));
-            sightings.save(sighting, Stage.LEFT_IN_PLACE);
+            leave(sighting, reason);
         }
+    }
+
+    private void leave(Sighting sighting, String reason) {
+        objections.raise(
+                sighting.provider(),
+                Text.newId(),
+                new Objections.Objection(sighting.file().name(), reason, null, sighting));
+        sightings.save(sighting, Stage.LEFT_IN_PLACE);
     }
 
     public void archive(Sighting sighting) {
@@ -167,12 +225,37 @@ public class ReturnFolders {
         }
     }
 
-    /** A file that is on its way does not wait for the next poll. */
+    /**
+     * A file that is on its way does not wait for the next poll. Nor does it wait for the retry of a look that had
+     * setbacks: it gets an extra look, which leaves the reporting of them to the usual one.
+     */
     public void finish(@Variable(Attempt.VARIABLE) Attempt attempt, @Variable("look") Look look) {
-        outbox.finish(
-                attempt,
-                () -> look.nextLook.ifPresent(
-                        wait -> outbox.add(attempt.work(), clock.instant().plus(wait))));
+        Work usual = Provider.collection(attempt.partner());
+        Work extra = new Work(usual.key() + "/extra", usual.lane(), usual.task(), null, "", Work.Sequencing.FREE);
+        Optional<Failure> failure = look.setbacks.failure();
+        Runnable goOn = () -> {
+            look.nextLook.ifPresent(wait -> outbox.add(
+                    failure.isEmpty() ? attempt.work() : extra, clock.instant().plus(wait)));
+            if (!look.setbacks.missedAFolder()) {
+                jobs.succeeded(Provider.laneOf(attempt.partner()), PartnerJobs.Job.POLL);
+            }
+        };
+        if (attempt.work().key().equals(extra.key())) {
+            outbox.finish(attempt, () -> {
+                goOn.run();
+                if (failure.isPresent()) {
+                    outbox.add(usual);
+                }
+            });
+        } else if (failure.isPresent()) {
+            outbox.advance(attempt, goOn);
+            throw failure.get();
+        } else {
+            outbox.finish(attempt, () -> {
+                goOn.run();
+                outbox.withdraw(extra.key());
+            });
+        }
     }
 
     private boolean hasRested(Sighting sighting, int times) {

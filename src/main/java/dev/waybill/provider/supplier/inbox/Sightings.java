@@ -1,13 +1,17 @@
 package dev.waybill.provider.supplier.inbox;
 
+import dev.waybill.outbox.Failure;
 import dev.waybill.provider.supplier.server.FileServer;
+import dev.waybill.storage.BadItems;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
+import dev.waybill.text.Text;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.springframework.stereotype.Component;
 
@@ -24,13 +28,16 @@ public class Sightings {
     public record Sighting(String provider, FileKind kind, FileServer.Listed file, Instant since, Stage stage) {}
 
     private final Database database;
+    private final BadItems badItems;
 
-    Sightings(Database database) {
+    Sightings(Database database, BadItems badItems) {
         this.database = database;
+        this.badItems = badItems;
     }
 
     /** Replaces what is known of the folder with this listing. Oldest first. */
-    List<Sighting> update(String provider, FileKind kind, List<FileServer.Listed> listing, Instant now) {
+    List<Sighting> update(
+            String provider, FileKind kind, List<FileServer.Listed> listing, Instant now, Setbacks setbacks) {
         return database.writeAndGet(() -> {
             Map<FileServer.Listed, Sighting> known = new HashMap<>();
             database.sql("SELECT * FROM supplier_sightings WHERE provider = ? AND kind = ?", provider, kind.name())
@@ -50,12 +57,18 @@ public class Sightings {
             known.values().stream()
                     .filter(sighting -> !present.contains(sighting.file))
                     .forEach(this::forget);
-            return listing.stream()
-                    .sorted(Comparator.comparingLong(FileServer.Listed::modified)
-                            .thenComparing(FileServer.Listed::name))
-                    .map(file -> known.computeIfAbsent(
-                            file, unseen -> save(new Sighting(provider, kind, file, now, Stage.NEW), Stage.NEW)))
-                    .toList();
+            BadItems.Results<FileServer.Listed, Sighting> results = badItems.map(
+                    listing.stream()
+                            .sorted(Comparator.comparingLong(FileServer.Listed::modified)
+                                    .thenComparing(FileServer.Listed::name))
+                            .toList(),
+                    file -> Objects.requireNonNullElseGet(
+                            known.get(file),
+                            () -> save(new Sighting(provider, kind, file, now, Stage.NEW), Stage.NEW)));
+            results.faults()
+                    .forEach(fault -> setbacks.add(
+                            Text.oneLine(fault.item().name(), 200) + ": ", Failure.refused(fault.reason())));
+            return results.done();
         });
     }
 
