@@ -29,7 +29,7 @@
       routeConfigurationId: outbox
       from:
         uri: outbox:{{lane}}/audit
-        parameters: {outcomeRequired: true}
+        parameters: {outcomeRequired: true, yields: true}
         steps:
           - setVariable:
               name: step
@@ -54,7 +54,7 @@
       routeConfigurationId: outbox
       from:
         uri: outbox:{{lane}}/reread
-        parameters: {outcomeRequired: true}
+        parameters: {outcomeRequired: true, yields: true}
         steps:
           - to: direct:{{lane}}.read
           - bean: {ref: storeSnapshots, method: apply}
@@ -67,7 +67,7 @@
       routeConfigurationId: outbox
       from:
         uri: outbox:{{lane}}/check-parcels
-        parameters: {outcomeRequired: true}
+        parameters: {outcomeRequired: true, yields: true}
         steps:
           - setVariable:
               name: bulletin
@@ -83,7 +83,7 @@
       routeConfigurationId: outbox
       from:
         uri: outbox:{{lane}}/audit
-        parameters: {outcomeRequired: true}
+        parameters: {outcomeRequired: true, yields: true}
         steps:
           - setVariable:
               name: batch

@@ -20,8 +20,8 @@
       routeConfigurationId: outbox
       from:
         uri: outbox:{{lane}}/products
+        parameters: {yields: true}
         steps:
-          - setVariable: {name: yields, constant: true}
           - setVariable:
               name: step
               method: {ref: productPushes, method: next}
@@ -52,8 +52,8 @@
       routeConfigurationId: outbox
       from:
         uri: outbox:{{lane}}/stock
+        parameters: {yields: true}
         steps:
-          - setVariable: {name: yields, constant: true}
           - bean: {ref: stockPulls, method: cursor}
           - to: direct:{{lane}}.stock
           - bean: {ref: stockPulls, method: recordPage}

@@ -36,8 +36,8 @@
       routeConfigurationId: outbox
       from:
         uri: outbox:{{lane}}/poll
+        parameters: {yields: true}
         steps:
-          - setVariable: {name: yields, constant: true}
           - setVariable:
               name: batch
               method: {ref: polls, method: nextBatch}
@@ -55,7 +55,7 @@
       routeConfigurationId: outbox
       from:
         uri: outbox:{{lane}}/look-up
-        parameters: {outcomeRequired: true}
+        parameters: {outcomeRequired: true, yields: true}
         steps:
           - setVariable:
               name: lookUp

@@ -5,6 +5,7 @@ import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.Lane;
 import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.PartialFailureHandler;
 import dev.waybill.outbox.Work;
 import dev.waybill.partner.PartnerJobs;
 import dev.waybill.storage.Columns;

@@ -2,6 +2,7 @@ package dev.waybill.audit;
 
 import dev.waybill.event.Event;
 import dev.waybill.event.EventType;
+import dev.waybill.json.Worded;
 import dev.waybill.outbox.Lane;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;

@@ -6,6 +6,7 @@ import dev.waybill.outbox.Lane;
 import dev.waybill.partner.Connector;
 import dev.waybill.partner.Partner;
 import dev.waybill.partner.Wiring;
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -34,5 +35,9 @@ public record Carrier(String name, String type, int batchSize, Pace pace, List<G
     public void install(Wiring wiring) {
         connector.install(wiring);
         wiring.parameter("pollMillis", pace.interval().toMillis()).routes("tracking-schedule", "tracking");
+    }
+
+    public Duration pollInterval() {
+        return pace.interval();
     }
 }

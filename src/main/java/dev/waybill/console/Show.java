@@ -45,6 +45,7 @@ public record Show(Instant now) {
             Map.entry("held", "Paid, and held for too long"),
             Map.entry("stranded", "Nothing will move the order on"),
             Map.entry("stopped-route", "Work is waiting for a stopped route"),
+            Map.entry("booking", "Its place in a batch could not be recorded"),
             Map.entry("batch", "A batch could not be sent to %s"),
             Map.entry("refund", "%s has not made a refund"));
 

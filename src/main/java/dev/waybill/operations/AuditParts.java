@@ -4,6 +4,7 @@ import dev.waybill.audit.AuditRuns;
 import dev.waybill.audit.AuditSettings;
 import dev.waybill.outbox.Lane;
 import dev.waybill.partner.Connector;
+import dev.waybill.partner.Partner;
 import dev.waybill.partner.Wiring;
 import dev.waybill.provider.Capability;
 import dev.waybill.provider.Provider;

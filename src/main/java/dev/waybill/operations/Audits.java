@@ -3,14 +3,16 @@ package dev.waybill.operations;
 import dev.waybill.audit.AuditResult;
 import dev.waybill.audit.AuditRuns;
 import dev.waybill.audit.Finding;
+import dev.waybill.audit.Findings;
+import dev.waybill.json.Worded;
 import dev.waybill.outbox.Lane;
 import dev.waybill.outbox.LaneBoard;
 import dev.waybill.outbox.OutboxEvent;
-import dev.waybill.provider.supplier.inbox.Findings;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
@@ -127,7 +129,15 @@ public class Audits {
                 unchecked);
     }
 
+    /** A refused stock pull does not block the audit, but its own refusal does. */
     private Optional<String> blocker(Lane lane) {
-        return Optional.ofNullable(lanes.view(lane).fault());
+        LaneBoard.LaneView view = lanes.view(lane);
+        if (view.pausedByHand() || view.pausedUntil() != null) {
+            return Optional.ofNullable(view.fault());
+        }
+        return view.pausedTasks().stream()
+                .filter(paused -> paused.task().equals(AuditRuns.TASK))
+                .flatMap(paused -> Stream.ofNullable(paused.fault()))
+                .findFirst();
     }
 }

@@ -84,8 +84,8 @@ public class JobBoard {
         }
         providers.all().forEach(this::addJobsOf);
         carriers.all()
-                .forEach(carrier -> schedule.add(new Scheduled(
-                        carrier.lane(), PartnerJobs.Job.POLL, carrier.pace().interval())));
+                .forEach(carrier ->
+                        schedule.add(new Scheduled(carrier.lane(), PartnerJobs.Job.POLL, carrier.pollInterval())));
         audits.runnable()
                 .forEach(part -> schedule.add(new Scheduled(part.lane(), PartnerJobs.Job.AUDIT, part.interval())));
     }

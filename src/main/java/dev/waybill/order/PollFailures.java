@@ -4,6 +4,7 @@ import dev.waybill.order.planning.RequiredWork;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.PartialFailureHandler;
 import dev.waybill.outbox.Work;
 import java.util.ArrayList;
 import java.util.List;

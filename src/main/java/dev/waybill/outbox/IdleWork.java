@@ -40,8 +40,13 @@ public class IdleWork {
     /** By what the last attempt said, which covers every node. */
     public List<StoppedTask> stoppedTasks() {
         return database.sql(
-                        "SELECT DISTINCT lane, task FROM work WHERE due_at IS NOT NULL AND last_error LIKE 'Route % is stopped'")
+                        "SELECT DISTINCT lane, task FROM work WHERE due_at IS NOT NULL AND last_error LIKE ?",
+                        routeIsStopped("%"))
                 .query((row, n) -> new StoppedTask(new Lane(row.getString(1)), row.getString(2)))
                 .list();
+    }
+
+    static String routeIsStopped(String route) {
+        return "Route " + route + " is stopped";
     }
 }

@@ -75,7 +75,7 @@ class OutboxComponent extends DefaultComponent {
             throw Failure.refused("No route takes outbox:" + work.lane() + "/" + work.task());
         }
         if (!consumer.isStarted()) {
-            throw Failure.notYet("Route " + consumer.getRouteId() + " is stopped", Duration.ofSeconds(10));
+            throw Failure.notYet(IdleWork.routeIsStopped(consumer.getRouteId()), Duration.ofSeconds(10));
         }
         consumer.process(attempt);
     }

@@ -1,6 +1,6 @@
 package dev.waybill.outbox;
 
-import dev.waybill.text.Text;
+import dev.waybill.storage.BadItems;
 import org.apache.camel.CamelException;
 import org.apache.camel.RuntimeCamelException;
 
@@ -17,6 +17,6 @@ public final class Thrown {
 
     /** Its first cause in one line, for a person. */
     public static String describe(Throwable thrown) {
-        return Text.oneLine(Failure.behind(thrown).reason(), 300);
+        return BadItems.reasonFor(unwrap(thrown));
     }
 }

@@ -22,6 +22,7 @@ import java.time.format.DateTimeParseException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import org.apache.camel.Body;
@@ -58,6 +59,8 @@ public final class HttpLink {
     }
 
     private record Sent(Call call, Instant at) {}
+
+    private static final Set<String> STORE_READS = Set.of("read", "reread", "check-parcels");
 
     private static final String SENT = "waybillSent";
     private static final Duration DEFAULT_WAIT = Duration.ofSeconds(60);
@@ -198,7 +201,7 @@ public final class HttpLink {
             Call call = sent.call;
             boolean keepsReply =
                     status / 100 != 2 || attempt.work().lane().name().startsWith("providers.");
-            if (keepsReply || !attempt.work().task().equals("read")) {
+            if (keepsReply || !STORE_READS.contains(attempt.work().task())) {
                 String request = call.payload() == null
                         ? ""
                         : call.payload() instanceof byte[] bytes

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.waybill.audit.AuditSettings;
 import dev.waybill.audit.Finding;
+import dev.waybill.audit.Findings;
 import dev.waybill.order.OrderQueries;
 import dev.waybill.order.Standing;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.OutboxEvent;
 import dev.waybill.outbox.Work;
-import dev.waybill.provider.supplier.inbox.Findings;
 import dev.waybill.store.Store;
 import dev.waybill.store.Stores;
 import java.time.Duration;

@@ -2,6 +2,7 @@ package dev.waybill.order.steps;
 
 import dev.waybill.audit.AuditSettings;
 import dev.waybill.audit.Finding;
+import dev.waybill.audit.Findings;
 import dev.waybill.order.PolledFulfilments.Polled;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.OrderState;
@@ -12,7 +13,6 @@ import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
 import dev.waybill.provider.Capability;
 import dev.waybill.provider.Provider;
-import dev.waybill.provider.supplier.inbox.Findings;
 import dev.waybill.storage.Database;
 import java.time.Instant;
 import org.springframework.stereotype.Component;

@@ -1,13 +1,13 @@
 package dev.waybill.order.steps;
 
 import dev.waybill.audit.Finding;
+import dev.waybill.audit.Findings;
 import dev.waybill.event.Event;
 import dev.waybill.event.EventType;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.OrderState;
 import dev.waybill.order.persistence.OrderRepository;
 import dev.waybill.outbox.OrderRef;
-import dev.waybill.provider.supplier.inbox.Findings;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -2,6 +2,7 @@ package dev.waybill.order.steps;
 
 import dev.waybill.audit.AuditSettings;
 import dev.waybill.audit.Finding;
+import dev.waybill.audit.Findings;
 import dev.waybill.order.LookUp;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.FulfilmentUnits;
@@ -13,7 +14,6 @@ import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
 import dev.waybill.provider.Provider;
 import dev.waybill.provider.Providers;
-import dev.waybill.provider.supplier.inbox.Findings;
 import dev.waybill.shipment.Item;
 import dev.waybill.storage.Database;
 import java.time.Clock;

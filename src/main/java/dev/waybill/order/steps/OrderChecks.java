@@ -2,6 +2,7 @@ package dev.waybill.order.steps;
 
 import dev.waybill.audit.AuditRuns;
 import dev.waybill.audit.Finding;
+import dev.waybill.audit.Findings;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.OrderState;
 import dev.waybill.order.persistence.OrderRepository;
@@ -11,7 +12,6 @@ import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Thrown;
 import dev.waybill.outbox.Work;
 import dev.waybill.provider.Provider;
-import dev.waybill.provider.supplier.inbox.Findings;
 import dev.waybill.storage.Database;
 import java.time.Duration;
 import java.util.HashSet;

@@ -2,6 +2,7 @@ package dev.waybill.order.steps;
 
 import dev.waybill.audit.AuditSettings;
 import dev.waybill.audit.Finding;
+import dev.waybill.audit.Findings;
 import dev.waybill.order.PolledFulfilments;
 import dev.waybill.order.PolledFulfilments.Polled;
 import dev.waybill.order.Polls;
@@ -12,7 +13,6 @@ import dev.waybill.outbox.Thrown;
 import dev.waybill.provider.Capability;
 import dev.waybill.provider.Provider;
 import dev.waybill.provider.Providers;
-import dev.waybill.provider.supplier.inbox.Findings;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;

@@ -9,6 +9,7 @@ import dev.waybill.order.Polls;
 import dev.waybill.order.persistence.OrderTable;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Failure;
+import dev.waybill.outbox.PartialFailureHandler;
 import dev.waybill.outbox.Work;
 import dev.waybill.provider.Capability;
 import dev.waybill.provider.Provider;
