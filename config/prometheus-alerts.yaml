@@ -9,7 +9,19 @@ groups:
       - alert: WaybillPartnerPaused
         expr: max by (partner) (waybill_paused) == 1
         for: 10m
-        annotations: {summary: "Nothing is going to {{ $labels.partner }}"}
+        annotations: {summary: "{{ $labels.partner }} is paused, or refuses some of its work"}
+      - alert: WaybillJobOverdue
+        expr: max by (partner, task) (waybill_job_overdue) == 1
+        for: 5m
+        annotations: {summary: "The {{ $labels.task }} job of {{ $labels.partner }} has not succeeded for three intervals"}
+      - alert: WaybillNotAudited
+        expr: time() - max by (partner) (waybill_job_last_success_timestamp_seconds{task="audit"}) > 6 * 3600
+        for: 2h
+        annotations: {summary: "No audit of {{ $labels.partner }} has finished in six hours"}
+      - alert: WaybillSilent
+        expr: absent(waybill_job_overdue)
+        for: 5m
+        annotations: {summary: "No Waybill node is reporting, so none of these alerts can fire"}
       - alert: WaybillBacklogOld
         expr: max by (partner) (waybill_backlog_age_seconds) > 3600
         annotations: {summary: "Work for {{ $labels.partner }} has waited for over an hour"}

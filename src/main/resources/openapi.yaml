@@ -256,6 +256,9 @@ paths:
     get:
       tags: [Partners]
       summary: Every partner's health, backlog and rate budget
+      description: >-
+        `jobs` has its repeating jobs. Each has its `job` (`poll`, `products`, `stock` or `audit`), `intervalSeconds`,
+        `lastSuccessAt` and `overdue`.
       responses:
         "200": {$ref: '#/components/responses/Page'}
         default: {$ref: '#/components/responses/Problem'}
@@ -422,6 +425,25 @@ paths:
         work that are `refused`, and `pausedUntil` (null while the rest of its work goes ahead).
       responses:
         "200": {$ref: '#/components/responses/Page'}
+        default: {$ref: '#/components/responses/Problem'}
+  /audit:
+    get:
+      tags: [Operations]
+      summary: The audit's report
+      description: >-
+        `parts` has one entry for each store and provider, and one with the id `audit` for Waybill against itself. Each has
+        its `state` (`not_possible`, `not_run_yet`, `running`, `blocked`, `failed` or `done`), the `startedAt`,
+        `finishedAt`, `checked` and `followedUp` of its last run, and `unchecked`, which says what it could not check.
+        `differences` lists up to 500, each with its `kind`, `partner`, `store`, `orderId`, `reason`, `since` and `state`
+        (`suspected`, `dead_letter` or `resolved`). `openDifferences` counts all that are not resolved.
+      responses:
+        "200": {$ref: '#/components/responses/Object'}
+        default: {$ref: '#/components/responses/Problem'}
+    post:
+      tags: [Operations]
+      summary: Start an audit, which has ended when the report's `running` is false
+      responses:
+        "202": {$ref: '#/components/responses/Object'}
         default: {$ref: '#/components/responses/Problem'}
   /routes:
     get:

@@ -68,5 +68,3 @@ CREATE TABLE parcel_checks (
 -- Set while it counts as cancelled, though its provider has it or may have. Audits check those that are recent.
 ALTER TABLE fulfilments ADD COLUMN cancelled_at BIGINT;
 CREATE INDEX fulfilments_cancelled ON fulfilments (provider, id) WHERE cancelled_at IS NOT NULL;
-
-CREATE INDEX dead_letters_of_order ON dead_letters (store, order_id);

@@ -25,6 +25,9 @@ record Order(long id, Instant createdAt, OrderForm form, List<Line> lines, List<
         if (live.stream().anyMatch(ShipmentState::hasLeft)) {
             return live.stream().allMatch(ShipmentState::hasLeft) ? "Fulfilled" : "PartiallyFulfilled";
         }
+        if (live.contains(ShipmentState.IN_REVIEW)) {
+            return "ImportReview";
+        }
         return live.stream().anyMatch(ShipmentState::isException) ? "Exception" : "Processing";
     }
 

@@ -192,6 +192,20 @@ public final class ShipBobSandbox implements AutoCloseable {
         warehouse.withdraw(orderId).forEach(shipment -> webhooks.send("order.shipment.cancelled", shipment));
     }
 
+    /** Puts the shipment in {@code ImportReview} until it is {@link #resume resumed}. There is no webhook for that. */
+    public void review(long shipmentId) {
+        warehouse.move(shipmentId, ShipmentState.IN_REVIEW);
+    }
+
+    /** The API no longer shows the order, and {@link #orders()} counts it as cancelled. Its reference stays used. */
+    public void loseOrder(long orderId) {
+        warehouse.hide(orderId);
+    }
+
+    public void restoreOrder(long orderId) {
+        warehouse.show(orderId);
+    }
+
     // Inspection
 
     /** Every order, oldest first, whatever the list lag. */

@@ -4,6 +4,8 @@ package dev.waybill.sandbox;
 enum ShipmentState {
     /** Nearly every new order passes through this exception while stock is allocated. */
     ALLOCATING("Exception"),
+    /** ShipBob's staff must look at the order before it goes any further. */
+    IN_REVIEW("ImportReview"),
     PROCESSING("Processing"),
     PICKED("Processing", 100, "Picked"),
     OUT_OF_STOCK("Exception", 303, "OutOfStock"),

@@ -18,7 +18,9 @@ public abstract class StandIn implements AutoCloseable {
     public enum Mishap {
         UNAVAILABLE,
         LOSE_REPLY,
-        HANG
+        HANG,
+        /** A proxy's page, as during a deployment. */
+        NOT_FOUND_PAGE
     }
 
     private record Planned(String text, Mishap mishap) {}
@@ -74,6 +76,7 @@ public abstract class StandIn implements AutoCloseable {
         Reply reply = due.map(plan -> switch (plan.mishap) {
                     case UNAVAILABLE -> Reply.empty(503);
                     case HANG -> Reply.HANG;
+                    case NOT_FOUND_PAGE -> Reply.of(404, "text/html", "<html><h1>404 Not Found</h1></html>");
                     case LOSE_REPLY -> {
                         Reply unused = answer(request);
                         yield Reply.DROP;

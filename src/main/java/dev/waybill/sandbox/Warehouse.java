@@ -43,6 +43,7 @@ final class Warehouse {
     private final Map<String, Product> productsBySku = new HashMap<>();
     private final Set<String> usedReferenceIds = new HashSet<>();
     private final Set<String> refusedPostcodes = new HashSet<>();
+    private final Set<Long> hidden = new HashSet<>();
     private Duration listLag = Duration.ofSeconds(5);
     // One sequence for every kind of id, so that an id of the wrong kind finds nothing.
     private long nextId = 310_000_001;
@@ -61,6 +62,14 @@ final class Warehouse {
 
     synchronized void acceptPostcode(String zip) {
         refusedPostcodes.remove(zip);
+    }
+
+    synchronized void hide(long orderId) {
+        hidden.add(orderId);
+    }
+
+    synchronized void show(long orderId) {
+        hidden.remove(orderId);
     }
 
     synchronized JsonNode accept(OrderForm form) throws Refusal {
@@ -82,7 +91,9 @@ final class Warehouse {
     }
 
     synchronized Optional<JsonNode> find(long orderId) {
-        return Optional.ofNullable(orders.get(orderId)).map(order -> ShipBobJson.order(order, clock.instant()));
+        return Optional.ofNullable(orders.get(orderId))
+                .filter(order -> !hidden.contains(orderId))
+                .map(order -> ShipBobJson.order(order, clock.instant()));
     }
 
     /** Newest first, without the orders that the list has not caught up with. */
@@ -90,6 +101,7 @@ final class Warehouse {
         Instant now = clock.instant();
         List<Order> matches = orders.descendingMap().values().stream()
                 .filter(order -> !now.isBefore(order.createdAt().plus(listLag)))
+                .filter(order -> !hidden.contains(order.id()))
                 .filter(filter)
                 .toList();
         ArrayNode page = Json.array();
@@ -156,7 +168,8 @@ final class Warehouse {
                         order.id(),
                         order.form().referenceId(),
                         order.form().orderNumber(),
-                        order.status(clock.instant()).equals("Cancelled"),
+                        hidden.contains(order.id())
+                                || order.status(clock.instant()).equals("Cancelled"),
                         order.units(),
                         shipmentIds(order),
                         order.form().json().deepCopy()))

@@ -4,6 +4,7 @@ import static dev.waybill.testing.Rig.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
+import dev.waybill.audit.Reports;
 import dev.waybill.json.Json;
 import dev.waybill.release.Replies.Correction;
 import dev.waybill.storage.StorageSettings;
@@ -51,6 +52,12 @@ class StoredDataTest {
 
         repeatOldNews();
         assertNothingHasChanged("after old news", replayed);
+
+        JsonNode audit = rig.audit();
+        assertThat(audit.path("differences")).isEmpty();
+        assertThat(Reports.part(audit, "audit").path("followedUp").asInt()).isZero();
+        site.settle();
+        assertNothingHasChanged("after an audit", replayed);
 
         finishEveryOrder();
     }

@@ -13,6 +13,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Merchello's back office. Each invoice has one order, whose id is the invoice's with an o before it. */
 public final class MerchelloSandbox extends ShopSandbox {
     private static final String API = "/umbraco/api/v1";
+    private static final Reply NO_INVOICE = Reply.of(404, "text/plain", "Invoice not found");
 
     private final AccessTokens tokens;
     private final ArrayNode refunds = Json.array();
@@ -53,7 +54,7 @@ public final class MerchelloSandbox extends ShopSandbox {
             return Reply.empty(401);
         }
         String id = request.path().replace(API, "").replaceAll("\\D", "");
-        Sale sale = sales.get(id);
+        Sale sale = shows(id) ? sales.get(id) : null;
         JsonNode body = request.json();
         String sku = request.parameters().getOrDefault("query", "");
         return switch (request.line().replace(API, "").replaceAll("\\d+", "N")) {
@@ -62,15 +63,15 @@ public final class MerchelloSandbox extends ShopSandbox {
                         .set(
                                 "items",
                                 Json.array()
-                                        .addAll(sales.values().stream()
+                                        .addAll(shown().filter(open -> !open.trashed)
                                                 .filter(open ->
                                                         open.paid && !open.cancelled && open.shipments.isEmpty())
                                                 .sorted(Comparator.comparing((Sale open) -> open.created)
                                                         .reversed())
                                                 .map(MerchelloSandbox::invoice)
                                                 .toList())));
-            case "GET /orders/N", "GET /orders/N/fulfillment-summary" ->
-                sale == null ? Reply.empty(404) : ok(invoice(sale));
+            case "GET /orders/N", "GET /orders/N/fulfillment-summary" -> sale == null ? NO_INVOICE : ok(invoice(sale));
+            case "GET /orders/N/edit" -> sale == null || sale.trashed ? NO_INVOICE : ok(invoice(sale));
             case "GET /orders/product-autocomplete" ->
                 ok(Json.array()
                         .add(json("{'id': '1', 'sku': '" + sku + "-XL', 'isPhysicalProduct': false}"))

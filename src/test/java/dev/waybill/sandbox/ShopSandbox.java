@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -43,6 +44,12 @@ public abstract class ShopSandbox extends StandIn {
         public boolean held;
         public boolean cancelled;
         public boolean completed;
+
+        /** In WooCommerce's trash, or deleted in Merchello, which can still read it. */
+        public boolean trashed;
+
+        /** No call shows it. */
+        public boolean deleted;
         /** Whatever is peculiar to it, such as "test" or "pickup". */
         public String trait = "";
 
@@ -74,6 +81,11 @@ public abstract class ShopSandbox extends StandIn {
         change.accept(sale);
     }
 
+    /** As a plugin or an import does, which leaves the order's time as it was. */
+    public synchronized void changeQuietly(String id, Consumer<Sale> change) {
+        change.accept(sales.get(id));
+    }
+
     public synchronized Sale sale(String id) {
         return sales.get(id);
     }
@@ -102,6 +114,14 @@ public abstract class ShopSandbox extends StandIn {
 
     public synchronized List<ObjectNode> webhooks() {
         return webhooks;
+    }
+
+    boolean shows(String id) {
+        return sales.containsKey(id) && !sales.get(id).deleted;
+    }
+
+    Stream<Sale> shown() {
+        return sales.values().stream().filter(sale -> !sale.deleted);
     }
 
     ObjectNode ship(Sale sale, String number, Map<String, Integer> unitsByLine) {

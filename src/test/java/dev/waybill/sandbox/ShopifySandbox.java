@@ -6,13 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Shopify's Admin API. Each order has one fulfillment order, whose lines come two to a page. */
 public final class ShopifySandbox extends ShopSandbox {
+    private static final int PAGE = 100;
+
     private final AccessTokens tokens;
     private boolean throttling;
 
@@ -64,8 +69,9 @@ public final class ShopifySandbox extends ShopSandbox {
     private JsonNode data(String operation, JsonNode given) {
         String id = tail(given.path("id"));
         return switch (operation) {
-            case "Changed" -> changed(Instant.parse(given.path("q").asString().split("'")[1]));
-            case "One" -> Json.object().set("order", sales.containsKey(id) ? order(sales.get(id)) : null);
+            case "Changed" ->
+                search(given.path("q").asString(), given.path("after").asInt(0));
+            case "One" -> Json.object().set("order", shows(id) ? order(sales.get(id)) : null);
             case "MoreLines" ->
                 Json.object()
                         .set(
@@ -115,13 +121,54 @@ public final class ShopifySandbox extends ShopSandbox {
         };
     }
 
-    private JsonNode changed(Instant after) {
-        return json("{'orders': {'pageInfo': {'hasNextPage': false}, 'nodes': [%s]}}"
-                .formatted(sales.values().stream()
-                        .filter(sale -> sale.updated.isAfter(after))
-                        .map(sale ->
-                                "{'id': 'gid://shopify/Order/%s', 'updatedAt': '%s'}".formatted(sale.id, sale.updated))
-                        .collect(joining(","))));
+    private JsonNode search(String query, int from) {
+        List<Sale> found = shown().filter(filter(query))
+                .sorted(Comparator.comparing(sale -> sale.updated))
+                .toList();
+        return json("{'orders': {'pageInfo': {'hasNextPage': %s, 'endCursor': '%d'}, 'nodes': [%s]}}"
+                .formatted(
+                        from + PAGE < found.size(),
+                        from + PAGE,
+                        found.stream()
+                                .skip(from)
+                                .limit(PAGE)
+                                .map(sale ->
+                                        "{'id': 'gid://shopify/Order/%s', 'updatedAt': '%s', 'displayFulfillmentStatus': '%s', 'risk': %s}"
+                                                .formatted(
+                                                        sale.id,
+                                                        sale.updated,
+                                                        sale.held ? "ON_HOLD" : "UNFULFILLED",
+                                                        risk(sale)))
+                                .collect(joining(","))));
+    }
+
+    /** Shopify's search syntax: every term must hold, in any one of the parts that OR joins. */
+    private static Predicate<Sale> filter(String query) {
+        return Arrays.stream(query.split(" OR "))
+                .map(part -> Arrays.stream(part.split(" "))
+                        .map(ShopifySandbox::term)
+                        .reduce(Predicate::and)
+                        .orElseThrow())
+                .reduce(Predicate::or)
+                .orElseThrow();
+    }
+
+    private static Predicate<Sale> term(String term) {
+        if (term.startsWith("updated_at:")) {
+            Instant time = Instant.parse(term.replaceAll(".*'(.*)'", "$1"));
+            return sale -> term.contains(">") ? sale.updated.isAfter(time) : sale.updated.isBefore(time);
+        }
+        return switch (term.replaceAll("\\d+", "N")) {
+            case "id:N" -> sale -> term.equals("id:" + sale.id);
+            case "status:open" -> sale -> !sale.cancelled;
+            case "fulfillment_status:unfulfilled" ->
+                sale -> sale.lines.keySet().stream().anyMatch(sku -> fulfilled(sale, sku) < sale.lines.get(sku));
+            default -> throw new AssertionError(term);
+        };
+    }
+
+    private static JsonNode risk(Sale sale) {
+        return Json.object().put("recommendation", sale.trait.equals("fraud") ? "CANCEL" : "ACCEPT");
     }
 
     private JsonNode items(String sku) {
@@ -161,6 +208,7 @@ public final class ShopifySandbox extends ShopSandbox {
                 sale.trait.equals("refunded in full") ? "REFUNDED" : sale.paid ? "PAID" : "PENDING",
                 sale.street,
                 sale.refunded.isEmpty() ? "" : "{'id': 'r', 'totalRefundedSet': {'shopMoney': {'amount': '8.5'}}}"));
+        order.set("risk", risk(sale));
         if (!sale.trait.equals("unrouted")) {
             order.withArray("/fulfillmentOrders/nodes").add(part(sale, 0));
         }

@@ -20,6 +20,7 @@ public final class ThreePlGuysSandbox extends StandIn {
             Pattern.compile("GET /v0/shipments/(\\d+)|POST /v0/shipments/pnp/(\\d+)/cancel");
 
     private final Set<Long> orderIds = new HashSet<>();
+    private final Set<String> lost = new HashSet<>();
     private final List<ObjectNode> shipments = new ArrayList<>();
     private final List<ObjectNode> products = new ArrayList<>();
 
@@ -29,6 +30,10 @@ public final class ThreePlGuysSandbox extends StandIn {
 
     public synchronized void move(String id, String status) {
         shipments.get(Integer.parseInt(id)).put("status", status);
+    }
+
+    public synchronized void lose(String id) {
+        lost.add(id);
     }
 
     public synchronized List<String> statuses(String orderNumber) {
@@ -60,7 +65,9 @@ public final class ThreePlGuysSandbox extends StandIn {
         Matcher one = SHIPMENT.matcher(request.line());
         if (one.matches()) {
             ObjectNode shipment = shipments.get(Integer.parseInt(requireNonNullElse(one.group(1), one.group(2))));
-            if (one.group(2) != null) {
+            if (lost.contains(shipment.path("id").asString())) {
+                return error(404, "Shipment not found");
+            } else if (one.group(2) != null) {
                 if (!shipment.path("status").asString().equals("pending")) {
                     return error(400, "Only a pending shipment can be cancelled");
                 }

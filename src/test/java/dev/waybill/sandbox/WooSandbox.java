@@ -8,6 +8,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -49,7 +50,7 @@ public final class WooSandbox extends ShopSandbox {
         }
         Matcher order = ORDER.matcher(request.line());
         if (order.matches()) {
-            return sales.containsKey(order.group(2))
+            return shows(order.group(2))
                     ? Reply.json(
                             200,
                             below(
@@ -57,7 +58,10 @@ public final class WooSandbox extends ShopSandbox {
                                     order.group(1) + " " + order.group(3),
                                     order.group(4),
                                     request.json()))
-                    : Reply.empty(404);
+                    : Reply.json(
+                            404,
+                            json(
+                                    "{'code': 'woocommerce_rest_shop_order_invalid_id', 'message': 'Invalid ID.', 'data': {'status': 404}}"));
         }
         String id = request.path().replaceAll(".*/", "");
         Map<String, String> query = request.parameters();
@@ -96,10 +100,16 @@ public final class WooSandbox extends ShopSandbox {
     private JsonNode list(Map<String, String> query) {
         Instant after = LocalDateTime.parse(query.getOrDefault("modified_after", "2000-01-01T00:00:00"))
                 .toInstant(ZoneOffset.UTC);
+        Instant before = LocalDateTime.parse(query.getOrDefault("modified_before", "3000-01-01T00:00:00"))
+                .toInstant(ZoneOffset.UTC);
+        Set<String> ids =
+                query.containsKey("include") ? Set.of(query.get("include").split(",")) : sales.keySet();
+        String status = query.getOrDefault("status", "any");
         int size = Integer.parseInt(query.get("per_page"));
         return Json.array()
-                .addAll(sales.values().stream()
-                        .filter(sale -> sale.updated.isAfter(after))
+                .addAll(shown().filter(sale -> ids.contains(sale.id))
+                        .filter(sale -> status.equals("any") ? !sale.trashed : status.equals(status(sale)))
+                        .filter(sale -> sale.updated.isAfter(after) && sale.updated.isBefore(before))
                         .sorted(Comparator.comparing(sale -> sale.updated))
                         .skip((Long.parseLong(query.getOrDefault("page", "1")) - 1) * size)
                         .limit(size)
@@ -181,17 +191,23 @@ public final class WooSandbox extends ShopSandbox {
                                 items));
     }
 
-    private static ObjectNode order(Sale sale) {
-        String status = sale.cancelled
+    private static String status(Sale sale) {
+        if (sale.trashed) {
+            return "trash";
+        }
+        return sale.cancelled
                 ? "cancelled"
                 : sale.completed ? "completed" : !sale.paid ? "pending" : sale.held ? "on-hold" : "processing";
+    }
+
+    private static ObjectNode order(Sale sale) {
         ObjectNode order = json("""
                 {'id': %1$s, 'number': '%1$s', 'status': '%2$s', 'currency': 'USD', 'date_created_gmt': '%3$s', 'date_modified_gmt': '%4$s',
                  'date_paid_gmt': %5$s, 'payment_method': 'stripe', 'billing': {'email': 'cy@example.com'},
                  'shipping': {'first_name': 'Cy', 'last_name': 'Example', 'address_1': '%6$s', 'city': 'Portland', 'country': 'US'},
                  'shipping_lines': [{'method_id': '%7$s', 'method_title': 'Standard'}], 'refunds': [%8$s]}""".formatted(
                         sale.id,
-                        status,
+                        status(sale),
                         sale.created.toString().replace("Z", ""),
                         sale.updated.toString().replace("Z", ""),
                         sale.held ? "'2026-01-01T00:00:00'" : null,

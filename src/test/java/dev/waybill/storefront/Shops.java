@@ -51,7 +51,8 @@ abstract class Shops {
                 .formatted(rig.clock.instant().minus(Duration.ofDays(1)), ShopSandbox.SECRET);
         String keys = "type: woocommerce, base-url: '%s', consumer-key: ck_1, consumer-secret: cs_1, %s"
                 .formatted(woo.baseUrl(), common);
-        rig.start("""
+        rig.start(
+                """
                 waybill:
                   public-url: https://waybill.example
                   stores:
@@ -61,13 +62,25 @@ abstract class Shops {
                     woo-notes: {stock: false, keys-in-query: true, %6$s}
                     woo-extension: {tracking: shipment-tracking, stock: false, %6$s}
                 """.formatted(
-                merchello.baseUrl(), AccessTokens.CLIENT_SECRET, common, shopify.baseUrl(), ShopSandbox.SECRET, keys));
+                                merchello.baseUrl(),
+                                AccessTokens.CLIENT_SECRET,
+                                common,
+                                shopify.baseUrl(),
+                                ShopSandbox.SECRET,
+                                keys),
+                hasThreeWooStores() ? "{}" : "waybill: {stores: {woo-notes: null, woo-extension: null}}");
         Stream.of("merchello", "shopify", "woo", "woo-notes", "woo-extension")
+                .limit(hasThreeWooStores() ? 5 : 3)
                 .forEach(store -> soon().until(() -> !rig.api
                         .get("/stores/" + store + "/log")
                         .json()
                         .path("items")
                         .isEmpty()));
+    }
+
+    /** They share one stand-in, so an audit would take each of its orders three times. */
+    boolean hasThreeWooStores() {
+        return true;
     }
 
     ShopSandbox shop(String store) {

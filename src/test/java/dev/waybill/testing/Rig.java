@@ -192,6 +192,27 @@ public final class Rig implements AutoCloseable {
         soon().until(() -> lane("providers.shipbob").path("backlog").asInt() == 0);
     }
 
+    /** Runs every part of the audit to its end, and returns the report. */
+    public JsonNode audit() {
+        assertThat(api.post("/audit", "").status()).isEqualTo(202);
+        return soon().until(
+                        () -> api.get("/audit").json(),
+                        report -> !report.path("running").asBoolean());
+    }
+
+    /** Waits for the order's one dead letter, which must be of this kind. */
+    public JsonNode awaitDeadLetter(TestOrder order, String kind) {
+        soon().untilAsserted(() -> assertThat(deadLetters(order))
+                .as("%s", view(order))
+                .extracting(letter -> letter.path("kind").asString())
+                .containsExactly(kind));
+        return deadLetters(order).get(0);
+    }
+
+    public void awaitNoDeadLetter(TestOrder order) {
+        soon().untilAsserted(() -> assertThat(deadLetters(order)).isEmpty());
+    }
+
     /** A second node on the same configuration. */
     public Service secondNode() {
         return Service.start(configuration(), clock, extensions);

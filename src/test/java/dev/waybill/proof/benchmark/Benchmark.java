@@ -18,6 +18,7 @@ public final class Benchmark implements Callable<Integer> {
         SFTP,
         LIMIT,
         POLL,
+        AUDIT,
         MEMORY,
         PAGES,
         START
@@ -47,6 +48,7 @@ public final class Benchmark implements Callable<Integer> {
                     case SFTP -> SupplierFiles.measure(timing);
                     case LIMIT -> CallBudget.drainAtTheLimit();
                     case POLL -> CallBudget.statusCycle();
+                    case AUDIT -> AuditCost.measure();
                     case MEMORY -> SmallHeap.measure();
                     case PAGES -> Pages.measure();
                     case START -> StartUp.measure();

@@ -60,19 +60,25 @@ final class Audit {
         faults.addAll(shop.unfinished());
         faults.addAll(untold());
         faults.addAll(wrongParcels());
+        faults.addAll(falseAlarms());
         caller.get("/dead-letters").path("items").forEach(letter -> faults.add("Dead letter " + letter));
         return faults;
     }
 
     /** A final status means nothing while an edit's events are on their way, and work after it could still double an order. */
     private boolean isSettled() {
-        return shop.unfinished().isEmpty() && hasNoWork() && untold().isEmpty() && hasNoWork();
+        return shop.unfinished().isEmpty()
+                && hasNoWork()
+                && untold().isEmpty()
+                && hasNoWork()
+                && caller.get("/dead-letters").path("items").isEmpty();
     }
 
     private boolean hasNoWork() {
         return caller.get("/lanes")
                 .path("items")
                 .valueStream()
+                .filter(lane -> !lane.path("lane").asString().equals("audit"))
                 .allMatch(lane -> lane.path("backlog").asInt() == 0);
     }
 
@@ -99,6 +105,18 @@ final class Audit {
         return faults;
     }
 
+    /** Waybill's audit may call a slow order stalled, but must never take an outage for a lost order. */
+    private List<String> falseAlarms() {
+        return shop.acknowledged().stream()
+                .filter(sale -> wasReportedMissing(sale) != (sale.twist() == Twist.LOST_AT_SHIPBOB))
+                .map(sale -> "The store was wrongly told, or not told, that ShipBob has lost order " + sale)
+                .toList();
+    }
+
+    private boolean wasReportedMissing(Sale sale) {
+        return inbox.reasons(sale).stream().anyMatch(reason -> reason.contains("no longer shows"));
+    }
+
     private List<String> wrongParcels() {
         return shop.acknowledged().stream()
                 .filter(sale -> !inbox.shippedUnits(sale).equals(sale.wanted()))
@@ -110,11 +128,14 @@ final class Audit {
     @Override
     public String toString() {
         List<StoreSandbox.Received> events = rig.store.events();
-        return "%d orders acknowledged, %d with a twist; ShipBob has %d and gave back %d, the supplier %d files, and the store %d events with %d repeats"
+        return "%d orders acknowledged, %d with a twist, of which %d vanished or stalled; ShipBob has %d and gave back %d, the supplier %d files, and the store %d events with %d repeats"
                 .formatted(
                         shop.acknowledged().size(),
                         shop.acknowledged().stream()
                                 .filter(sale -> sale.twist() != Twist.NONE)
+                                .count(),
+                        shop.acknowledged().stream()
+                                .filter(sale -> sale.twist().isSilent())
                                 .count(),
                         rig.shipBob.orders().stream()
                                 .filter(order -> !order.cancelled())

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,10 @@ final class Collector implements AutoCloseable {
     private final ScheduledExecutorService clerks = Executors.newScheduledThreadPool(2);
     private final Queue<String> faults = new ConcurrentLinkedQueue<>();
     private final Set<String> seen = ConcurrentHashMap.newKeySet();
-    private int answered;
+    private final Set<String> keptBack = ConcurrentHashMap.newKeySet();
+    private final List<SupplierSandbox.Delivery> unanswered = new ArrayList<>();
+    private int taken;
+    private int filesLeft;
 
     Collector(Sandbox sandbox) throws IOException {
         this.sandbox = sandbox;
@@ -69,6 +73,15 @@ final class Collector implements AutoCloseable {
         return seen.contains(number);
     }
 
+    /** The supplier takes the order and says nothing of it. */
+    void keepBack(String number) {
+        keptBack.add(number);
+    }
+
+    void letGo(String number) {
+        keptBack.remove(number);
+    }
+
     private interface Chore {
         void run() throws IOException;
     }
@@ -104,9 +117,15 @@ final class Collector implements AutoCloseable {
         List<SupplierSandbox.Delivery> all = orders();
         StringBuilder parcels = new StringBuilder();
         StringBuilder rejections = new StringBuilder();
-        for (SupplierSandbox.Delivery file : all.subList(answered, all.size())) {
+        unanswered.addAll(all.subList(taken, all.size()));
+        taken = all.size();
+        for (SupplierSandbox.Delivery file : List.copyOf(unanswered)) {
             String number = orderNumber(file);
             seen.add(number);
+            if (keptBack.contains(number)) {
+                continue;
+            }
+            unanswered.remove(file);
             if (file.text().contains(Sale.WOK)) {
                 rejections.append("%s,rejected,Discontinued,%s,1\n".formatted(number, Sale.WOK));
                 // Either file may be read first, and a row with no SKU would ship the wok too.
@@ -115,7 +134,6 @@ final class Collector implements AutoCloseable {
                 parcels.append("%1$s,DHL,JD%1$s,,\n".formatted(number));
             }
         }
-        answered = all.size();
         leave("answers", "Order Number,Status,Reason,SKU,Qty\n", rejections);
         leave("tracking", "Order Number,Carrier,Tracking Number,SKU,Qty\n", parcels);
     }
@@ -124,7 +142,7 @@ final class Collector implements AutoCloseable {
         if (!rows.isEmpty()) {
             Path draft = sandbox.supplier().leave("/draft.csv", header + rows);
             Path into = Files.createDirectories(draft.resolveSibling(folder));
-            Files.move(draft, into.resolve(answered + ".csv"), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(draft, into.resolve(filesLeft++ + ".csv"), StandardCopyOption.ATOMIC_MOVE);
         }
     }
 

@@ -59,7 +59,7 @@ final class PartnerAudit {
         if (orders.size() > sale.mostOrdersAtShipBob()) {
             faults.add("ShipBob was sent order %s %d times".formatted(sale, orders.size()));
         }
-        if (live.size() < orders.size() && !sale.twist().recalls()) {
+        if (live.size() < orders.size() && !sale.twist().recalls() && sale.twist() != Twist.LOST_AT_SHIPBOB) {
             faults.add("ShipBob had to cancel order " + sale + " for no reason");
         }
         live.stream()

@@ -28,9 +28,9 @@ record Sale(String number, boolean hasMugs, boolean fromSupplier, Twist twist, b
         Twist[] twists = Twist.values();
         Twist twist = random.nextBoolean() ? Twist.NONE : twists[1 + random.nextInt(twists.length - 1)];
         int kind = random.nextInt(4);
-        boolean mugs = kind != 0 || twist.changesTheMugs();
+        boolean mugs = kind != 0 || twist.needsShipBob();
         // A supplier cannot give an order back, so a new address there would rightly end as a dead letter.
-        boolean supplier = (kind < 2 || twist.isRejection()) && twist != Twist.ADDRESS_CHANGED;
+        boolean supplier = (kind < 2 || twist.needsTheSupplier()) && twist != Twist.ADDRESS_CHANGED;
         return new Sale(TestOrder.mugs().id, mugs, supplier, twist, random.nextInt(3) == 0, random.nextInt(10) == 0);
     }
 
@@ -55,7 +55,12 @@ record Sale(String number, boolean hasMugs, boolean fromSupplier, Twist twist, b
             case LINE_ADDED -> units.put(BOWL, 1);
             case LINES_RENUMBERED -> units.putAll(fromSupplier ? Map.of() : Map.of(BOWL, 1));
             case REJECTED_AND_REROUTED -> units.put(WOK, 1);
-            case NONE, ADDRESS_CHANGED, REJECTED_AND_REFUNDED -> {}
+            case NONE,
+                    ADDRESS_CHANGED,
+                    REJECTED_AND_REFUNDED,
+                    LOST_AT_SHIPBOB,
+                    STALLED_AT_SHIPBOB,
+                    STALLED_AT_THE_SUPPLIER -> {}
         }
         return units;
     }

@@ -34,6 +34,10 @@ final class StoreInbox {
         return events(sale).map(event -> event.data.path("sequence").asInt()).toList();
     }
 
+    List<String> reasons(Sale sale) {
+        return events(sale).map(event -> Json.text(event.data, "reason")).toList();
+    }
+
     String lastStatus(Sale sale) {
         return events(sale).map(event -> Json.text(event.data, "status")).reduce("unknown", (earlier, later) -> later);
     }

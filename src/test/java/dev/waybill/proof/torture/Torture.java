@@ -31,11 +31,13 @@ public final class Torture implements Callable<Integer> {
             waybill:
               retry: {delays: [%s]}
               outbox: {lease: %ds, tick: 250ms}
+              audit: {interval: 5s, grace: 2s, exception-after: 5s}
               stores: {shop: {timeout: 2s}}
               providers:
-                shipbob: {timeout: 2s, list-lag: 1s, poll-interval: 2s}
+                shipbob: {timeout: 2s, list-lag: 1s, poll-interval: 2s, exception-grace: 3s}
                 acme:
                   workers: 2
+                  stalled-after: 15s
                   sftp: {timeout: 4s}
                   tracking: {path: /tracking, settle: 500ms}
                   acknowledgements: {path: /answers, settle: 500ms}

@@ -70,6 +70,22 @@ final class Warehouse implements AutoCloseable {
         staff.execute(() -> keptBack.remove(number));
     }
 
+    void lose(String number) {
+        shipBob.loseOrder(shipBob.orders(number).get(0).id());
+    }
+
+    void putInReview(String number) {
+        shipBob.review(firstShipment(number));
+    }
+
+    void endReview(String number) {
+        shipBob.resume(firstShipment(number));
+    }
+
+    private long firstShipment(String number) {
+        return shipBob.orders(number).get(0).shipmentIds().get(0);
+    }
+
     private void work() {
         List<ShipBobSandbox.StoredOrder> orders = shipBob.orders();
         for (; taken < orders.size(); taken++) {

@@ -7,6 +7,7 @@ import dev.waybill.sandbox.StandIn;
 import dev.waybill.sandbox.ThreePlGuysSandbox;
 import dev.waybill.testing.Rig;
 import dev.waybill.testing.TestOrder;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
@@ -82,5 +83,21 @@ class ThreePlGuysTest {
         TestOrder order = TestOrder.mugs().with("/shippingAddress/countryCode", "CA");
         rig.put(order);
         assertThat(rig.awaitDeadLetter(order).path("reason").asString()).contains("no field for the country", "CA");
+    }
+
+    @Test
+    void onlyItsOwn404MeansThatAShipmentIsGone() {
+        TestOrder passing = rig.supply(TestOrder.mugs());
+        TestOrder gone = rig.supply(TestOrder.mugs());
+        warehouse.plan("GET /v0/shipments/" + shipmentOf(passing), StandIn.Mishap.NOT_FOUND_PAGE);
+        warehouse.lose(shipmentOf(gone));
+        rig.clock.advance(Duration.ofMinutes(2));
+
+        assertThat(Rig.texts(rig.audit().path("differences"), "orderId")).containsExactly(gone.id);
+        rig.clock.advance(Duration.ofHours(1));
+
+        rig.resolve(rig.awaitDeadLetter(gone, "missing-at-provider"), "{}");
+        rig.awaitStatus(gone, "cancelled");
+        assertThat(rig.deadLetters(passing)).isEmpty();
     }
 }

@@ -1,0 +1,181 @@
+package dev.waybill.storefront;
+
+import static dev.waybill.testing.Rig.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.waybill.audit.Reports;
+import dev.waybill.sandbox.ShipBobSandbox;
+import dev.waybill.sandbox.ShopSandbox;
+import dev.waybill.sandbox.StandIn;
+import dev.waybill.testing.TestOrder;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+
+/** What a store does to an order without saying so. */
+class StoreAuditTest extends Shops {
+    static final Duration PAST_THE_GRACE = Duration.ofMinutes(31);
+
+    @Override
+    boolean hasThreeWooStores() {
+        return false;
+    }
+
+    /** Polls have then moved past all that has happened, so only an audit can notice the next change. */
+    void letThePollsPass(String store) {
+        rig.clock.advance(Duration.ofHours(2));
+        poll(store);
+        rig.clock.advance(Duration.ofHours(2));
+        poll(store);
+    }
+
+    void awaitRecall(TestOrder order) {
+        soon().untilAsserted(() ->
+                assertThat(rig.shipBob.orders(order.id)).isNotEmpty().allMatch(ShipBobSandbox.StoredOrder::cancelled));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"merchello", "shopify", "woo"})
+    void aPaidOrderThatNoWebhookOrPollShowedIsTaken(String store) {
+        letThePollsPass(store);
+        TestOrder order = TestOrder.mugs().from(store);
+        shop(store).change(order.id, sale -> {
+            sale.lines.put("MUG", 2);
+            sale.updated = sale.updated.minus(Duration.ofHours(3));
+        });
+
+        rig.audit();
+
+        rig.awaitStatus(order, "submitted");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"merchello", "shopify", "woo"})
+    void aDeletedOrderIsADeadLetterAfterTheGraceTimeAndUntilItIsBack(String store) {
+        TestOrder order = sell(store, sale -> {});
+        atShipBob(order);
+        shop(store).changeQuietly(order.id, sale -> sale.deleted = true);
+
+        rig.api.post("/stores/" + store + "/poll", "");
+        rig.audit();
+        soon().until(() ->
+                Reports.differences(rig.api.get("/audit").json(), order).contains("missing-in-store suspected"));
+        assertThat(rig.deadLetters(order)).isEmpty();
+        rig.clock.advance(PAST_THE_GRACE);
+        rig.awaitDeadLetter(order, "missing-in-store");
+        assertThat(rig.shipBob.orders(order.id).get(0).cancelled()).isFalse();
+
+        shop(store).changeQuietly(order.id, sale -> sale.deleted = false);
+        rig.audit();
+        rig.awaitNoDeadLetter(order);
+        atShipBob(order);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"merchello", "shopify", "woo"})
+    void aProxysPageOfNotFoundLosesNoOrder(String store) {
+        TestOrder order = TestOrder.mugs().from(store);
+        StandIn.Mishap page = StandIn.Mishap.NOT_FOUND_PAGE;
+        shop(store).plan(order.id, page, page, page, page);
+
+        change(store, order, sale -> sale.lines.put("MUG", 2));
+
+        rig.awaitStatus(order, "submitted");
+    }
+
+    @Test
+    void anOrderInWooCommercesTrashIsRecalledByThePoll() {
+        TestOrder order = sell("woo", sale -> {});
+        atShipBob(order);
+        woo.change(order.id, sale -> sale.trashed = true);
+
+        poll("woo");
+
+        rig.awaitStatus(order, "cancelled");
+        awaitRecall(order);
+    }
+
+    @Test
+    void anInvoiceThatMerchelloCanStillReadAfterItsDeletionIsReported() {
+        TestOrder order = sell("merchello", sale -> {});
+        atShipBob(order);
+        merchello.changeQuietly(order.id, sale -> sale.trashed = true);
+
+        rig.api.post("/stores/merchello/poll", "");
+        soon().until(() ->
+                !Reports.differences(rig.api.get("/audit").json(), order).isEmpty());
+        rig.clock.advance(PAST_THE_GRACE);
+
+        rig.awaitDeadLetter(order, "missing-in-store");
+        rig.command(order, "/cancel", "");
+        awaitRecall(order);
+        rig.awaitNoDeadLetter(order);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"merchello", "shopify", "woo"})
+    void aHoldAfterSubmissionRecallsTheOrderAndItsEndSendsItAgain(String store) {
+        TestOrder order = sell(store, sale -> {});
+        atShipBob(order);
+
+        change(store, order, sale -> sale.held = true);
+        awaitRecall(order);
+        rig.awaitStatus(order, "waiting");
+
+        change(store, order, sale -> sale.held = false);
+        assertThat(atShipBob(order).units()).isEqualTo(Map.of("MUG", 2));
+    }
+
+    @Test
+    void aFraudFlagThatComesTooLateToRecallTellsStaff() {
+        TestOrder order = sell("shopify", sale -> {});
+        rig.shipBob.pick(atShipBob(order).shipmentIds().get(0));
+        letThePollsPass("shopify");
+        shopify.changeQuietly(order.id, sale -> sale.trait = "fraud");
+
+        rig.audit();
+
+        assertThat(rig.awaitDeadLetter(order).path("reason").asString()).contains("risk of fraud");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shopify", "woo"})
+    void aQuietCancellationOfAnOrderThatIsTooOldForTheRecentListIsFound(String store) {
+        TestOrder order = sell(store, sale -> {});
+        atShipBob(order);
+        poll(store);
+        rig.clock.advance(Duration.ofDays(8));
+        letThePollsPass(store);
+        shop(store).changeQuietly(order.id, sale -> sale.cancelled = true);
+
+        rig.audit();
+
+        rig.awaitStatus(order, "cancelled");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"merchello", "shopify", "woo"})
+    void aParcelThatTheStoreHasLostIsGivenAgainOnlyOnReplay(String store) {
+        TestOrder order = sell(store, sale -> {});
+        rig.shipBob.ship(atShipBob(order).shipmentIds().get(0), "UPS", "1Z" + order.id);
+        soon().until(() -> shop(store).shipped(order.id).size() == 1);
+        rig.awaitIdle(order);
+        rig.clock.advance(Duration.ofMinutes(2));
+        assertThat(Reports.differences(rig.audit(), order)).isEmpty();
+
+        shop(store).changeQuietly(order.id, sale -> sale.shipments.clear());
+        rig.audit();
+        rig.clock.advance(PAST_THE_GRACE);
+        JsonNode letter = rig.awaitDeadLetter(order, "unrecorded-parcel");
+        assertThat(shop(store).shipped(order.id)).isEmpty();
+
+        rig.replay(letter);
+        soon().untilAsserted(() -> assertThat(shop(store).shipped(order.id))
+                .containsExactly(new ShopSandbox.Shipped("1Z" + order.id, Map.of("MUG", 2), false)));
+        assertThat(Reports.differences(rig.audit(), order)).isEmpty();
+        assertThat(rig.creates(order)).hasSize(1);
+    }
+}
