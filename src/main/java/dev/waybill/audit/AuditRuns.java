@@ -8,11 +8,9 @@ import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.PartialFailureHandler;
 import dev.waybill.outbox.Work;
 import dev.waybill.partner.PartnerJobs;
-import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.Set;
@@ -45,34 +43,49 @@ public class AuditRuns implements PartialFailureHandler {
         this.clock = clock;
     }
 
-    /** A run that is under way carries on instead. */
+    /** A run that is under way starts again, because it may have passed the order that someone has just changed. */
     public void start(Lane lane) {
         database.write(() -> {
-            database.sql("""
-                            INSERT INTO audits (lane, requested_at) VALUES (?, ?)
-                            ON CONFLICT (lane) DO UPDATE SET requested_at = excluded.requested_at""", lane.name(), clock.millis()).run();
-            outbox.restart(work(lane, AuditProgress.start(clock.instant())));
+            noteRequest(lane);
+            outbox.withdraw(keyOf(lane));
+            outbox.add(work(lane, AuditProgress.start(clock.instant())));
         });
     }
 
-    /** The first run comes one interval after the lane was first seen, when its first poll is over. */
+    private void noteRequest(Lane lane) {
+        database.sql("""
+                            INSERT INTO audits (lane, requested_at) VALUES (?, ?)
+                            ON CONFLICT (lane) DO UPDATE SET requested_at = excluded.requested_at""", lane.name(), clock.millis()).run();
+    }
+
+    /**
+     * The first run comes one interval after the lane was first seen, when its first poll is over. A run that is under
+     * way carries on.
+     */
     public void startIfDue(Lane lane, Duration interval) {
-        Optional<Instant> last = database.sql("SELECT requested_at FROM audits WHERE lane = ?", lane.name())
-                .query((row, n) -> Columns.instant(row, "requested_at"))
+        Optional<Long> last = database.sql("SELECT requested_at FROM audits WHERE lane = ?", lane.name())
+                .query(Long.class)
                 .optional();
         if (last.isEmpty()) {
-            database.write(() -> database.sql(
-                            "INSERT INTO audits (lane, requested_at) VALUES (?, ?) ON CONFLICT DO NOTHING",
-                            lane.name(),
-                            clock.millis())
-                    .run());
-        } else if (!last.get().plus(interval).isAfter(clock.instant())) {
-            start(lane);
+            database.write(() -> noteRequest(lane));
+        } else if (last.get() + interval.toMillis() <= clock.millis()) {
+            database.write(() -> {
+                // Of two nodes that find it due, one changes the row.
+                int claimed = database.sql(
+                                "UPDATE audits SET requested_at = ? WHERE lane = ? AND requested_at = ?",
+                                clock.millis(),
+                                lane.name(),
+                                last.get())
+                        .update();
+                if (claimed == 1) {
+                    outbox.restart(work(lane, AuditProgress.start(clock.instant())));
+                }
+            });
         }
     }
 
     public boolean isRunning(Lane lane) {
-        return outbox.has(Work.chore(lane, TASK, "").key());
+        return outbox.has(keyOf(lane));
     }
 
     public Optional<AuditResult> lastResult(Lane lane) {
@@ -134,5 +147,9 @@ public class AuditRuns implements PartialFailureHandler {
 
     private static Work work(Lane lane, AuditProgress progress) {
         return Work.chore(lane, TASK, Json.write(progress));
+    }
+
+    private static String keyOf(Lane lane) {
+        return Work.chore(lane, TASK, "").key();
     }
 }

@@ -31,8 +31,10 @@ public class Intake {
     public record Incoming(
             OrderRef ref, Order order, @Nullable String storeHold, LineReport lines) {
 
-        /** The one store's hold that keeps back what is unsent without recalling the rest. */
+        // These two holds keep back what is unsent. Any other also recalls what providers have.
         public static final String UNREADABLE = "Held until it can be read from the store";
+        public static final String REFUNDED_YET_DUE =
+                "Held because it is refunded in full, though the store still expects more of it";
 
         public Incoming(OrderRef ref, Order order, @Nullable String storeHold) {
             this(ref, order, storeHold, LineReport.WITH_IDS);

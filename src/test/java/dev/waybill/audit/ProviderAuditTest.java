@@ -47,7 +47,7 @@ class ProviderAuditTest {
     void aLostOrderHasOneDeadLetterWhichClosesWhenItTurnsUp() {
         TestOrder order = TestOrder.mugs();
         JsonNode letter = lose(order);
-        assertThat(letter.path("reason").asString()).contains("says that it has no order", "2 × MUG", "reroute");
+        assertThat(letter.path("reason").asString()).contains("says that it has no order", "2 x MUG", "reroute");
         rig.awaitStatus(order, "exception");
         rig.audit();
         assertThat(rig.deadLetters(order)).containsExactly(letter);

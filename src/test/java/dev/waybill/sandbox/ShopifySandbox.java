@@ -133,10 +133,11 @@ public final class ShopifySandbox extends ShopSandbox {
                                 .skip(from)
                                 .limit(PAGE)
                                 .map(sale ->
-                                        "{'id': 'gid://shopify/Order/%s', 'updatedAt': '%s', 'displayFulfillmentStatus': '%s', 'risk': %s}"
+                                        "{'id': 'gid://shopify/Order/%s', 'updatedAt': '%s', 'cancelledAt': %s, 'displayFulfillmentStatus': '%s', 'risk': %s}"
                                                 .formatted(
                                                         sale.id,
                                                         sale.updated,
+                                                        cancelledAt(sale),
                                                         sale.held ? "ON_HOLD" : "UNFULFILLED",
                                                         risk(sale)))
                                 .collect(joining(","))));
@@ -165,6 +166,10 @@ public final class ShopifySandbox extends ShopSandbox {
                 sale -> sale.lines.keySet().stream().anyMatch(sku -> fulfilled(sale, sku) < sale.lines.get(sku));
             default -> throw new AssertionError(term);
         };
+    }
+
+    private static String cancelledAt(Sale sale) {
+        return sale.cancelled ? "'2026-12-21T00:00:00Z'" : null;
     }
 
     private static JsonNode risk(Sale sale) {
@@ -203,7 +208,7 @@ public final class ShopifySandbox extends ShopSandbox {
                  'refunds': [%s], 'fulfillmentOrders': {'pageInfo': {'hasNextPage': false}, 'nodes': []}}""".formatted(
                 sale.id,
                 sale.created,
-                sale.cancelled ? "'2026-12-21T00:00:00Z'" : null,
+                cancelledAt(sale),
                 sale.trait.equals("test"),
                 sale.trait.equals("refunded in full") ? "REFUNDED" : sale.paid ? "PAID" : "PENDING",
                 sale.street,

@@ -172,7 +172,7 @@ class StorefrontsTest extends Shops {
         if (store.equals("woo")) {
             woo.webhooks().get(1).put("status", "disabled");
         } else {
-            shopify.webhooks().remove(7);
+            shopify.webhooks().remove(9);
         }
         rig.bean(Registrations.class).requestCheck(store);
         rig.awaitQuiet("stores." + store);

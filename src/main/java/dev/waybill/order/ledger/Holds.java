@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** The reasons that a paid order is kept back. A release ends them all. */
 @Stored
 public final class Holds {
+    private static final Set<String> RECALL_NOTHING =
+            Set.of(Intake.Incoming.UNREADABLE, Intake.Incoming.REFUNDED_YET_DUE);
+
     private @Nullable String byStaff;
     private @Nullable String byHook;
     private @Nullable String byStore;
@@ -107,7 +110,7 @@ public final class Holds {
         Instant until = order.holdUntil();
         return Stream.of(
                         hookStopsAll ? byHook : null,
-                        Intake.Incoming.UNREADABLE.equals(byStore) ? null : byStore,
+                        byStore == null || RECALL_NOTHING.contains(byStore) ? null : byStore,
                         until == null || until.equals(waived) || !until.isAfter(now) ? null : heldUntil(until))
                 .filter(Objects::nonNull)
                 .findFirst();

@@ -3,10 +3,12 @@ package dev.waybill.order.steps;
 import dev.waybill.audit.AuditRuns;
 import dev.waybill.audit.Finding;
 import dev.waybill.audit.Findings;
+import dev.waybill.order.Status;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.OrderState;
 import dev.waybill.order.persistence.OrderRepository;
 import dev.waybill.order.planning.RequiredWork;
+import dev.waybill.outbox.DeadLetters;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Thrown;
@@ -32,10 +34,18 @@ class OrderChecks {
     private final OrderRepository orders;
     private final TimeLimits limits;
     private final Findings findings;
+    private final DeadLetters deadLetters;
     private final Database database;
     private final Outbox outbox;
 
-    OrderChecks(OrderRepository orders, TimeLimits limits, Findings findings, Database database, Outbox outbox) {
+    OrderChecks(
+            OrderRepository orders,
+            TimeLimits limits,
+            Findings findings,
+            DeadLetters deadLetters,
+            Database database,
+            Outbox outbox) {
+        this.deadLetters = deadLetters;
         this.orders = orders;
         this.limits = limits;
         this.findings = findings;
@@ -120,7 +130,8 @@ class OrderChecks {
             }
         } else if (tasks.isEmpty()
                 && order.stated().paid()
-                && order.fulfilments().stream().noneMatch(Fulfilment::holdsUnits)) {
+                && order.fulfilments().stream().noneMatch(Fulfilment::holdsUnits)
+                && !wasLeftAsFailed(order)) {
             found.put(
                     stranded(order.ref),
                     "Order %s is %s, but no work, timer or provider will move it on. Look at its lines, then reroute, ship or cancel what is left."
@@ -129,6 +140,12 @@ class OrderChecks {
                                     order.status().word().replace('_', ' ')));
         }
         return found;
+    }
+
+    /** In the first release, an order stayed failed when staff resolved its dead letter and dealt with it themselves. */
+    private boolean wasLeftAsFailed(OrderState order) {
+        return order.status() == Status.FAILED
+                && deadLetters.wasResolved(order.ref, Set.of(RequiredWork.SUBMIT, RequiredWork.ROUTE));
     }
 
     private static Finding stalled(OrderState order, Fulfilment fulfilment) {

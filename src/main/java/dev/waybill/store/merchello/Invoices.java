@@ -19,7 +19,7 @@ import org.apache.camel.Variable;
 
 /** Lists Merchello's invoices, starts the reading of one, and writes its notes. */
 public record Invoices(Instant since, Duration upsellDeadline) {
-    private static final int PAGE = 50;
+    private static final int PAGE = 100;
 
     record Note(
             String text,

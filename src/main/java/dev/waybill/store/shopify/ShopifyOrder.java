@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.waybill.json.Json;
 import dev.waybill.order.Address;
+import dev.waybill.order.Intake;
 import dev.waybill.order.Line;
 import dev.waybill.order.Order;
 import dev.waybill.order.Shipping;
@@ -177,7 +178,7 @@ public final class ShopifyOrder {
                             .toLowerCase(Locale.ROOT)
                             .replace('_', ' '));
         } else if (anyDue && payment.equals("REFUNDED")) {
-            return Optional.of("Held because it is refunded in full, though Shopify still expects more of it");
+            return Optional.of(Intake.Incoming.REFUNDED_YET_DUE);
         }
         return anyDue && settings.holdRisk().holds(order)
                 ? Optional.of("Held because Shopify finds a risk of fraud")

@@ -86,7 +86,8 @@ public record ShopifyOrders(List<String> locations, boolean testOrders, boolean 
                     .isPresent();
             // Neither a hold nor a risk assessment is known to move the time.
             String alarms = (text(order, "displayFulfillmentStatus").equals("ON_HOLD") ? " held" : "")
-                    + (holdRisk.holds(order) ? " risky" : "");
+                    + (holdRisk.holds(order) ? " risky" : "")
+                    + (order.hasNonNull("cancelledAt") ? " cancelled" : "");
             stamps.put(
                     GraphQl.idIn(text(order, "id")),
                     text(order, "updatedAt") + alarms + (fresh ? " " + reply.askedAt() : ""));

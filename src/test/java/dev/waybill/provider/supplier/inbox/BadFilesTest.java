@@ -93,7 +93,7 @@ class BadFilesTest {
         rig.awaitStatus(second, "shipped");
         rig.awaitDeadLetter("old.csv: It could not be imported");
         assertThat(rig.awaitDeadLetter("a.csv: ").path("reason").asString()).contains("odd.csv: ", Poison.MESSAGE);
-        assertThat(good).doesNotExist();
+        soon().untilAsserted(() -> assertThat(good).doesNotExist());
         assertThat(rig.api.get("/providers/acme/stock").text()).contains("\"available\":7");
 
         poison.cure();
