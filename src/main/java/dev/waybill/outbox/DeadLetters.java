@@ -1,5 +1,8 @@
 package dev.waybill.outbox;
 
+import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.api.ApiException;
@@ -170,5 +173,16 @@ public class DeadLetters {
                 Columns.instant(row, "created_at"),
                 DeadLetter.State.valueOf(requireNonNullElse(row.getString("outcome"), "OPEN")),
                 row.getString("note"));
+    }
+
+    /** The orders whose open dead letters of these tasks came from an outage, which may be over. Oldest first. */
+    public List<OrderRef> outOfRetries(Lane lane, Set<String> tasks) {
+        return database.sql("""
+                        SELECT store, order_id FROM dead_letters WHERE closed_at IS NULL AND lane = :lane
+                        AND task IN (:tasks) AND cause <> 'REFUSED' AND order_id IS NOT NULL ORDER BY id""")
+                .param("lane", lane.name())
+                .param("tasks", tasks)
+                .query((row, n) -> requireNonNull(OrderRef.from(row)))
+                .list();
     }
 }

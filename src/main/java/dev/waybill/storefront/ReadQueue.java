@@ -23,6 +23,8 @@ class ReadQueue {
 
     static final Set<String> TASKS = Set.of(READ, REREAD);
 
+    private static final String ONCE_MORE = "/once-more";
+
     private final Stores stores;
     private final Outbox outbox;
     private final Clock clock;
@@ -47,11 +49,27 @@ class ReadQueue {
         return outbox.has(memory.workKey);
     }
 
-    private void add(OrderRef order, StoreOrders.Memory memory, String task, Instant dueAt) {
+    /** One attempt beside the last read, whose dead letter stays open until a read succeeds. */
+    void tryOnceMore(OrderRef order, StoreOrders.Memory memory) {
+        outbox.add(work(memory.workKey + ONCE_MORE, REREAD, order));
+    }
+
+    static boolean isOnceMore(Work work) {
+        return work.task().equals(REREAD) && work.key().endsWith(ONCE_MORE);
+    }
+
+    void withdraw(StoreOrders.Memory memory) {
         outbox.withdraw(memory.workKey);
+        outbox.withdraw(memory.workKey + ONCE_MORE);
+    }
+
+    private void add(OrderRef order, StoreOrders.Memory memory, String task, Instant dueAt) {
+        withdraw(memory);
         memory.workKey = task + "/" + Text.newId();
-        outbox.add(
-                new Work(memory.workKey, Store.laneOf(order.store()), task, order, order.id(), Work.Sequencing.FREE),
-                dueAt);
+        outbox.add(work(memory.workKey, task, order), dueAt);
+    }
+
+    private static Work work(String key, String task, OrderRef order) {
+        return new Work(key, Store.laneOf(order.store()), task, order, order.id(), Work.Sequencing.FREE);
     }
 }

@@ -76,7 +76,7 @@ public class Reads {
                     });
                 case DELETED ->
                     orders.change(order, memory -> {
-                        outbox.withdraw(memory.workKey);
+                        queue.withdraw(memory);
                         memory.watched = false;
                         missing.noteAccountedFor(order, memory);
                         snapshots.cancel(order, "Deleted in the store");
@@ -128,7 +128,10 @@ public class Reads {
     @EventListener
     void on(OutboxEvent.Resolved resolved) {
         if (ReadQueue.TASKS.contains(resolved.work().task())) {
-            orders.change(requireNonNull(resolved.work().order()), memory -> memory.watched = false);
+            orders.change(requireNonNull(resolved.work().order()), memory -> {
+                memory.watched = false;
+                queue.withdraw(memory);
+            });
         }
     }
 }

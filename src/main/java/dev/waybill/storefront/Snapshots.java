@@ -69,7 +69,12 @@ public class Snapshots {
     public void apply(@Body Snapshot snapshot, @Variable(Attempt.VARIABLE) Attempt attempt) {
         OrderRef ref = attempt.order();
         try {
-            outbox.finish(attempt, () -> memories.change(ref, memory -> apply(ref, snapshot, memory)));
+            outbox.finish(attempt, () -> memories.change(ref, memory -> {
+                if (ReadQueue.isOnceMore(attempt.work())) {
+                    outbox.withdraw(memory.workKey);
+                }
+                apply(ref, snapshot, memory);
+            }));
         } catch (Failure | ApiException refusal) {
             outbox.advance(
                     attempt,

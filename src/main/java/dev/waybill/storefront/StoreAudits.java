@@ -31,7 +31,8 @@ public class StoreAudits {
         DUE,
         /** Waybill's open orders that neither list held, by their ids. */
         UNLISTED,
-        PARCELS,
+        /** Checks of parcels, and reads that an outage has defeated. */
+        SINGLE_ORDERS,
         END
     }
 
@@ -46,6 +47,7 @@ public class StoreAudits {
     private final StoreOrders memories;
     private final ListedOrders listed;
     private final ParcelChecks parcels;
+    private final FailedReads failedReads;
     private final AuditRuns runs;
     private final AuditSettings settings;
 
@@ -55,6 +57,7 @@ public class StoreAudits {
             StoreOrders memories,
             ListedOrders listed,
             ParcelChecks parcels,
+            FailedReads failedReads,
             AuditRuns runs,
             AuditSettings settings) {
         this.stores = stores;
@@ -62,6 +65,7 @@ public class StoreAudits {
         this.memories = memories;
         this.listed = listed;
         this.parcels = parcels;
+        this.failedReads = failedReads;
         this.runs = runs;
         this.settings = settings;
     }
@@ -106,13 +110,14 @@ public class StoreAudits {
         switch (stageOf(progress)) {
             case UNLISTED ->
                 runs.next(attempt, progress.without(notAsked(store, progress)).movedTo(null));
-            case PARCELS -> {
+            case SINGLE_ORDERS -> {
+                failedReads.tryAgain(store);
                 parcels.requestSome(store, progress);
                 runs.next(attempt, progress.movedTo(null));
             }
             case END -> {
                 runs.awaitFollowUps(attempt, Set.of(ReadQueue.REREAD, ParcelChecks.TASK));
-                runs.finish(attempt, progress.without(parcels.unchecked(store, progress.startedAt())));
+                runs.finish(attempt, progress.without(failedReads.unchecked(store)).without(parcels.unchecked(store, progress.startedAt())));
             }
             default -> runs.next(attempt, progress.movedTo(null));
         }

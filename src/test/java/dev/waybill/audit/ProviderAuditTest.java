@@ -1,5 +1,7 @@
 package dev.waybill.audit;
 
+import java.util.Map;
+
 import static dev.waybill.testing.Rig.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -33,6 +35,15 @@ class ProviderAuditTest {
         assertThat(rig.deadLetters(order)).isEmpty();
         rig.clock.advance(PAST_THE_GRACE);
         return rig.awaitDeadLetter(order, "missing-at-provider");
+    }
+
+    static TestOrder cancelledAtShipBob() {
+        TestOrder order = TestOrder.mugs();
+        rig.submit(order);
+        rig.command(order, "/cancel", "");
+        rig.awaitStatus(order, "cancelled");
+        rig.clock.advance(PAST_THE_LISTING_TIME);
+        return order;
     }
 
     static List<String> differences(TestOrder order) {
@@ -141,11 +152,7 @@ class ProviderAuditTest {
 
     @Test
     void anOrderThatIsLiveAgainAfterItsCancellationIsCancelledAgain() {
-        TestOrder order = TestOrder.mugs();
-        rig.submit(order);
-        rig.command(order, "/cancel", "");
-        rig.awaitStatus(order, "cancelled");
-        rig.clock.advance(PAST_THE_LISTING_TIME);
+        TestOrder order = cancelledAtShipBob();
         rig.shipBob.resume(shipment(order));
 
         rig.audit();
@@ -157,11 +164,7 @@ class ProviderAuditTest {
 
     @Test
     void oneThatCannotBeCancelledAgainIsADeadLetter() {
-        TestOrder order = TestOrder.mugs();
-        rig.submit(order);
-        rig.command(order, "/cancel", "");
-        rig.awaitStatus(order, "cancelled");
-        rig.clock.advance(PAST_THE_LISTING_TIME);
+        TestOrder order = cancelledAtShipBob();
         rig.shipBob.pick(shipment(order));
         rig.audit();
         rig.clock.advance(PAST_THE_GRACE);
@@ -217,5 +220,20 @@ class ProviderAuditTest {
         assertThat(part.path("state").asString()).isEqualTo("failed");
         assertThat(part.path("unchecked").toString()).contains("503");
         assertThat(Reports.differences(report, order)).isEmpty();
+    }
+
+    @Test
+    void aCancelledOrderThatShipsInANewBoxIsADeadLetter() {
+        TestOrder order = cancelledAtShipBob();
+        long id = rig.shipBob.orders(order.id).get(0).id();
+        List<Long> boxes = rig.shipBob.split(id, List.of(Map.of("MUG", 1), Map.of("MUG", 1)));
+        rig.webhooks(false);
+        boxes.forEach(box -> rig.shipBob.ship(box, "UPS", "1Z" + box));
+        rig.webhooks(true);
+
+        rig.audit();
+
+        assertThat(rig.awaitDeadLetter(order, "discrepancy").path("reason").asString())
+                .contains("the order is cancelled");
     }
 }

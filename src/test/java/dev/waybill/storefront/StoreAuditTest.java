@@ -1,5 +1,7 @@
 package dev.waybill.storefront;
 
+import java.util.stream.IntStream;
+
 import static dev.waybill.testing.Rig.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -177,5 +179,56 @@ class StoreAuditTest extends Shops {
                 .containsExactly(new ShopSandbox.Shipped("1Z" + order.id, Map.of("MUG", 2), false)));
         assertThat(Reports.differences(rig.audit(), order)).isEmpty();
         assertThat(rig.creates(order)).hasSize(1);
+    }
+
+    @Test
+    void aSecondHoldIsHeededAfterStaffReleasedTheFirst() {
+        TestOrder order = sell("woo", sale -> sale.held = true);
+        rig.command(order, "/release", "");
+        change("woo", order, sale -> sale.street = "4 Mill Lane");
+        atShipBob(order);
+        change("woo", order, sale -> sale.held = false);
+
+        change("woo", order, sale -> sale.held = true);
+
+        awaitRecall(order);
+    }
+
+    @Test
+    void anOrderWhoseReadRanOutOfRetriesIsTakenWhenTheStoreRecovers() {
+        TestOrder order = TestOrder.mugs().from("woo");
+        StandIn.Mishap[] attempt = {StandIn.Mishap.UNAVAILABLE, StandIn.Mishap.UNAVAILABLE, StandIn.Mishap.UNAVAILABLE};
+        IntStream.range(0, 5).forEach(any -> woo.plan("/orders/" + order.id, attempt));
+        woo.change(order.id, sale -> sale.lines.put("MUG", 2));
+        poll("woo");
+        JsonNode letter = rig.awaitDeadLetter(order);
+
+        assertThat(Reports.part(rig.audit(), "stores.woo").path("unchecked").toString()).contains("will not let Waybill read", ": 1.");
+        assertThat(rig.deadLetters(order)).containsExactly(letter);
+
+        rig.audit();
+        rig.awaitStatus(order, "submitted");
+        assertThat(rig.deadLetters(order)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shopify", "woo"})
+    void aLostOrderThatShipsAsWellAsItsReplacementIsADeadLetter(String store) {
+        TestOrder order = sell(store, sale -> {});
+        ShipBobSandbox.StoredOrder lost = atShipBob(order);
+        rig.shipBob.loseOrder(lost.id());
+        rig.clock.advance(Duration.ofMinutes(2));
+        rig.audit();
+        rig.clock.advance(PAST_THE_GRACE);
+        rig.awaitDeadLetter(order, "missing-at-provider");
+        rig.command(order, rig.fulfilment(order, 0) + "/reroute", "{\"provider\": \"shipbob\"}");
+        rig.shipBob.ship(atShipBob(order).shipmentIds().get(0), "UPS", "1Z2" + order.id);
+        rig.awaitStatus(order, "shipped");
+        rig.awaitIdle(order);
+
+        rig.shipBob.restoreOrder(lost.id());
+        rig.shipBob.ship(lost.shipmentIds().get(0), "UPS", "1Z1" + order.id);
+
+        soon().untilAsserted(() -> assertThat(rig.deadLetters(order).toString()).contains("discrepancy", "2 x MUG"));
     }
 }

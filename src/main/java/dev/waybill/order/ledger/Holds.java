@@ -35,6 +35,9 @@ public final class Holds {
     /** Hooks' and the store's objections that staff have released. The same objection does not hold the order twice. */
     private Set<String> overruled = Set.of();
 
+    /** Those of them that were the store's. They are forgotten once the store stops holding the order. */
+    private Set<String> overruledInStore = Set.of();
+
     public void holdByStaff(String reason) {
         byStaff = reason;
     }
@@ -50,10 +53,15 @@ public final class Holds {
         hookStopsAll = true;
     }
 
-    /** Returns whether that is a new hold. One that staff have released does not come back. */
+    /** Returns whether that is a new hold. One that staff have released does not come back while it lasts. */
     public boolean holdByStore(@Nullable String reason) {
         if (byStore != null && Intake.Incoming.UNREADABLE.equals(reason)) {
             return false;
+        }
+        if (reason == null && !overruledInStore.isEmpty()) {
+            overruled = new TreeSet<>(overruled);
+            overruled.removeAll(overruledInStore);
+            overruledInStore = Set.of();
         }
         String before = byStore;
         byStore = reason == null || overruled.contains(reason) ? null : reason;
@@ -73,6 +81,8 @@ public final class Holds {
     public void release(Order order, Instant now) {
         overruled = Stream.concat(overruled.stream(), Stream.of(byHook, byStore).filter(Objects::nonNull))
                 .collect(Collectors.toCollection(TreeSet::new));
+        overruledInStore = Stream.concat(overruledInStore.stream(), Stream.ofNullable(byStore))
+                .collect(Collectors.toCollection(TreeSet::new));
         byStore = null;
         byStaff = null;
         byHook = null;
@@ -82,6 +92,7 @@ public final class Holds {
 
     /** What staff approved was the order as it then stood. */
     void forgetApprovals() {
+        overruledInStore = Set.of();
         overruled = Set.of();
     }
 

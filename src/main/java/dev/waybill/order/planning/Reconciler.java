@@ -48,7 +48,7 @@ final class Reconciler {
         out.forEach(fulfilment -> differences.put(fulfilment.id, new Differences(order, fulfilment)));
         // If too much has shipped, the one that Waybill tried to stop is the one too many.
         out.stream()
-                .sorted(Comparator.comparing(fulfilment -> fulfilment.state().recall() != null))
+                .sorted(Comparator.comparing(Reconciler::wasMeantToStop))
                 .forEachOrdered(fulfilment -> countShipped(fulfilment, requireNonNull(differences.get(fulfilment.id))));
         out.stream().sorted(HARDEST_TO_UNDO_FIRST).forEachOrdered(fulfilment -> {
             Differences found = requireNonNull(differences.get(fulfilment.id));
@@ -65,9 +65,16 @@ final class Reconciler {
             LinePart part = count.linePart();
             int mostUnits = order.ledger().line(part.line()).mostToHaveShipped();
             int wanted = takeWanted(part, count.shipped());
-            int excused = take(stillExcused, part, part.part().unitsIn(mostUnits), count.shipped());
+            // Pieces that Waybill had written off, and that shipped all the same, are never a return.
+            int expected = Math.min(count.shipped(), count.allocation().quantity() - count.allocation().freed());
+            int excused = take(stillExcused, part, part.part().unitsIn(mostUnits), expected);
             found.addShipped(count, wanted, fulfilment.state().recall() == null ? Math.max(wanted, excused) : wanted);
         }
+    }
+
+    private static boolean wasMeantToStop(Fulfilment fulfilment) {
+        return fulfilment.state().recall() != null
+                || fulfilment.allocations().stream().anyMatch(share -> share.freed() > 0);
     }
 
     /** An extra is no reason to keep a fulfilment, nor to recall one. */

@@ -24,6 +24,7 @@ class FindingOutcomes {
             EventType.ORDER_STATUS_CHANGED,
             EventType.ORDER_UNITS_CANCELLED,
             EventType.FULFILMENT_CANCELLED,
+            EventType.FULFILMENT_CANCEL_REFUSED,
             EventType.FULFILMENT_EXCEPTION,
             EventType.FULFILMENT_EXCEPTION_CLEARED,
             EventType.FULFILMENT_REROUTED,
@@ -66,7 +67,7 @@ class FindingOutcomes {
             case STRANDED, MISSING_IN_STORE -> order.status().isFinished();
             case LIVE_AT_PROVIDER ->
                 order.fulfilment(finding.subject())
-                        .filter(fulfilment -> fulfilment.units().anyLeft() && fulfilment.discrepancy != null)
+                        .filter(fulfilment -> !fulfilment.reports().isCancelled() || (fulfilment.units().anyLeft() && fulfilment.discrepancy != null))
                         .isPresent();
             case UNRECORDED_PARCEL, STOPPED_ROUTE -> false;
         };

@@ -98,7 +98,7 @@ public class LookUps {
 
     private static String explain(OrderState order, Fulfilment fulfilment, LookUp lookUp) {
         String name = "order %s (their %s)".formatted(order.details().number(), fulfilment.providerReference());
-        return "%s %s, and has not shipped %s. Ask them what became of it. If they will not ship it, reroute it to send it again."
+        return "%s %s, and has not shipped %s. Ask them what became of it. If they will not ship it and it is still wanted, reroute it to send it again."
                 .formatted(
                         fulfilment.provider,
                         fulfilment.reports().wasReadSince(lookUp.askedAt())

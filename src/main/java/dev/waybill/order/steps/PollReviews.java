@@ -84,7 +84,10 @@ public class PollReviews {
             return !isNew && lookUps.request(polled.order(), fulfilment);
         }
         findings.of(polled.order()).stream()
-                .filter(finding -> finding.subject().equals(polled.id()) && ENDED_BY_A_READ.contains(finding.kind()))
+                .filter(finding -> finding.subject().equals(polled.id()))
+                .filter(finding -> finding.kind() == Finding.Kind.LIVE_AT_PROVIDER
+                        ? !fulfilment.reports().isCancelled()
+                        : ENDED_BY_A_READ.contains(finding.kind()))
                 .forEach(findings::clear);
         lookUps.withdraw(polled.order(), fulfilment);
         if (!wasShown && fulfilment.shippedLongAgo(askedAt)) {

@@ -135,6 +135,8 @@ record ShipBobFacts(Duration exceptionGrace) {
         String status = shipment.path("status").asString("");
         boolean lasting = !Collections.disjoint(detailIds(shipment), LASTING)
                 || updatedAt(shipment)
+                        // An exception can come later, but a review starts with the order.
+                        .filter(any -> !status.equals("ImportReview"))
                         .or(() -> time(shipment.path("created_date")))
                         .filter(since -> since.plus(exceptionGrace).isBefore(now))
                         .isPresent();
