@@ -117,6 +117,9 @@ public class JobBoard {
             PartnerJobs.History history = jobs.of(job.lane, job.job).orElse(null);
             if (history == null) {
                 jobs.expect(job.lane, job.job);
+            } else if (history.alerted() && job.interval == null) {
+                // Its schedule was taken away, which is no success.
+                database.write(() -> jobs.setAlerted(job.lane, job.job, false));
             } else if (history.alerted() && !isOverdue(job, history)) {
                 announce(job, false, "The " + describe(job) + " is succeeding again");
             } else if (!history.alerted() && isOverdue(job, history) && hasHadTimeToRun()) {

@@ -42,17 +42,21 @@ public class Polls {
             this(provider, providerReferences, next, new PolledFulfilments(List.of(), Instant.EPOCH));
         }
 
-        /** @param rows one more than the size, if another batch follows */
-        public static Batch of(String provider, List<PolledFulfilments.Polled> rows, int size, Instant now) {
-            Page<PolledFulfilments.Polled> page = new Page.Request(null, size).page(rows, PolledFulfilments.Polled::id);
-            return new Batch(
+        public Batch(String provider, @Nullable String next, PolledFulfilments fulfilments) {
+            this(
                     provider,
-                    page.items().stream()
+                    fulfilments.all().stream()
                             .map(PolledFulfilments.Polled::providerReference)
                             .filter(Objects::nonNull)
                             .toList(),
-                    page.next(),
-                    new PolledFulfilments(page.items(), now));
+                    next,
+                    fulfilments);
+        }
+
+        /** @param rows one more than the size, if another batch follows */
+        public static Batch of(String provider, List<PolledFulfilments.Polled> rows, int size, Instant now) {
+            Page<PolledFulfilments.Polled> page = new Page.Request(null, size).page(rows, PolledFulfilments.Polled::id);
+            return new Batch(provider, page.next(), new PolledFulfilments(page.items(), now));
         }
 
         public boolean hasOrders() {

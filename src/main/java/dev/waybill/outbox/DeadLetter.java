@@ -71,6 +71,9 @@ public record DeadLetter(
                     "stranded",
                     "stopped-route" ->
                 "It closes by itself once the difference is gone. Replay to check now, or resolve to put it aside for a while.";
+            case "read", "reread" ->
+                adviceFor(cause)
+                        + " If the order is not in Waybill yet, resolving this means that it will not be shipped.";
             case "submit", "route" ->
                 adviceFor(cause) + " If the units have shipped, resolve with the outcome 'shipped'.";
             default -> adviceFor(cause);

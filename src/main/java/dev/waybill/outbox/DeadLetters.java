@@ -1,8 +1,6 @@
 package dev.waybill.outbox;
 
-import java.util.List;
 import static java.util.Objects.requireNonNull;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.api.ApiException;
@@ -13,6 +11,7 @@ import dev.waybill.text.Text;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;

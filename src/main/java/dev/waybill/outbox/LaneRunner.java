@@ -47,6 +47,7 @@ final class LaneRunner {
     private final Thread dispatcher;
     private final Places places;
     private final WorkPicker picker;
+    private final PauseEndings endings;
     private final Set<String> probedTasks = ConcurrentHashMap.newKeySet();
     private volatile boolean running = true;
 
@@ -58,6 +59,7 @@ final class LaneRunner {
         CustomizableThreadFactory threads = new CustomizableThreadFactory(lane + "-");
         threads.setDaemon(true);
         places = new Places(size, () -> parts.wakeups.wake(lane));
+        endings = new PauseEndings(parts.settings.probeInterval());
         picker = new WorkPicker(lane, parts.endpoints.yieldingTasks(lane), parts.table);
         // The places are the bound: a worker that has stepped aside still has its thread.
         workers = Executors.newCachedThreadPool(threads);
@@ -105,7 +107,7 @@ final class LaneRunner {
         Set<String> probing = Set.copyOf(probedTasks);
         Instant now = parts.clock.instant();
         Pauses pauses = parts.pauses.of(lane);
-        pauses.tasks().stream().filter(task -> task.isOver(now)).forEach(task -> parts.tasks.end(lane, task));
+        endings.due(pauses.tasks(), now).forEach(task -> parts.tasks.end(lane, task));
         LanePauses.Pause pause = pauses.wholeLane();
         if (pause != null && pause.resumeAt().isAfter(now)) {
             return Duration.between(now, pause.resumeAt()).plusMillis(1);

@@ -194,4 +194,11 @@ public class Outbox {
     public boolean hasUntried(Lane lane, Set<String> tasks) {
         return table.hasUntried(lane, tasks, clock.instant());
     }
+
+    /** Drops work that is waiting because its partner answered 401 or 403. */
+    public void withdrawIfRefused(String key) {
+        if (table.isRefused(key)) {
+            database.write(() -> withdraw(key));
+        }
+    }
 }

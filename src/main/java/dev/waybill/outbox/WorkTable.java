@@ -116,10 +116,11 @@ class WorkTable {
                 .list();
     }
 
-    /** Work that has not been refused goes first: it is the likeliest to get through and open the task. */
+    /** The newest work that has not been refused goes first: it is the likeliest to get through and open the task. */
     Optional<Long> probe(Lane lane, String task, Instant now) {
-        return database.sql("SELECT id FROM work w WHERE w.task = :task AND " + READY
-                        + " ORDER BY refused_at IS NOT NULL, due_at, id LIMIT 1")
+        return database.sql(
+                        "SELECT id FROM work w WHERE w.task = :task AND " + READY
+                                + " ORDER BY refused_at IS NOT NULL, CASE WHEN refused_at IS NULL THEN -id ELSE due_at END LIMIT 1")
                 .param("task", task)
                 .param("lane", lane.name())
                 .param("now", now.toEpochMilli())
@@ -198,6 +199,11 @@ class WorkTable {
     void markRefused(long id, Instant now) {
         database.sql("UPDATE work SET refused_at = ? WHERE id = ? AND refused_at IS NULL", now.toEpochMilli(), id)
                 .run();
+    }
+
+    boolean isRefused(String key) {
+        return database.sql("SELECT 1 FROM work WHERE work_key = ? AND refused_at IS NOT NULL", key)
+                .hasRows();
     }
 
     long countRefused(Lane lane, String task) {

@@ -168,8 +168,10 @@ public final class HttpLink {
                     answered + " to " + name(sent.call) + needsOf(sent.call) + "; check its credentials"));
         } else if (status == 404) {
             // A proxy or a deployment can answer this for a while. Only a call that expects it can read it as "gone".
-            throw sent.call.unsent(
-                    Failure.of(Kind.TRANSIENT, said + " (" + name(sent.call) + "); if it lasts, check its URL, and that it still has what was asked for"));
+            throw sent.call.unsent(Failure.of(
+                    Kind.TRANSIENT,
+                    said + " (" + name(sent.call)
+                            + "); if it lasts, check its URL, and that it still has what was asked for"));
         } else if (status / 100 == 3) {
             throw target.redirectMeansLogin
                     ? Failure.of(Kind.CREDENTIALS, answered + ", a redirect to its login page; check the token")

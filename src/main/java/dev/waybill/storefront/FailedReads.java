@@ -50,7 +50,8 @@ class FailedReads implements PartialFailureHandler {
         int count = of(store).size();
         return count == 0
                 ? List.of()
-                : List.of("Orders that the store will not let Waybill read, and that have dead letters: " + count + ".");
+                : List.of(
+                        "Orders that the store will not let Waybill read, and that have dead letters: " + count + ".");
     }
 
     /** The dead letter that the order has is enough. */

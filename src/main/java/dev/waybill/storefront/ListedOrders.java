@@ -59,7 +59,14 @@ class ListedOrders {
         int reread = 0;
         for (String id : ids) {
             try {
-                reread += compare(new OrderRef(store, id), stamps.get(id)) ? 1 : 0;
+                OrderRef ref = new OrderRef(store, id);
+                StoreOrders.Memory seen = memories.get(ref);
+                if (!seen.settled && isLeftToStaff(ref)) {
+                    faults.add("Order " + Text.oneLine(id, 100)
+                            + " was never taken, and staff have resolved its dead letter.");
+                    continue;
+                }
+                reread += compare(ref, stamps.get(id), seen) ? 1 : 0;
                 compared.add(id);
             } catch (RuntimeException e) {
                 faults.add("Order " + Text.oneLine(id, 100) + ": " + Thrown.describe(e));
@@ -69,8 +76,7 @@ class ListedOrders {
     }
 
     /** @param stamp null if the store left it out */
-    private boolean compare(OrderRef ref, @Nullable String stamp) {
-        StoreOrders.Memory seen = memories.get(ref);
+    private boolean compare(OrderRef ref, @Nullable String stamp, StoreOrders.Memory seen) {
         if (seen.stamp.equals(stamp) && seen.settled) {
             return false;
         }
@@ -92,12 +98,12 @@ class ListedOrders {
             // One that was never read came through the order API, under this store's name.
             return !memory.workKey.isEmpty() && !missing.staffKnow(ref);
         }
-        boolean isTaken = orders.standing(ref).isPresent();
-        // Staff may have shipped it by hand, so only news from a webhook or a poll takes it now.
-        if (!isTaken && deadLetters.wasResolved(ref, SETTLED_BY_STAFF)) {
-            return false;
-        }
-        memory.settled |= isTaken;
+        memory.settled |= orders.standing(ref).isPresent();
         return !memory.stamp.equals(stamp) || !memory.settled;
+    }
+
+    /** Staff may have shipped it by hand, so only news from a webhook or a poll takes it now. */
+    private boolean isLeftToStaff(OrderRef ref) {
+        return orders.standing(ref).isEmpty() && deadLetters.wasResolved(ref, SETTLED_BY_STAFF);
     }
 }

@@ -2,6 +2,7 @@ package dev.waybill.storefront;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.waybill.order.OrderQueries;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
@@ -26,6 +27,7 @@ public class Reads {
 
     private final Stores stores;
     private final StoreOrders orders;
+    private final OrderQueries known;
     private final Snapshots snapshots;
     private final Database database;
     private final Outbox outbox;
@@ -35,6 +37,7 @@ public class Reads {
     Reads(
             Stores stores,
             StoreOrders orders,
+            OrderQueries known,
             Snapshots snapshots,
             Database database,
             Outbox outbox,
@@ -42,6 +45,7 @@ public class Reads {
             MissingOrders missing) {
         this.stores = stores;
         this.orders = orders;
+        this.known = known;
         this.snapshots = snapshots;
         this.database = database;
         this.outbox = outbox;
@@ -124,14 +128,24 @@ public class Reads {
         return faults;
     }
 
-    /** Otherwise the next poll would raise it again. */
+    /** An open order goes on being followed. Any other is left alone, or the next poll would raise it again. */
     @EventListener
     void on(OutboxEvent.Resolved resolved) {
-        if (ReadQueue.TASKS.contains(resolved.work().task())) {
-            orders.change(requireNonNull(resolved.work().order()), memory -> {
-                memory.watched = false;
-                queue.withdraw(memory);
-            });
+        if (!ReadQueue.TASKS.contains(resolved.work().task())) {
+            return;
         }
+        OrderRef order = requireNonNull(resolved.work().order());
+        boolean isOpen = known.standing(order)
+                .filter(standing -> !standing.status().isFinished())
+                .isPresent();
+        orders.change(order, memory -> {
+            queue.withdraw(memory);
+            if (isOpen) {
+                memory.stamp = "";
+                memory.resolvedRefusal = memory.refusal;
+            } else {
+                memory.watched = false;
+            }
+        });
     }
 }

@@ -21,6 +21,7 @@ import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.store.Stores;
+import dev.waybill.text.Text;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Instant;
@@ -69,23 +70,37 @@ public class Snapshots {
     public void apply(@Body Snapshot snapshot, @Variable(Attempt.VARIABLE) Attempt attempt) {
         OrderRef ref = attempt.order();
         try {
-            outbox.finish(attempt, () -> memories.change(ref, memory -> {
-                if (ReadQueue.isOnceMore(attempt.work())) {
-                    outbox.withdraw(memory.workKey);
-                }
-                apply(ref, snapshot, memory);
-            }));
-        } catch (Failure | ApiException refusal) {
-            outbox.advance(
+            outbox.finish(
                     attempt,
                     () -> memories.change(ref, memory -> {
-                        missing.noteAccountedFor(ref, memory);
-                        holdUnsent(ref);
+                        if (ReadQueue.isOnceMore(attempt.work())) {
+                            outbox.withdraw(memory.workKey);
+                        }
+                        apply(ref, snapshot, memory);
                     }));
-            throw refusal instanceof Failure failure
-                    ? failure
-                    : Failure.refused("The store's order cannot be shipped: " + refusal.getMessage()
-                            + ". Correct it in the store");
+        } catch (Failure | ApiException refusal) {
+            refuse(
+                    attempt,
+                    refusal instanceof Failure failure
+                            ? failure
+                            : Failure.refused("The store's order cannot be shipped: " + refusal.getMessage()
+                                    + ". Correct it in the store"));
+        }
+    }
+
+    private void refuse(Attempt attempt, Failure failure) {
+        OrderRef ref = attempt.order();
+        String refusal = Text.digest(failure.reason());
+        Runnable hold = () -> memories.change(ref, memory -> {
+            memory.refusal = refusal;
+            missing.noteAccountedFor(ref, memory);
+            holdUnsent(ref);
+        });
+        if (refusal.equals(memories.get(ref).resolvedRefusal)) {
+            outbox.finish(attempt, hold);
+        } else {
+            outbox.advance(attempt, hold);
+            throw failure;
         }
     }
 
@@ -107,6 +122,8 @@ public class Snapshots {
             return;
         }
         missing.noteAccountedFor(ref, memory);
+        memory.refusal = null;
+        memory.resolvedRefusal = null;
         memory.settled = true;
         memory.watched = false;
         memory.awaitsMore = snapshot instanceof Snapshot.Live shown && shown.awaitsMore();

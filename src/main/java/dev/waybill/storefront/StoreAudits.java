@@ -117,7 +117,10 @@ public class StoreAudits {
             }
             case END -> {
                 runs.awaitFollowUps(attempt, Set.of(ReadQueue.REREAD, ParcelChecks.TASK));
-                runs.finish(attempt, progress.without(failedReads.unchecked(store)).without(parcels.unchecked(store, progress.startedAt())));
+                runs.finish(
+                        attempt,
+                        progress.without(failedReads.unchecked(store))
+                                .without(parcels.unchecked(store, progress.startedAt())));
             }
             default -> runs.next(attempt, progress.movedTo(null));
         }

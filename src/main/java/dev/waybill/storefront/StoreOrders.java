@@ -43,6 +43,14 @@ public class StoreOrders {
 
         boolean deletionAnnounced;
 
+        /** A digest of why the last read could not be taken. */
+        @Nullable
+        String refusal;
+
+        /** The refusal whose dead letter staff have resolved, and which is not raised again. */
+        @Nullable
+        String resolvedRefusal;
+
         /** The parcels that the last check did not find in the store. */
         Set<String> unrecorded = new TreeSet<>();
 

@@ -94,6 +94,24 @@ class AuditScheduleTest {
     }
 
     @Test
+    void aRefusedSyncIsGivenUpWhenItsIntervalIsRemovedAndIsNotCalledASuccess() {
+        rig.shipBob.acceptToken("another");
+        rig.start("waybill: {providers: {shipbob: {stock-interval: 1h}}}");
+        rig.api.post("/providers/shipbob/sync/stock", "");
+        soon().until(() -> rig.lane("providers.shipbob").hasNonNull("fault"));
+        rig.bean(JobBoard.class).alertOverdue();
+        rig.clock.advance(Duration.ofHours(4));
+        rig.bean(JobBoard.class).alertOverdue();
+        assertThat(events("partner.overdue")).singleElement().asString().contains("stock pull");
+
+        rig.start("waybill: {providers: {shipbob: {stock-interval: null}}}");
+        rig.bean(JobBoard.class).alertOverdue();
+
+        soon().until(() -> rig.lane("providers.shipbob").path("fault").isNull());
+        assertThat(events("partner.caught_up")).isEmpty();
+    }
+
+    @Test
     void theCommandAndTheConsoleSayWhatDiffersAndWhatCouldNotBeChecked() {
         rig.start("waybill: {users: [{name: olu, role: operator, password-hash: '%s'}]}"
                 .formatted(Users.hash("correct horse")));

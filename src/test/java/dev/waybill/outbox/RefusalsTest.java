@@ -105,7 +105,7 @@ class RefusalsTest {
         budgetIsSpent = false;
         rig.bean(LaneBoard.class).resume(LANE);
         rig.awaitQuiet("depot");
-        soon().until(() -> lane().path("fault").isNull());
+        awaitNoFault();
         assertThat(lane().path("pausedTasks")).isEmpty();
     }
 
@@ -122,7 +122,7 @@ class RefusalsTest {
 
         refuses = subject -> false;
         rig.clock.advance(PAST_A_PROBE);
-        soon().until(() -> lane().path("fault").isNull());
+        awaitNoFault();
         assertThat(events("partner.paused")).isEqualTo(pausesBefore + 1);
         assertThat(events("partner.resumed")).isEqualTo(resumesBefore + 1);
     }
@@ -162,7 +162,7 @@ class RefusalsTest {
 
         rig.clock.advance(PAST_A_PROBE);
         JsonNode letter = rig.awaitDeadLetter("Refused for a day");
-        soon().until(() -> lane().path("fault").isNull());
+        awaitNoFault();
 
         rig.replay(letter);
         soon().until(() -> lane().hasNonNull("fault"));
@@ -190,7 +190,8 @@ class RefusalsTest {
 
         outbox().withdraw(work.key());
 
-        soon().until(() -> events("partner.resumed") == resumesBefore + 1);
+        awaitNoFault();
+        assertThat(events("partner.resumed")).isEqualTo(resumesBefore + 1);
     }
 
     @Test
@@ -261,6 +262,14 @@ class RefusalsTest {
     private static void complete(String task, String subject) {
         String key = add(task, subject).key();
         soon().until(() -> !outbox().has(key));
+    }
+
+    /** A fault ends when nothing has been refused for some seconds. */
+    private static void awaitNoFault() {
+        soon().until(() -> {
+            rig.clock.advance(Duration.ofSeconds(1));
+            return lane().path("fault").isNull();
+        });
     }
 
     private static Outbox outbox() {

@@ -1,7 +1,5 @@
 package dev.waybill.storefront;
 
-import java.util.stream.IntStream;
-
 import static dev.waybill.testing.Rig.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +10,7 @@ import dev.waybill.sandbox.StandIn;
 import dev.waybill.testing.TestOrder;
 import java.time.Duration;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,6 +31,12 @@ class StoreAuditTest extends Shops {
         poll(store);
         rig.clock.advance(Duration.ofHours(2));
         poll(store);
+    }
+
+    /** An attempt is a call and its two redeliveries, and the fourth attempt is the last. */
+    void failReads(String store, TestOrder order, int attempts) {
+        IntStream.range(0, 3 * attempts)
+                .forEach(any -> shop(store).plan("/orders/" + order.id, StandIn.Mishap.UNAVAILABLE));
     }
 
     void awaitRecall(TestOrder order) {
@@ -197,13 +202,13 @@ class StoreAuditTest extends Shops {
     @Test
     void anOrderWhoseReadRanOutOfRetriesIsTakenWhenTheStoreRecovers() {
         TestOrder order = TestOrder.mugs().from("woo");
-        StandIn.Mishap[] attempt = {StandIn.Mishap.UNAVAILABLE, StandIn.Mishap.UNAVAILABLE, StandIn.Mishap.UNAVAILABLE};
-        IntStream.range(0, 5).forEach(any -> woo.plan("/orders/" + order.id, attempt));
+        failReads("woo", order, 5);
         woo.change(order.id, sale -> sale.lines.put("MUG", 2));
         poll("woo");
         JsonNode letter = rig.awaitDeadLetter(order);
 
-        assertThat(Reports.part(rig.audit(), "stores.woo").path("unchecked").toString()).contains("will not let Waybill read", ": 1.");
+        assertThat(Reports.part(rig.audit(), "stores.woo").path("unchecked").toString())
+                .contains("will not let Waybill read", ": 1.");
         assertThat(rig.deadLetters(order)).containsExactly(letter);
 
         rig.audit();
@@ -230,5 +235,34 @@ class StoreAuditTest extends Shops {
         rig.shipBob.ship(lost.shipmentIds().get(0), "UPS", "1Z1" + order.id);
 
         soon().untilAsserted(() -> assertThat(rig.deadLetters(order).toString()).contains("discrepancy", "2 x MUG"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"merchello", "woo"})
+    void anOpenOrderIsStillFollowedAfterItsFailedReadIsResolved(String store) {
+        TestOrder order = sell(store, sale -> {});
+        atShipBob(order);
+        failReads(store, order, 4);
+        shop(store).change(order.id, sale -> sale.cancelled = true);
+        poll(store);
+
+        rig.resolve(rig.awaitDeadLetter(order), "{}");
+        poll(store);
+
+        awaitRecall(order);
+    }
+
+    @Test
+    void anOrderThatWasNeverTakenStaysInTheReportAfterStaffResolveIt() {
+        TestOrder order = TestOrder.mugs().from("woo");
+        failReads("woo", order, 4);
+        woo.change(order.id, sale -> sale.lines.put("MUG", 2));
+        poll("woo");
+
+        rig.resolve(rig.awaitDeadLetter(order), "{}");
+
+        assertThat(Reports.part(rig.audit(), "stores.woo").path("unchecked").toString())
+                .contains("Order " + order.id + " was never taken");
+        assertThat(isTaken(order)).isFalse();
     }
 }

@@ -15,11 +15,14 @@ import dev.waybill.partner.PartnerJobs;
 import dev.waybill.partner.PartnerLog;
 import dev.waybill.partner.SyncResult;
 import dev.waybill.provider.Capability;
+import dev.waybill.provider.Provider;
 import dev.waybill.provider.Providers;
+import dev.waybill.provider.Sync;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.event.ApplicationStartedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
@@ -103,6 +106,20 @@ public class Syncs {
                         dead.work().lane(),
                         kind.title + " stopped",
                         Run.of(dead.work()).result.plus(0, 0, List.of(dead.reason()))));
+    }
+
+    /** Taking a sync's interval away is how staff give up on one that the provider will not allow. */
+    @EventListener(ApplicationStartedEvent.class)
+    void dropRefusedSyncsWithNoSchedule() {
+        for (Provider provider : providers.all()) {
+            for (Kind kind : Kind.values()) {
+                Sync sync = provider.sync();
+                if ((kind == Kind.PRODUCTS ? sync.productInterval() : sync.stockInterval()) == null) {
+                    outbox.withdrawIfRefused(
+                            Work.chore(provider.lane(), kind.word(), "").key());
+                }
+            }
+        }
     }
 
     /** False for an item that is being tried by itself. */

@@ -66,7 +66,9 @@ final class Reconciler {
             int mostUnits = order.ledger().line(part.line()).mostToHaveShipped();
             int wanted = takeWanted(part, count.shipped());
             // Pieces that Waybill had written off, and that shipped all the same, are never a return.
-            int expected = Math.min(count.shipped(), count.allocation().quantity() - count.allocation().freed());
+            int expected = Math.min(
+                    count.shipped(),
+                    count.allocation().quantity() - count.allocation().freed());
             int excused = take(stillExcused, part, part.part().unitsIn(mostUnits), expected);
             found.addShipped(count, wanted, fulfilment.state().recall() == null ? Math.max(wanted, excused) : wanted);
         }
@@ -156,7 +158,9 @@ final class Reconciler {
 
     private static String obstacle(Fulfilment fulfilment) {
         Recall recall = fulfilment.state().recall();
-        if (recall != null && recall.state() == State.REFUSED) {
+        if (recall != null
+                && recall.state() == State.REFUSED
+                && !recall.reason().isBlank()) {
             return recall.reason().replaceAll("\\.$", "");
         }
         return fulfilment.units().anyLeft() ? "A parcel has already left" : "Waybill cannot take it back";

@@ -67,7 +67,8 @@ class FindingOutcomes {
             case STRANDED, MISSING_IN_STORE -> order.status().isFinished();
             case LIVE_AT_PROVIDER ->
                 order.fulfilment(finding.subject())
-                        .filter(fulfilment -> !fulfilment.reports().isCancelled() || (fulfilment.units().anyLeft() && fulfilment.discrepancy != null))
+                        .filter(fulfilment -> !fulfilment.reports().isCancelled()
+                                || (fulfilment.units().anyLeft() && fulfilment.discrepancy != null))
                         .isPresent();
             case UNRECORDED_PARCEL, STOPPED_ROUTE -> false;
         };

@@ -63,11 +63,18 @@ public class PollReviews {
 
     public void noteUnreadable(String provider, Polled polled, String why) {
         findings.note(
-                new Finding(
-                        Finding.Kind.UNREADABLE_AT_PROVIDER, Provider.laneOf(provider), polled.order(), polled.id()),
+                unreadable(provider, polled),
                 "Waybill cannot take news of its order %s from %s, so look at it there, and record by hand whatever has shipped. The cause: %s"
                         .formatted(polled.providerReference(), provider, why),
                 settings.graceFor(providers.find(provider).orElseThrow().pollInterval()));
+    }
+
+    boolean isKnownUnreadable(String provider, Polled polled) {
+        return findings.isRaised(unreadable(provider, polled));
+    }
+
+    private static Finding unreadable(String provider, Polled polled) {
+        return new Finding(Finding.Kind.UNREADABLE_AT_PROVIDER, Provider.laneOf(provider), polled.order(), polled.id());
     }
 
     private boolean review(Provider provider, Polled polled, Instant askedAt) {

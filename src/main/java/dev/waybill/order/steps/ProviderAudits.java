@@ -77,13 +77,21 @@ public class ProviderAudits implements PartialFailureHandler {
                         : List.of();
             case END -> List.of();
         };
-        return Polls.Batch.of(provider.name(), rows, size, now);
+        Polls.Batch page = Polls.Batch.of(provider.name(), rows, size, now);
+        // One that is known to fail its batch is left to the poll.
+        List<Polled> readable = page.fulfilments().all().stream()
+                .filter(polled -> !open.isKnownUnreadable(provider.name(), polled))
+                .toList();
+        return new Polls.Batch(provider.name(), page.next(), new PolledFulfilments(readable, now));
     }
 
     public void finish(@Variable(Attempt.VARIABLE) Attempt attempt, @Variable(Polls.Batch.VARIABLE) Polls.Batch batch) {
         Provider provider = providerOf(attempt);
         AuditProgress progress = AuditProgress.of(attempt);
         if (stageOf(progress) == Stage.END) {
+            if (progress.checked() == 0 && progress.failedSteps() > 0) {
+                throw Failure.refused("Every call failed");
+            }
             runs.awaitFollowUps(attempt, Set.of(LookUps.TASK));
             runs.finish(
                     attempt,
@@ -120,9 +128,7 @@ public class ProviderAudits implements PartialFailureHandler {
         AuditProgress progress = AuditProgress.of(attempt);
         Polls.Batch batch = nextBatch(attempt);
         List<Polled> asked = batch.fulfilments().all();
-        if (asked.isEmpty()
-                || progress.failedSteps() >= MOST_FAILED_STEPS
-                || (batch.next() == null && progress.checked() == 0)) {
+        if (asked.isEmpty() || progress.failedSteps() >= MOST_FAILED_STEPS) {
             return false;
         }
         String which = asked.size() == 1 ? "Order " : "A batch of " + asked.size() + " orders, starting with ";
