@@ -55,7 +55,7 @@ public record AuditProgress(
                 startedAt, stage, cursor, checked + moreChecked, followedUp + moreFollowedUp, unchecked, 0);
     }
 
-    public AuditProgress without(List<String> moreUnchecked) {
+    public AuditProgress withUnchecked(List<String> moreUnchecked) {
         List<String> all = Stream.concat(
                         unchecked.stream(), moreUnchecked.stream().map(text -> Text.oneLine(text, 400)))
                 .distinct()
@@ -66,6 +66,6 @@ public record AuditProgress(
 
     public AuditProgress afterFailedStep(String whatIsUnchecked) {
         return new AuditProgress(startedAt, stage, cursor, checked, followedUp, unchecked, failedSteps + 1)
-                .without(List.of(whatIsUnchecked));
+                .withUnchecked(List.of(whatIsUnchecked));
     }
 }

@@ -6,7 +6,6 @@ import dev.waybill.json.Json;
 import dev.waybill.json.Worded;
 import dev.waybill.order.Units;
 import dev.waybill.outbox.DeadLetter;
-import dev.waybill.partner.PartnerJobs;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -87,15 +86,6 @@ public record Show(Instant now) {
         String partner = requireNonNullElse(letter.partner(), "Waybill");
         return TASKS.getOrDefault(letter.kind(), "%s: " + letter.kind().replace('-', ' ') + " failed")
                 .formatted(partner);
-    }
-
-    public String job(PartnerJobs.Job job) {
-        return switch (job) {
-            case POLL -> "Poll";
-            case PRODUCTS -> "Product push";
-            case STOCK -> "Stock pull";
-            case AUDIT -> "Audit";
-        };
     }
 
     public boolean isAboutUnits(DeadLetter letter) {

@@ -105,8 +105,6 @@ public class KafkaOrders {
                 .formatted(
                         message.key,
                         message.place,
-                        refusal instanceof ApiException
-                                ? refusal.getMessage()
-                                : BadItems.reasonFor(Thrown.unwrap(refusal)));
+                        refusal instanceof ApiException ? refusal.getMessage() : Thrown.describe(refusal));
     }
 }

@@ -24,6 +24,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -183,11 +184,7 @@ public class JobBoard {
     }
 
     private static String describe(Scheduled job) {
-        String what = switch (job.job) {
-            case POLL, AUDIT -> job.job.word();
-            case PRODUCTS -> "product push";
-            case STOCK -> "stock pull";
-        };
-        return what + " of " + requireNonNullElse(job.lane.partner(), "Waybill's own orders");
+        return job.job.title().toLowerCase(Locale.ROOT) + " of "
+                + requireNonNullElse(job.lane.partner(), "Waybill's own orders");
     }
 }

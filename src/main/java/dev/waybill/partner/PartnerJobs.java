@@ -15,10 +15,20 @@ import org.springframework.stereotype.Component;
 public class PartnerJobs {
 
     public enum Job implements Worded {
-        POLL,
-        PRODUCTS,
-        STOCK,
-        AUDIT
+        POLL("Poll"),
+        PRODUCTS("Product push"),
+        STOCK("Stock pull"),
+        AUDIT("Audit");
+
+        private final String title;
+
+        Job(String title) {
+            this.title = title;
+        }
+
+        public String title() {
+            return title;
+        }
     }
 
     /** @param alerted staff have been told that it is overdue */

@@ -99,7 +99,7 @@ public class StoreAudits {
         runs.next(
                 attempt,
                 progress.plus(outcome.checked(), outcome.reread())
-                        .without(outcome.faults())
+                        .withUnchecked(outcome.faults())
                         .movedTo(asked == null ? changes.next() : step.next));
     }
 
@@ -109,7 +109,9 @@ public class StoreAudits {
         String store = attempt.partner();
         switch (stageOf(progress)) {
             case UNLISTED ->
-                runs.next(attempt, progress.without(notAsked(store, progress)).movedTo(null));
+                runs.next(
+                        attempt,
+                        progress.withUnchecked(notAsked(store, progress)).movedTo(null));
             case SINGLE_ORDERS -> {
                 failedReads.tryAgain(store);
                 parcels.requestSome(store, progress);
@@ -119,8 +121,8 @@ public class StoreAudits {
                 runs.awaitFollowUps(attempt, Set.of(ReadQueue.REREAD, ParcelChecks.TASK));
                 runs.finish(
                         attempt,
-                        progress.without(failedReads.unchecked(store))
-                                .without(parcels.unchecked(store, progress.startedAt())));
+                        progress.withUnchecked(failedReads.unchecked(store))
+                                .withUnchecked(parcels.unchecked(store, progress.startedAt())));
             }
             default -> runs.next(attempt, progress.movedTo(null));
         }

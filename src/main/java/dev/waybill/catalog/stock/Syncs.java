@@ -30,17 +30,17 @@ import org.springframework.stereotype.Component;
 @Component
 public class Syncs {
     public enum Kind implements Worded {
-        PRODUCTS(Capability.PRODUCT_SYNC, EventType.PRODUCTS_SYNCED, "Product push"),
-        STOCK(Capability.INVENTORY_SYNC, EventType.STOCK_SYNCED, "Stock pull");
+        PRODUCTS(Capability.PRODUCT_SYNC, EventType.PRODUCTS_SYNCED, PartnerJobs.Job.PRODUCTS),
+        STOCK(Capability.INVENTORY_SYNC, EventType.STOCK_SYNCED, PartnerJobs.Job.STOCK);
 
         private final Capability needs;
         private final EventType event;
-        private final String title;
+        private final PartnerJobs.Job job;
 
-        Kind(Capability needs, EventType event, String title) {
+        Kind(Capability needs, EventType event, PartnerJobs.Job job) {
             this.needs = needs;
             this.event = event;
-            this.title = title;
+            this.job = job;
         }
     }
 
@@ -79,21 +79,21 @@ public class Syncs {
     void carryOn(Kind kind, Lane lane, Run run, @Nullable String cursor, SyncResult result) {
         if (cursor == null) {
             report(kind, lane, result);
-            jobs.succeeded(lane, kind == Kind.PRODUCTS ? PartnerJobs.Job.PRODUCTS : PartnerJobs.Job.STOCK);
+            jobs.succeeded(lane, kind.job);
         } else {
             outbox.add(work(kind, lane, new Run(run.startedAt, cursor, result)));
         }
     }
 
     void report(Kind kind, Lane lane, SyncResult result) {
-        log.synced(lane, kind.title, result);
+        log.synced(lane, kind.job.title(), result);
         if (result.done() + result.failed() > 0) {
             timeline.record(new Event(
                     kind.event,
                     clock.instant(),
                     null,
                     lane,
-                    kind.title + ": " + result.describe(),
+                    kind.job.title() + ": " + result.describe(),
                     new Synced(requireNonNull(lane.partner()), result)));
         }
     }
@@ -104,7 +104,7 @@ public class Syncs {
                 .filter(kind -> dead.work().lane().partner() != null && isWhole(kind, dead.work()))
                 .ifPresent(kind -> log.synced(
                         dead.work().lane(),
-                        kind.title + " stopped",
+                        kind.job.title() + " stopped",
                         Run.of(dead.work()).result.plus(0, 0, List.of(dead.reason()))));
     }
 

@@ -75,11 +75,12 @@ class OrderChecks {
         OrderState order = orders.get(ref);
         List<RequiredWork> lost = lostWork(order);
         lost.forEach(required -> restore(order, required));
-        boolean wasStranded = differences(order).containsKey(stranded(ref));
+        Map<Finding, String> left = differences(order);
+        boolean wasStranded = left.containsKey(stranded(ref));
         if (wasStranded) {
             orders.change(ref, planAgain -> {});
+            left = differences(orders.get(ref));
         }
-        Map<Finding, String> left = differences(orders.get(ref));
         left.forEach((finding, reason) -> findings.note(finding, reason, Duration.ZERO));
         return !lost.isEmpty() || (wasStranded && !left.containsKey(stranded(ref)));
     }

@@ -95,7 +95,7 @@ public class ProviderAudits implements PartialFailureHandler {
             runs.awaitFollowUps(attempt, Set.of(LookUps.TASK));
             runs.finish(
                     attempt,
-                    progress.without(
+                    progress.withUnchecked(
                             provider.can(Capability.LOOK_UP)
                                     ? List.of()
                                     : List.of("Whether it still has each order, because it cannot look one up.")));
@@ -112,7 +112,7 @@ public class ProviderAudits implements PartialFailureHandler {
                 .toList();
         AuditProgress counted =
                 asked.all().isEmpty() ? progress : progress.plus(asked.all().size() - unstored.size(), followedUp);
-        runs.next(attempt, counted.without(unstored).movedTo(batch.next()));
+        runs.next(attempt, counted.withUnchecked(unstored).movedTo(batch.next()));
     }
 
     /** A batch that fails is left to the poll, which finds the order at fault. If nothing answers, the audit fails. */
