@@ -4,11 +4,11 @@ import dev.waybill.json.Json;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
-import dev.waybill.outbox.Thrown;
 import dev.waybill.outbox.Work;
 import dev.waybill.partner.PartnerJobs;
 import dev.waybill.partner.PartnerLog;
 import dev.waybill.partner.SyncResult;
+import dev.waybill.storage.BadItems;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
 import dev.waybill.store.Store;
@@ -20,7 +20,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.camel.Body;
@@ -61,6 +60,7 @@ public class CatchUps {
     private final PartnerLog log;
     private final PartnerJobs jobs;
     private final Database database;
+    private final BadItems badItems;
     private final Outbox outbox;
     private final Clock clock;
 
@@ -70,6 +70,7 @@ public class CatchUps {
             PartnerLog log,
             PartnerJobs jobs,
             Database database,
+            BadItems badItems,
             Outbox outbox,
             Clock clock) {
         this.stores = stores;
@@ -77,6 +78,7 @@ public class CatchUps {
         this.log = log;
         this.jobs = jobs;
         this.database = database;
+        this.badItems = badItems;
         this.outbox = outbox;
         this.clock = clock;
     }
@@ -104,16 +106,15 @@ public class CatchUps {
         List<String> faults = new ArrayList<>(changes.next == null ? reads.rereadWatched(store) : List.of());
         outbox.finish(attempt, () -> {
             OrderRef.lockForMany(database);
-            Map<String, Boolean> isNews = new HashMap<>();
             // One that cannot be queued keeps its old stamp, so the audit meets it again.
-            changes.stamps.forEach((id, stamp) -> database.tryPart(
-                            () -> isNews.put(id, reads.listed(new OrderRef(store, id), stamp)))
-                    .ifPresent(failure -> {
-                        isNews.remove(id);
-                        faults.add("Order " + Text.oneLine(id, 100) + ": " + Thrown.describe(failure));
-                    }));
-            int changed = Collections.frequency(isNews.values(), true);
-            SyncResult result = window.soFar.plus(changed, isNews.size() - changed, faults);
+            BadItems.Results<Map.Entry<String, String>, Boolean> isNews = badItems.map(
+                    List.copyOf(changes.stamps.entrySet()),
+                    listed -> reads.listed(new OrderRef(store, listed.getKey()), listed.getValue()));
+            isNews.faults()
+                    .forEach(fault ->
+                            faults.add("Order " + Text.oneLine(fault.item().getKey(), 100) + ": " + fault.reason()));
+            int changed = Collections.frequency(isNews.done(), true);
+            SyncResult result = window.soFar.plus(changed, isNews.done().size() - changed, faults);
             if (changes.next != null) {
                 outbox.add(work(store, new Window(window.from, changes.next, window.startedAt, result)));
             } else {

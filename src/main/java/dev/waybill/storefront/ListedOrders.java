@@ -5,6 +5,7 @@ import dev.waybill.order.OrderQueries;
 import dev.waybill.outbox.DeadLetters;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Thrown;
+import dev.waybill.storage.BadItems;
 import dev.waybill.storage.Database;
 import dev.waybill.text.Text;
 import java.time.Clock;
@@ -69,6 +70,9 @@ class ListedOrders {
                 reread += compare(ref, stamps.get(id), seen) ? 1 : 0;
                 compared.add(id);
             } catch (RuntimeException e) {
+                if (BadItems.isOutage(e)) {
+                    throw e;
+                }
                 faults.add("Order " + Text.oneLine(id, 100) + ": " + Thrown.describe(e));
             }
         }

@@ -7,9 +7,9 @@ import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.OutboxEvent;
-import dev.waybill.outbox.Thrown;
 import dev.waybill.outbox.Work;
 import dev.waybill.partner.InboundWebhook;
+import dev.waybill.storage.BadItems;
 import dev.waybill.storage.Database;
 import dev.waybill.store.Store;
 import dev.waybill.store.Stores;
@@ -30,6 +30,7 @@ public class Reads {
     private final OrderQueries known;
     private final Snapshots snapshots;
     private final Database database;
+    private final BadItems badItems;
     private final Outbox outbox;
     private final ReadQueue queue;
     private final MissingOrders missing;
@@ -40,6 +41,7 @@ public class Reads {
             OrderQueries known,
             Snapshots snapshots,
             Database database,
+            BadItems badItems,
             Outbox outbox,
             ReadQueue queue,
             MissingOrders missing) {
@@ -48,6 +50,7 @@ public class Reads {
         this.known = known;
         this.snapshots = snapshots;
         this.database = database;
+        this.badItems = badItems;
         this.outbox = outbox;
         this.queue = queue;
         this.missing = missing;
@@ -118,12 +121,12 @@ public class Reads {
         List<String> faults = new ArrayList<>();
         for (String id : orders.watched(store)) {
             OrderRef order = new OrderRef(store, id);
-            database.tryPart(() -> orders.change(order, memory -> {
+            badItems.tryOne(() -> orders.change(order, memory -> {
                         if (!queue.has(memory)) {
                             queue.read(order, memory);
                         }
                     }))
-                    .ifPresent(failure -> faults.add("Order " + id + ": " + Thrown.describe(failure)));
+                    .ifPresent(reason -> faults.add("Order " + id + ": " + reason));
         }
         return faults;
     }

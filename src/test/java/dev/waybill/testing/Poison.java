@@ -19,14 +19,23 @@ public final class Poison {
 
     /** @param condition on the row, which is {@code NEW} */
     public static Poison rows(Database database, String table, String condition) {
+        return raising(database, table, condition, "'" + MESSAGE + "'");
+    }
+
+    /** Fails as a full disk does, which is no row's fault. Only PostgreSQL can raise that. */
+    public static Poison outage(Rig rig, String table, String condition) {
+        return raising(rig.bean(Database.class), table, condition, "disk_full");
+    }
+
+    private static Poison raising(Database database, String table, String condition, String postgresError) {
         Poison poison = new Poison(database);
         for (String operation : List.of("INSERT", "UPDATE")) {
             String name = "poison_" + Text.newId();
             String trigger = "CREATE TRIGGER %s BEFORE %s ON %s FOR EACH ROW WHEN (%s) "
                     .formatted(name, operation, table, condition);
             if (database.shared().isPresent()) {
-                poison.run("CREATE FUNCTION %s() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE '%s'; END $$"
-                        .formatted(name, MESSAGE));
+                poison.run("CREATE FUNCTION %s() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE %s; END $$"
+                        .formatted(name, postgresError));
                 poison.run(trigger + "EXECUTE FUNCTION " + name + "()");
                 poison.undo.add("DROP FUNCTION " + name + " CASCADE");
             } else {
