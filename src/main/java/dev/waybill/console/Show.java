@@ -30,6 +30,7 @@ public record Show(Instant now) {
             Map.entry("route", "No provider can take a line"),
             Map.entry("swap", "New units may replace ones that are already out"),
             Map.entry("unclear-refund", "Which units were refunded?"),
+            Map.entry("waived-but-sent", "Units that need not ship are going all the same"),
             Map.entry("screen", "Hooks could not run"),
             Map.entry("publish", "%s could not be told"),
             Map.entry("read", "Could not be taken from %s"),

@@ -28,8 +28,15 @@ public record DeadLetter(
         @Nullable String note) {
 
     /** The kinds that can be resolved with an {@link Outcome}. */
-    public static final Set<String> ABOUT_UNITS =
-            Set.of("submit", "cancel", "discrepancy", "route", "swap", "unclear-refund", "missing-at-provider");
+    public static final Set<String> ABOUT_UNITS = Set.of(
+            "submit",
+            "cancel",
+            "discrepancy",
+            "route",
+            "swap",
+            "unclear-refund",
+            "waived-but-sent",
+            "missing-at-provider");
 
     public enum State implements Worded {
         OPEN,
@@ -57,6 +64,10 @@ public record DeadLetter(
     static String adviceFor(String kind, Failure.Kind cause) {
         return switch (kind) {
             case "swap", "unclear-refund" -> "Look at the order in the store, then replay or resolve.";
+            case "waived-but-sent" ->
+                "If the customer has had a refund or a replacement, take it up with them or the provider. Then resolve this, which changes no units.";
+            case "screen" ->
+                "Mend the hook and replay. Resolving this skips the hooks, and holds the order until someone releases it.";
             case "discrepancy" ->
                 "It closes by itself once the difference is gone. If the units have shipped, resolve with the outcome 'shipped'.";
             case "missing-at-provider" ->
@@ -85,7 +96,8 @@ public record DeadLetter(
             case REFUSED -> "Fix the cause and replay, or deal with it by hand and resolve.";
             case UNKNOWN_OUTCOME ->
                 "The partner may have acted on it. Replay once it is back; do not repeat it by hand without asking them.";
-            default -> "Every retry failed. Replay once the partner is back.";
+            default ->
+                "Every retry failed. Replay once the partner, or whatever else the reason names, is working again.";
         };
     }
 }

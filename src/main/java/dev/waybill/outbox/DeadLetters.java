@@ -101,6 +101,15 @@ public class DeadLetters {
                 requireNonNullElse(work.order(), "-")));
     }
 
+    void reword(long workId, Work work, Failure failure) {
+        database.sql(
+                        "UPDATE dead_letters SET reason = ?, group_key = ? WHERE work_id = ? AND closed_at IS NULL",
+                        failure.reason(),
+                        groupOf(work, failure),
+                        workId)
+                .run();
+    }
+
     /** Reasons that differ only in their ids, numbers and quoted values have one cause. */
     private static String groupOf(Work work, Failure failure) {
         return Text.digest(work.lane()

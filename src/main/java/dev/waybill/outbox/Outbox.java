@@ -80,6 +80,12 @@ public class Outbox {
                 .ifPresent(id -> deadLetters.open(id, work, Failure.refused(reason), 0)));
     }
 
+    /** Brings an open dead letter's reason up to date, without telling staff again. */
+    public void reword(String key, String reason) {
+        database.write(() ->
+                table.byKey(key).ifPresent(row -> deadLetters.reword(row.id(), row.work(), Failure.refused(reason))));
+    }
+
     /**
      * Adds the work, or makes it due now if it is waiting for a retry or is a dead letter. A chore that the partner
      * refuses keeps its time, so that a schedule cannot have a bad token tried more often.

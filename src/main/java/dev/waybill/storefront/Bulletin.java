@@ -7,6 +7,7 @@ import dev.waybill.order.FulfilmentView.Parcel;
 import dev.waybill.order.OrderEvent;
 import dev.waybill.order.Standing;
 import dev.waybill.order.Status;
+import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Call;
 import dev.waybill.shipment.Item;
 import dev.waybill.text.Text;
@@ -49,6 +50,12 @@ public final class Bulletin {
         } else if (cancelled != null) {
             note = Item.describe(cancelled) + " will not ship: " + event.reason();
         }
+    }
+
+    /** For a store's own word that it has no such order, which no retry would change. */
+    public static Failure noSuchOrder() {
+        return Failure.refused(
+                "The store does not show this order, so it cannot be told what became of it. Replay if the order is restored");
     }
 
     public String type() {

@@ -2,6 +2,7 @@ package dev.waybill.storefront;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.waybill.api.ApiException;
 import dev.waybill.order.Address;
@@ -156,8 +157,7 @@ public class Snapshots {
             return;
         } else if (known != null && known.cancelled()) {
             if (anythingToShip && live.order().paid() && memory.cancelledByStore) {
-                throw Failure.refused(
-                        "The store has reopened an order that it cancelled, and a cancellation is for good. Place it again as a new order");
+                throw Failure.refused(explainReopening(known));
             }
             return;
         }
@@ -186,6 +186,20 @@ public class Snapshots {
         memory.watched = live.watch()
                 && (live.awaitsMore()
                         || !orders.standing(ref).orElseThrow().status().isFinished());
+    }
+
+    /** Staff who place the whole order again would double whatever the cancellation did not stop. */
+    private static String explainReopening(Standing known) {
+        String notStopped = known.fulfilments().stream()
+                .filter(part -> part.status() != Status.CANCELLED && part.status() != Status.FAILED)
+                .map(FulfilmentView::provider)
+                .distinct()
+                .collect(joining(" and "));
+        return "The store has reopened an order that it cancelled, and a cancellation is for good. "
+                + (notStopped.isEmpty()
+                        ? "Place it again as a new order"
+                        : "Units of it have shipped, or may still ship, from " + notStopped
+                                + ". Look at its lines in Waybill, and place a new order only for the units that are cancelled");
     }
 
     private static boolean lacksAddress(Order order) {

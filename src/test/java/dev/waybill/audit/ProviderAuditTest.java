@@ -235,4 +235,40 @@ class ProviderAuditTest {
         assertThat(rig.awaitDeadLetter(order, "discrepancy").path("reason").asString())
                 .contains("the order is cancelled");
     }
+
+    @Test
+    void aLostOrderThatShipsAfterStaffWaivedItIsADeadLetter() {
+        TestOrder order = TestOrder.mugs();
+        rig.resolve(lose(order), "");
+        rig.awaitStatus(order, "cancelled");
+
+        rig.shipBob.restoreOrder(rig.shipBob.orders(order.id).get(0).id());
+        rig.shipBob.ship(shipment(order), "UPS", "1Z" + order.id);
+
+        JsonNode letter = rig.awaitDeadLetter(order, "waived-but-sent");
+        assertThat(letter.path("reason").asString()).contains("2 x MUG", "need not ship");
+        rig.resolve(letter, "");
+        assertThat(differences(order)).isEmpty();
+        assertThat(rig.deadLetters(order)).isEmpty();
+        assertThat(rig.places(order)).containsExactly("MUG: 2 shipped");
+    }
+
+    @Test
+    void theDeadLetterOfARefusedCancellationSaysWhenTheParcelHasLeft() {
+        TestOrder order = TestOrder.mugs();
+        rig.submit(order);
+        rig.shipBob.pick(shipment(order));
+        rig.command(order, "/cancel", "");
+        JsonNode before = rig.awaitDeadLetter(order, "discrepancy");
+
+        rig.shipBob.ship(shipment(order), "UPS", "1Z" + order.id);
+
+        rig.awaitStatus(order, "shipped");
+        JsonNode after = rig.awaitDeadLetter(order, "discrepancy");
+        assertThat(before.path("reason").asString()).contains("confirm the cancellation");
+        assertThat(after.path("id")).isEqualTo(before.path("id"));
+        assertThat(after.path("reason").asString())
+                .contains("A parcel has already left")
+                .doesNotContain("confirm the cancellation");
+    }
 }

@@ -46,6 +46,35 @@ class ShortShipmentsTest {
     }
 
     @Test
+    void staffHearOfAWaivedUnitThatTheSupplierShipsAfterAll() {
+        TestOrder order = oneOfTwoPansRejected();
+        rig.resolve(rig.awaitDeadLetter(order), "");
+
+        rig.upload("tracking", "Order,Tracking,SKU,Qty\n" + order.id + ",JD" + order.id + ",ACME-PAN,2\n");
+
+        JsonNode letter = rig.awaitDeadLetter(order, "waived-but-sent");
+        assertThat(letter.path("reason").asString()).contains("1 x ACME-PAN");
+        rig.replay(letter);
+        rig.awaitIdle(order);
+        assertThat(rig.deadLetters(order)).isEmpty();
+        assertThat(rig.places(order)).containsExactly("ACME-PAN: 2 shipped");
+    }
+
+    @Test
+    void staffAreNotToldOfAWaivedUnitWhoseParcelTheyRecorded() {
+        TestOrder order = oneOfTwoPansRejected();
+        rig.resolve(rig.awaitDeadLetter(order), "");
+
+        rig.command(
+                order,
+                rig.fulfilment(order, 0) + "/shipments",
+                "{\"lines\": [{\"sku\": \"ACME-PAN\", \"quantity\": 2}]}");
+
+        assertThat(rig.places(order)).containsExactly("ACME-PAN: 2 shipped");
+        assertThat(rig.deadLetters(order)).isEmpty();
+    }
+
+    @Test
     void aRefundIsForTheRejectedUnit() {
         TestOrder order = oneOfTwoPansRejected();
 

@@ -265,4 +265,49 @@ class StoreAuditTest extends Shops {
                 .contains("Order " + order.id + " was never taken");
         assertThat(isTaken(order)).isFalse();
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"merchello", "shopify", "woo"})
+    void aParcelOfADeletedOrderWaitsAsADeadLetterThatSaysSo(String store) {
+        TestOrder order = sell(store, sale -> {});
+        long box = atShipBob(order).shipmentIds().get(0);
+        shop(store).changeQuietly(order.id, sale -> sale.deleted = true);
+
+        rig.shipBob.ship(box, "UPS", "1Z" + order.id);
+
+        JsonNode letter = rig.awaitDeadLetter(order, "publish");
+        assertThat(letter.path("reason").asString()).contains("does not show this order");
+        assertThat(letter.path("attempts").asInt()).isEqualTo(1);
+        shop(store).changeQuietly(order.id, sale -> sale.deleted = false);
+        rig.replay(letter);
+        rig.awaitIdle(order);
+        assertThat(shop(store).sale(order.id).shipments).hasSize(1);
+    }
+
+    @Test
+    void staffAreToldToPlaceAgainAnOrderThatComesOutOfTheTrash() {
+        TestOrder order = sell("woo", sale -> {});
+        atShipBob(order);
+        change("woo", order, sale -> sale.trashed = true);
+        rig.awaitStatus(order, "cancelled");
+
+        change("woo", order, sale -> sale.trashed = false);
+
+        assertThat(rig.awaitDeadLetter(order, "read").path("reason").asString())
+                .endsWith("Place it again as a new order");
+    }
+
+    @Test
+    void theyAreNotToldThatIfTheProviderKeptIt() {
+        TestOrder order = sell("woo", sale -> {});
+        rig.shipBob.pick(atShipBob(order).shipmentIds().get(0));
+        change("woo", order, sale -> sale.trashed = true);
+        rig.resolve(rig.awaitDeadLetter(order, "discrepancy"), "");
+
+        change("woo", order, sale -> sale.trashed = false);
+
+        assertThat(rig.awaitDeadLetter(order, "read").path("reason").asString())
+                .contains("may still ship, from shipbob", "only for the units that are cancelled")
+                .doesNotContain("Place it again");
+    }
 }

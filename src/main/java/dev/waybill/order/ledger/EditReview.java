@@ -1,8 +1,6 @@
 package dev.waybill.order.ledger;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Looks at what has been added to an order and taken off it since the last review. Units that only moved between lines
@@ -19,7 +17,6 @@ public final class EditReview {
 
     /** @param screening the review waits for hooks, so that it sees one change whole */
     public static void run(Ledger ledger, boolean screening) {
-        endWaiversOfPiecesThatWentAfterAll(ledger);
         ledger.lines().stream()
                 .filter(line -> line.unscreened() < 0)
                 .forEach(line -> line.cutAheadOfHooks(ledger.endWaiversFor(line, -line.unscreened())));
@@ -122,29 +119,6 @@ public final class EditReview {
             line.maybeSwappedIn = 0;
             line.maybeSwappedOut = false;
             line.maybeRelisted = false;
-        }
-    }
-
-    /** Otherwise the waiver would fall on another unit of the line. */
-    private static void endWaiversOfPiecesThatWentAfterAll(Ledger ledger) {
-        for (Fulfilment fulfilment : ledger.waivers().isEmpty() ? List.<Fulfilment>of() : ledger.out()) {
-            Map<LinePart, Integer> unsent = new HashMap<>();
-            boolean askedBack = fulfilment.recallIs(Recall.State.REQUESTED);
-            fulfilment
-                    .units()
-                    .counts()
-                    .forEach(count -> unsent.merge(
-                            count.linePart(), count.dropped() + (askedBack ? count.held() : 0), Integer::sum));
-            ledger.reduceWaivers(waiver -> {
-                if (!fulfilment.id.equals(waiver.fulfilmentId())) {
-                    return 0;
-                }
-                int kept = Math.min(
-                        waiver.pieces().quantity(),
-                        unsent.getOrDefault(waiver.pieces().linePart(), 0));
-                unsent.merge(waiver.pieces().linePart(), -kept, Integer::sum);
-                return waiver.pieces().quantity() - kept;
-            });
         }
     }
 }

@@ -35,6 +35,7 @@ public final class Ledger {
 
     private List<Fulfilment> fulfilments = new ArrayList<>();
     private List<Waiver> waivers = new ArrayList<>();
+    private List<Portion> waivedButSent = new ArrayList<>();
     private List<UnclearRefund> unclearRefunds = new ArrayList<>();
     private List<Portion> unroutable = List.of();
 
@@ -182,6 +183,11 @@ public final class Ledger {
 
     List<Waiver> waivers() {
         return waivers;
+    }
+
+    /** Those of the {@link WaivedUnitsSent} that staff have yet to see. */
+    public List<Portion> waivedButSent() {
+        return waivedButSent;
     }
 
     public List<UnclearRefund> unclearRefunds() {

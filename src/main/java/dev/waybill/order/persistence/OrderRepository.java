@@ -168,6 +168,8 @@ public class OrderRepository {
                 outbox.addDeadLetter(required.work(), forStaff);
             } else if (earlier == null) {
                 outbox.add(required.work(), requireNonNullElse(required.dueAt(), now));
+            } else if (forStaff != null && !forStaff.equals(earlier.forStaff())) {
+                outbox.reword(key, forStaff);
             } else if (required.urgent() && !earlier.urgent()) {
                 outbox.hurry(required.work());
             }

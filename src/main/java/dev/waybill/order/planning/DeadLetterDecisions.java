@@ -45,6 +45,7 @@ public final class DeadLetterDecisions {
                         .ifPresent(fulfilment -> fulfilment.reports().readAgain(now));
             case RequiredWork.SWAP -> EditReview.endSwaps(ledger);
             case RequiredWork.UNCLEAR_REFUND -> new Refunds(ledger).answer(line -> true, true);
+            case RequiredWork.WAIVED_BUT_SENT -> ledger.waivedButSent().clear();
             default -> {
                 // The work itself runs again.
             }
@@ -68,6 +69,7 @@ public final class DeadLetterDecisions {
                 EditReview.endSwaps(ledger);
             }
             case RequiredWork.UNCLEAR_REFUND -> new Refunds(ledger).answer(line -> true, shipped);
+            case RequiredWork.WAIVED_BUT_SENT -> ledger.waivedButSent().clear();
             default -> throw new IllegalArgumentException(work.task() + " is not about units");
         }
     }

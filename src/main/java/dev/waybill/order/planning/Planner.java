@@ -15,6 +15,7 @@ import dev.waybill.order.ledger.OrderState;
 import dev.waybill.order.ledger.Portion;
 import dev.waybill.order.ledger.Recall;
 import dev.waybill.order.ledger.Refunds;
+import dev.waybill.order.ledger.WaivedUnitsSent;
 import dev.waybill.text.Text;
 import java.time.Instant;
 import java.util.Comparator;
@@ -51,6 +52,7 @@ public final class Planner {
         Router router = new Router(rules, providers, catalogue, order);
         router.chooseRecipes();
         new Refunds(ledger).settleWhatNoLongerMatters();
+        WaivedUnitsSent.note(ledger);
         EditReview.run(ledger, order.isScreening());
         Balance balance = order.balance();
         new Reconciler(providers, order, balance).reconcile(now);

@@ -42,6 +42,15 @@ final class Questions {
                                             + skus(refund.lines().stream().map(ledger::line)))
                                     .collect(joining(", ")))));
         }
+        // A cancelled order that ships has a discrepancy instead.
+        if (!ledger.waivedButSent().isEmpty() && order.cancelledBecause() == null) {
+            questions.add(new Question(
+                    Question.Topic.WAIVED_BUT_SENT,
+                    "Staff said that %s of order %s need not ship, and the store was told so. The provider has shipped those units all the same, or is preparing them."
+                            .formatted(
+                                    Item.describe(ledger.items(ledger.waivedButSent())),
+                                    order.details().number())));
+        }
         return questions;
     }
 

@@ -161,7 +161,8 @@ final class Reconciler {
         if (recall != null
                 && recall.state() == State.REFUSED
                 && !recall.reason().isBlank()) {
-            return recall.reason().replaceAll("\\.$", "");
+            return recall.reason().replaceAll("\\.$", "")
+                    + (fulfilment.units().anyLeft() ? ". A parcel has already left" : "");
         }
         return fulfilment.units().anyLeft() ? "A parcel has already left" : "Waybill cannot take it back";
     }

@@ -43,6 +43,7 @@ public record RequiredWork(
     public static final String MISSING = "missing-at-provider";
     public static final String SWAP = "swap";
     public static final String UNCLEAR_REFUND = "unclear-refund";
+    public static final String WAIVED_BUT_SENT = "waived-but-sent";
 
     /** By the work's key. */
     public static Map<String, RequiredWork> of(OrderState order) {
@@ -54,7 +55,11 @@ public record RequiredWork(
             all.add(forStaff(own(order, ROUTE, Text.digest(order.obstacles)), order.obstacles));
         }
         for (Question question : order.questions) {
-            String task = question.topic() == Question.Topic.SWAP ? SWAP : UNCLEAR_REFUND;
+            String task = switch (question.topic()) {
+                case SWAP -> SWAP;
+                case UNCLEAR_REFUND -> UNCLEAR_REFUND;
+                case WAIVED_BUT_SENT -> WAIVED_BUT_SENT;
+            };
             all.add(forStaff(own(order, task, Text.digest(question.text())), question.text()));
         }
         Instant reviewAt = order.reviewAt;

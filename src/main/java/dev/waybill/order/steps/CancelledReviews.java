@@ -65,7 +65,7 @@ class CancelledReviews {
         database.write(() -> {
             Findings.Sighting sighting = findings.note(
                     finding,
-                    "%s is going ahead with order %s (their %s), which counts as cancelled there. Cancel it with them before it ships."
+                    "%s is going ahead with order %s (their %s), though Waybill counts that fulfilment as cancelled. Cancel it with them before it ships."
                             .formatted(provider.name(), order.details().number(), fulfilment.providerReference()),
                     settings.graceFor(provider.pollInterval()));
             table.keepChecking(fulfilment.id, askedAt.minus(settings.listingTimeFor(provider.pollInterval())));

@@ -55,7 +55,7 @@ class TimeLimits {
             return Optional.empty();
         }
         Optional<String> trouble = fulfilment.recallIs(Recall.State.REQUESTED)
-                ? Optional.of("It has not answered the cancellation")
+                ? Optional.of("Waybill's cancellation has not gone through")
                 : fulfilment.problem();
         LocalDate wantedOn = order.details().requestedDeliveryDate();
         if (trouble.isEmpty() && wantedOn != null && wantedOn.isAfter(dayOf(clock.instant()))) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
+import tools.jackson.databind.JsonNode;
 
 /** Lists Merchello's invoices, starts the reading of one, and writes its notes. */
 public record Invoices(Instant since, Duration upsellDeadline) {
@@ -30,10 +31,7 @@ public record Invoices(Instant since, Duration upsellDeadline) {
     }
 
     public Invoice open(Reply reply) {
-        if (reply.status() == 404 && !Invoice.isOwnAnswer(reply)) {
-            throw reply.outage("Merchello");
-        }
-        return new Invoice(reply.status() == 404 ? null : reply.objectWith("orders"), upsellDeadline);
+        return new Invoice(saysNoSuchInvoice(reply) ? null : reply.objectWith("orders"), upsellDeadline);
     }
 
     /** There is no changed-since filter. This finds new invoices, newest first; open ones are watched instead. */
@@ -55,25 +53,40 @@ public record Invoices(Instant since, Duration upsellDeadline) {
     }
 
     public Call summary(@Variable(Bulletin.VARIABLE) Bulletin bulletin) {
-        return Call.get(Merchello.invoice(bulletin.orderId()) + "/fulfillment-summary");
+        return Call.get(Merchello.invoice(bulletin.orderId()) + "/fulfillment-summary")
+                .expecting(404);
     }
 
     public StoreShipments shipments(Reply summary) {
-        return new MerchelloShipments(summary.list("/orders"));
+        return new MerchelloShipments(listIn(summary, "/orders"));
     }
 
     public Call notes(@Variable(Bulletin.VARIABLE) Bulletin bulletin) {
-        return Call.get(Merchello.invoice(bulletin.orderId()));
+        return get(bulletin.orderId());
     }
 
     public List<Call> missingNote(@Body Reply invoice, @Variable(Bulletin.VARIABLE) Bulletin bulletin) {
-        boolean there = invoice.list("/notes")
+        boolean there = listIn(invoice, "/notes")
                 .valueStream()
                 .anyMatch(note -> text(note, "text").contains(bulletin.marker()));
         return there
                 ? List.of()
                 : List.of(Call.post(
                         Merchello.invoice(bulletin.orderId()) + "/notes", Map.of(), new Note(bulletin.note(), false)));
+    }
+
+    private static JsonNode listIn(Reply invoice, String pointer) {
+        if (saysNoSuchInvoice(invoice)) {
+            throw Bulletin.noSuchOrder();
+        }
+        return invoice.list(pointer);
+    }
+
+    private static boolean saysNoSuchInvoice(Reply reply) {
+        if (reply.status() == 404 && !Invoice.isOwnAnswer(reply)) {
+            throw reply.outage("Merchello");
+        }
+        return reply.status() == 404;
     }
 
     private static int page(CatchUps.Window window) {

@@ -67,20 +67,20 @@ public record WooTracking(Way way, boolean notifyCustomer) {
     }
 
     public Call list(@Variable(Bulletin.VARIABLE) Bulletin bulletin) {
-        return Call.get(path(bulletin.orderId()));
+        return Call.get(path(bulletin.orderId())).expecting(404);
     }
 
     public StoreShipments listed(Reply reply) {
-        return new Listed(this, reply.list(""));
+        return new Listed(this, listIn(reply));
     }
 
     public Call listNotes(@Variable(Bulletin.VARIABLE) Bulletin bulletin) {
-        return Call.get(notes(bulletin.orderId()));
+        return Call.get(notes(bulletin.orderId())).expecting(404);
     }
 
     public List<Call> missingNote(@Body Reply notes, @Variable(Bulletin.VARIABLE) Bulletin bulletin) {
         boolean there =
-                notes.list("").valueStream().anyMatch(note -> text(note, "note").contains(bulletin.marker()));
+                listIn(notes).valueStream().anyMatch(note -> text(note, "note").contains(bulletin.marker()));
         return there
                 ? List.of()
                 : List.of(Call.post(notes(bulletin.orderId()), Map.of(), new Note(bulletin.note(), false)));
@@ -95,6 +95,13 @@ public record WooTracking(Way way, boolean notifyCustomer) {
         return text(order.objectWith("status"), "status").equals("processing")
                 ? List.of(Call.put(order(bulletin.orderId()), Map.of("status", "completed")))
                 : List.of();
+    }
+
+    private static JsonNode listIn(Reply reply) {
+        if (WooOrders.saysNoSuchThing(reply)) {
+            throw Bulletin.noSuchOrder();
+        }
+        return reply.list("");
     }
 
     private static String order(String id) {
