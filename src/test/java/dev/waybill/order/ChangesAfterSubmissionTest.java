@@ -65,7 +65,10 @@ class ChangesAfterSubmissionTest {
 
         rig.upload("tracking", "Order,Tracking\n" + order.id + ",JD1\n");
 
-        assertThat(rig.deadLetters(order)).containsExactly(letter);
+        assertThat(rig.deadLetters(order)).singleElement().satisfies(same -> {
+            assertThat(same.path("id")).isEqualTo(letter.path("id"));
+            assertThat(same.path("reason").asString()).contains("no longer paid", "A parcel has already left");
+        });
     }
 
     @Test

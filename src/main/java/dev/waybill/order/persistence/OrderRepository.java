@@ -143,6 +143,9 @@ public class OrderRepository {
         events.forEach(timeline::record);
         timeSubmissions(order.paidAt, events);
         updateOutbox(before.work(), after.work(), now);
+        if (events.stream().anyMatch(event -> event.type() == EventType.SHIPMENT_SHIPPED)) {
+            rewordDeadLetters(after.work());
+        }
         if (!after.demand().equals(before.demand())) {
             listeners.publishEvent(after.demand());
         }
@@ -168,10 +171,18 @@ public class OrderRepository {
                 outbox.addDeadLetter(required.work(), forStaff);
             } else if (earlier == null) {
                 outbox.add(required.work(), requireNonNullElse(required.dueAt(), now));
-            } else if (forStaff != null && !forStaff.equals(earlier.forStaff())) {
-                outbox.reword(key, forStaff);
             } else if (required.urgent() && !earlier.urgent()) {
                 outbox.hurry(required.work());
+            }
+        });
+    }
+
+    /** What staff can still do about a difference changes when a parcel leaves. */
+    private void rewordDeadLetters(Map<String, RequiredWork> work) {
+        work.forEach((key, required) -> {
+            String forStaff = required.forStaff();
+            if (forStaff != null) {
+                outbox.reword(key, forStaff);
             }
         });
     }
