@@ -15,7 +15,7 @@ class ModelTest {
 
     @Test
     void everyUnitIsAccountedForThroughRandomShopLife() {
-        assertThat(Model.firstFault(1, ORDERS / 2, STEPS)).isEmpty();
+        assertThat(Model.firstFault(1, ORDERS, STEPS)).isEmpty();
     }
 
     @ParameterizedTest
