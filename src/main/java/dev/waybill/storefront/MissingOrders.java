@@ -113,7 +113,7 @@ class MissingOrders {
 
     private static String explain(@Nullable Standing known, Storefront store) {
         String what = known == null || known.status().isFinished()
-                ? "The store does not show this order, which Waybill was waiting to ship. If it still exists, ship it by hand or place it again."
+                ? "The store does not show this order, which Waybill was waiting to ship. If it still exists, ship by hand or place again only the units that have not shipped."
                 : "The store no longer has order " + known.placed().number()
                         + ". Waybill holds what it has not sent, but providers go on with the rest. If it was deleted, cancel it here.";
         return what + store.whyOrdersMayBeHidden().map(why -> " " + why).orElse("");
