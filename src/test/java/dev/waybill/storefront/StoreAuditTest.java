@@ -298,7 +298,7 @@ class StoreAuditTest extends Shops {
     }
 
     @Test
-    void theyAreNotToldThatIfTheProviderKeptIt() {
+    void staffAreNotToldToPlaceAgainAnOrderThatTheProviderKept() {
         TestOrder order = sell("woo", sale -> {});
         rig.shipBob.pick(atShipBob(order).shipmentIds().get(0));
         change("woo", order, sale -> sale.trashed = true);

@@ -115,8 +115,7 @@ public class Syncs {
             for (Kind kind : Kind.values()) {
                 Sync sync = provider.sync();
                 if ((kind == Kind.PRODUCTS ? sync.productInterval() : sync.stockInterval()) == null) {
-                    outbox.withdrawIfRefused(
-                            Work.chore(provider.lane(), kind.word(), "").key());
+                    outbox.withdrawIfRefused(keyOf(kind, provider.lane()));
                 }
             }
         }
@@ -124,7 +123,11 @@ public class Syncs {
 
     /** False for an item that is being tried by itself. */
     static boolean isWhole(Kind kind, Work work) {
-        return work.key().equals(Work.chore(work.lane(), kind.word(), "").key());
+        return work.key().equals(keyOf(kind, work.lane()));
+    }
+
+    private static String keyOf(Kind kind, Lane lane) {
+        return Work.chore(lane, kind.word(), "").key();
     }
 
     private static Work work(Kind kind, Lane lane, Run run) {

@@ -70,7 +70,8 @@ public final class StaffParcels {
                 .orElseGet(
                         () -> Shipment.seen(id, now, shipment.status(), tracking, contents(units, shipment.items())));
         fulfilment.learn(Facts.NONE.with(parcel), now);
-        WaivedUnitsSent.accept(ledger);
+        // Staff need not be told of a parcel that they recorded.
+        WaivedUnitsSent.endWaivers(ledger);
     }
 
     /** With no items, it is all that the provider still holds: what it has dropped ships only if it is named. */

@@ -12,17 +12,13 @@ import java.util.Map;
 public final class WaivedUnitsSent {
     private WaivedUnitsSent() {}
 
-    /** Keeps them in the ledger until staff have seen them, who may have refunded or replaced the units elsewhere. */
-    public static void note(Ledger ledger) {
+    /** Staff may have refunded or replaced the units elsewhere, so the ledger keeps them until staff have seen them. */
+    public static void endWaiversAndTellStaff(Ledger ledger) {
         ledger.waivedButSent().addAll(endWaivers(ledger));
     }
 
-    /** For a parcel that staff have recorded themselves. */
-    static void accept(Ledger ledger) {
-        endWaivers(ledger);
-    }
-
-    private static List<Portion> endWaivers(Ledger ledger) {
+    /** Returns the pieces whose waivers ended. */
+    static List<Portion> endWaivers(Ledger ledger) {
         List<Portion> sent = new ArrayList<>();
         for (Fulfilment fulfilment : ledger.waivers().isEmpty() ? List.<Fulfilment>of() : ledger.out()) {
             Map<LinePart, Integer> unsent = new HashMap<>();

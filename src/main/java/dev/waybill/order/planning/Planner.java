@@ -52,7 +52,7 @@ public final class Planner {
         Router router = new Router(rules, providers, catalogue, order);
         router.chooseRecipes();
         new Refunds(ledger).settleWhatNoLongerMatters();
-        WaivedUnitsSent.note(ledger);
+        WaivedUnitsSent.endWaiversAndTellStaff(ledger);
         EditReview.run(ledger, order.isScreening());
         Balance balance = order.balance();
         new Reconciler(providers, order, balance).reconcile(now);
