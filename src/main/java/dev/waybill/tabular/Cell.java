@@ -8,8 +8,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** @param number set where a workbook stores a number, which then needs no guess at its decimal mark */
-record Cell(String text, @Nullable BigDecimal number) {
+/**
+ * @param number set where a workbook stores a number, which then needs no guess at its decimal mark
+ * @param carried it is the value of a merged cell that began in a row above
+ */
+record Cell(String text, @Nullable BigDecimal number, boolean carried) {
     static final Cell EMPTY = new Cell("", null);
 
     /** The two ways to make a spreadsheet keep a value as text: {@code ="007"} and {@code '007}. */
@@ -18,6 +21,10 @@ record Cell(String text, @Nullable BigDecimal number) {
     /** Zero-width and direction marks come with pasted text; old Windows tools end a file with Ctrl-Z. */
     private static final Pattern INVISIBLE =
             Pattern.compile("[\\u200B\\u200E\\u200F\\u202A-\\u202E\\u2060\\uFEFF\\x00\\x1A]");
+
+    Cell(String text, @Nullable BigDecimal number) {
+        this(text, number, false);
+    }
 
     static Cell of(String raw) {
         String text = Text.trim(INVISIBLE.matcher(raw).replaceAll(""));

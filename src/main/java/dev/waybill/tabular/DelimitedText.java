@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.jspecify.annotations.Nullable;
 
 /** A text file split at one delimiter. */
 final class DelimitedText implements Grid {
@@ -46,8 +45,8 @@ final class DelimitedText implements Grid {
     }
 
     @Override
-    public @Nullable String sheet() {
-        return null;
+    public boolean isDelimited() {
+        return true;
     }
 
     @Override

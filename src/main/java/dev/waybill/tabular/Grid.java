@@ -6,8 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One way of seeing a file as cells: a sheet of a workbook, or a text split at one delimiter. */
 interface Grid {
-    /** @param number counts from 1, as an editor or spreadsheet shows it */
-    record Line(int number, List<Cell> cells) {
+    /**
+     * @param number counts from 1, as an editor or spreadsheet shows it
+     * @param damage why its cells cannot be trusted, although the lines around it can
+     */
+    record Line(int number, List<Cell> cells, @Nullable String damage) {
+        Line(int number, List<Cell> cells) {
+            this(number, cells, null);
+        }
+
         /** Up to the last cell that holds anything. */
         int width() {
             int width = cells.size();
@@ -25,9 +32,10 @@ interface Grid {
         }
     }
 
-    /** Null for text. */
-    @Nullable
-    String sheet();
+    /** Whether its cells were told apart by a delimiter, which a value may also hold. */
+    default boolean isDelimited() {
+        return false;
+    }
 
     /** Reads afresh from the top, lazily. Damage shows as {@link UnreadableFile} when the stream reaches it. */
     Stream<Line> lines();

@@ -27,10 +27,10 @@ record Header(Grid grid, Grid.Line line, Map<Column, List<Integer>> positions) {
             .thenComparing(header -> header.line.texts().size() > 1);
 
     /** The likeliest line of any of the grids. It has every column that is required or mapped, once. */
-    static Header find(List<Grid> grids, List<Column> wanted, ReadOptions options) {
+    static Header find(List<Part> parts, List<Column> wanted, ReadOptions options) {
         List<Header> candidates = new ArrayList<>();
         List<UnreadableFile> damage = new ArrayList<>();
-        for (Grid grid : grids) {
+        for (Grid grid : parts.stream().flatMap(part -> part.readings().stream()).toList()) {
             try {
                 grid.lines()
                         .filter(line -> line.width() > 0)
@@ -50,7 +50,7 @@ record Header(Grid grid, Grid.Line line, Map<Column, List<Integer>> positions) {
         best.verify(wanted, options);
         List<String> sheets = candidates.stream()
                 .filter(header -> header.missing(wanted, options).isEmpty())
-                .map(header -> header.grid.sheet())
+                .map(header -> parts.stream().filter(part -> part.readings().contains(header.grid)).findFirst().orElseThrow().name())
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();

@@ -124,7 +124,10 @@ public final class Row {
     }
 
     private Optional<Cell> cell(Column column) {
-        if (header.grid().sheet() == null
+        if (line.damage() != null) {
+            throw new BadRow(line.damage());
+        }
+        if (header.grid().isDelimited()
                 && line.width() > header.line().cells().size()) {
             throw new BadRow("The row has %d cells and the header %d. A value that holds the delimiter needs quotes"
                     .formatted(line.width(), header.line().cells().size()));

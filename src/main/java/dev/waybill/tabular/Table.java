@@ -27,7 +27,7 @@ public final class Table {
      */
     public static Table read(byte[] content, List<Column> wanted, ReadOptions options) {
         requireSize(content.length);
-        Header header = Header.find(grids(content, options), wanted, options);
+        Header header = Header.find(Containers.open(content, options), wanted, options);
         header.grid().lines().forEach(line -> {});
         return new Table(header, options);
     }
@@ -37,18 +37,6 @@ public final class Table {
         if (bytes > MOST_BYTES) {
             throw new UnreadableFile("It is over the limit of 50 MB. Split it");
         }
-    }
-
-    private static List<Grid> grids(byte[] content, ReadOptions options) {
-        if (Encoding.startsWith(content, 'P', 'K', 3, 4)) {
-            return Worksheet.of(content, options.sheet());
-        } else if (Encoding.startsWith(content, 0xD0, 0xCF, 0x11, 0xE0)) {
-            throw new UnreadableFile(
-                    "It is an old XLS workbook, or has a password. Save it as XLSX or CSV, with no password");
-        } else if (Encoding.startsWith(content, '%', 'P', 'D', 'F') || Encoding.startsWith(content, 0x1F, 0x8B)) {
-            throw new UnreadableFile("It is a PDF or a compressed file. Save the table as XLSX or CSV");
-        }
-        return DelimitedText.readings(content, options);
     }
 
     public boolean has(Column column) {

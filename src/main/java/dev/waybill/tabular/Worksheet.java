@@ -44,7 +44,7 @@ final class Worksheet implements Grid {
     }
 
     /** The sheet asked for, or else all that are visible. */
-    static List<Grid> of(byte[] content, @Nullable String wanted) {
+    static List<Part> of(byte[] content, @Nullable String wanted) {
         List<Sheet> sheets;
         ReadableWorkbook workbook;
         try {
@@ -55,12 +55,12 @@ final class Worksheet implements Grid {
         } catch (IOException | RuntimeException e) {
             throw damaged(e);
         }
-        List<Grid> chosen = sheets.stream()
+        List<Part> chosen = sheets.stream()
                 .filter(sheet -> wanted == null
                         ? sheet.getVisibility() != SheetVisibility.HIDDEN
                                 && sheet.getVisibility() != SheetVisibility.VERY_HIDDEN
                         : wanted.equalsIgnoreCase(sheet.getName()))
-                .<Grid>map(sheet -> new Worksheet(sheet, workbook.isDate1904()))
+                .map(sheet -> new Part(sheet.getName(), List.of(new Worksheet(sheet, workbook.isDate1904()))))
                 .toList();
         if (chosen.isEmpty()) {
             throw new UnreadableFile("It has no sheet to read. Its sheets are: "
@@ -91,11 +91,6 @@ final class Worksheet implements Grid {
                 }
             }
         }
-    }
-
-    @Override
-    public String sheet() {
-        return sheet.getName();
     }
 
     @Override
