@@ -72,6 +72,14 @@ final class Dates {
         return List.copyOf(readings);
     }
 
+    /** The only order in which the text is a date, if there is just one. */
+    static Optional<DateOrder> orderShownBy(String text) {
+        List<DateOrder> fitting = Arrays.stream(DateOrder.values())
+                .filter(order -> !readings(text, order).isEmpty())
+                .toList();
+        return fitting.size() == 1 ? Optional.of(fitting.get(0)) : Optional.empty();
+    }
+
     private static Optional<LocalDate> of(String year, String month, String day) {
         try {
             return Optional.of(LocalDate.of(

@@ -45,6 +45,11 @@ final class DelimitedText implements Grid {
     }
 
     @Override
+    public Optional<Character> delimiter() {
+        return Optional.of(delimiter);
+    }
+
+    @Override
     public boolean isDelimited() {
         return true;
     }

@@ -1,6 +1,7 @@
 package dev.waybill.tabular;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,11 @@ interface Grid {
     /** Whether its cells were told apart by a delimiter, which a value may also hold. */
     default boolean isDelimited() {
         return false;
+    }
+
+    /** Empty for a sheet. */
+    default Optional<Character> delimiter() {
+        return Optional.empty();
     }
 
     /** Reads afresh from the top, lazily. Damage shows as {@link UnreadableFile} when the stream reaches it. */

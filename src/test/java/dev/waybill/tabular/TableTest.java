@@ -119,6 +119,63 @@ class TableTest {
     }
 
     @Test
+    void oneValueSettlesTheOthersOfItsColumn() {
+        assertThat(column("04/12/2026", "21/12/2026").get(0).date()).isEqualTo("2026-12-04");
+        assertThat(column("04/12/2026", "12/21/2026 3:04 PM").get(0).date()).isEqualTo("2026-04-12");
+        assertThat(column("12.000", "0.000").get(0).whole()).isEqualTo(12);
+        assertThat(column("12.000", "1.250.000").get(0).whole()).isEqualTo(12_000);
+        assertThat(column("$1,250", "$3.20").get(0).amount()).isEqualTo(new Value.Amount(new BigDecimal("1250"), "$"));
+        assertThatThrownBy(() ->
+                        column("04/12/2026", "21/12/2026", "12/21/2026").get(0).date())
+                .hasMessageContaining("Set date-order");
+        assertThatThrownBy(() -> column("1.250", "2.5").get(0).whole()).hasMessageContaining("not a whole number");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '~',
+            value = {
+                ",~1,200~~1200", ";~1.200~~1200", ",~1,000~40~1000", ",~1.200~40~1200", ",~6.875~2.5~6.875",
+                ",~6.875~40~", ";~6,875~40~", ",~12.000~40~", ";~12.000~0~", ",~1,000~~"
+            })
+    void aCountIsGroupedOnlyWhereTheFileSuggestsIt(char delimiter, String text, String beside, BigDecimal count) {
+        Value value = read("PO%1$sQty\n1%1$s\"%2$s\"\n2%1$s%3$s".formatted(delimiter, text, beside == null ? "" : beside))
+                .sample()
+                .get(0)
+                .value(VALUE)
+                .orElseThrow();
+        if (count == null) {
+            assertThatThrownBy(() -> value.count(text)).hasMessageContaining("Set decimal-mark");
+        } else {
+            assertThat(value.count(text)).isEqualByComparingTo(count);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '~',
+            value = {"3,20 €~3.20~€", "AU $3,013.00~3013~AU $", "16oz~16~oz", "1 250 g~1250~g", "$.50~0.5~$", "12 in.~12~in."})
+    void anAmountKeepsItsUnit(String text, BigDecimal number, String unit) {
+        Value.Amount amount = row(text).amount(VALUE).orElseThrow();
+
+        assertThat(amount.number()).isEqualByComparingTo(number);
+        assertThat(amount.unit()).isEqualTo(unit);
+    }
+
+    @Test
+    void itSaysWhatItTookAndASettingCanSayThatAColumnIsAbsent() {
+        ReadOptions noName = new ReadOptions(Map.of("name", "none"), null, null, null, null, null);
+
+        assertThat(ColumnUse.describe(Table.read(PLAIN.getBytes(UTF_8), COLUMNS, noName).columns()))
+                .isEqualTo("Took Order Number for code, Qty for value. Ignored Name");
+    }
+
+    @Test
+    void aSecondHeaderInAnotherOrderIsRefused() {
+        assertThatThrownBy(() -> read("PO,Qty\n1,2\nQty,PO\n3,4")).hasMessageContaining("Line 3 is a second header");
+    }
+
+    @Test
     void settingsOverrideGuesses() {
         ReadOptions options = ReadOptions.read(
                 ConfigFile.of(
@@ -188,6 +245,13 @@ class TableTest {
         }
         assertThatThrownBy(() -> Table.read(file.toByteArray(), COLUMNS, DETECT))
                 .hasMessageContaining("Unpacked, it is over");
+    }
+
+    private static List<Value> column(String... values) {
+        return read("PO;Qty\n1;" + String.join("\n1;", values))
+                .rows()
+                .map(row -> row.value(VALUE).orElseThrow())
+                .toList();
     }
 
     private static Row row(String value) {
