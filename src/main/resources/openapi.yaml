@@ -767,9 +767,10 @@ components:
         returned: {type: integer}
     Fulfilment:
       type: object
-      required: [id, provider, status, lines, shipments]
+      required: [id, poNumber, provider, status, lines, shipments]
       properties:
         id: {type: string}
+        poNumber: {type: string, maxLength: 22, description: 'Permanent and unique, such as 1001-1.'}
         provider: {type: string}
         status: {$ref: '#/components/schemas/Status'}
         providerReference: {type: string, nullable: true}

@@ -60,7 +60,7 @@ public final class Preview implements Subcommand {
                     + Item.describe(Line.items(part.contents().lines())));
             if (part.provider().connector() instanceof Previewer previewer) {
                 try {
-                    Previewer.Sample sample = previewer.preview(part.reference(), part.contents(), now);
+                    Previewer.Sample sample = previewer.preview(part.reference(), part.poNumber(), part.contents(), now);
                     out.println("-- " + sample.name() + " (" + sample.bytes().length + " bytes)");
                     out.writeBytes(sample.bytes());
                     out.println();

@@ -3,6 +3,7 @@ package dev.waybill.order;
 import dev.waybill.order.ledger.AdviceRecorder;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.OrderState;
+import dev.waybill.order.persistence.NamedFulfilments;
 import dev.waybill.order.persistence.OrderRepository;
 import dev.waybill.order.persistence.OrderTable;
 import dev.waybill.outbox.OrderRef;
@@ -35,19 +36,27 @@ public class Advices {
 
     /** Whether the provider may have a part of the order that Waybill cannot yet count as sent. */
     public boolean isInDoubt(String provider, String order) {
-        return table.unconfirmed(provider, key(order)).stream()
+        return table.named(provider, key(order)).unconfirmed().stream()
                 .flatMap(found -> orders.get(found.order()).fulfilment(found.fulfilmentId()).stream())
                 .anyMatch(Fulfilment::isInDoubt);
     }
 
     /**
-     * @param order the order's number, or a fulfilment's reference
+     * @param order the order's number, or a fulfilment's PO number or reference
      * @param rows all of one sort
      * @param dryRun work out the outcomes and change nothing
      * @return an outcome for each row
      */
     public List<Advice.Outcome> record(String provider, String order, List<Advice> rows, boolean dryRun) {
-        List<OrderTable.Located> found = table.accepted(provider, key(order));
+        NamedFulfilments named = table.named(provider, key(order));
+        if (named.isAmbiguous()) {
+            return Collections.nCopies(
+                    rows.size(),
+                    Advice.Outcome.refused(
+                            "'%s' is the PO number of one order sent to %s and the number of another. Give the first one's order number, the second one's PO number, or the fulfilment's reference"
+                                    .formatted(order, provider)));
+        }
+        List<OrderTable.Located> found = named.accepted();
         List<OrderRef> refs =
                 found.stream().map(OrderTable.Located::order).distinct().toList();
         if (refs.size() != 1) {
@@ -56,7 +65,7 @@ public class Advices {
                     Advice.Outcome.refused(
                             refs.isEmpty()
                                     ? "No order '" + order + "' has been sent to " + provider
-                                    : "%d orders with the number '%s' have been sent to %s. Give the fulfilment's reference instead"
+                                    : "%d orders with the number '%s' have been sent to %s. Give the fulfilment's reference or PO number instead"
                                             .formatted(refs.size(), order, provider)));
         }
         List<Advice.Outcome> outcomes = new ArrayList<>();

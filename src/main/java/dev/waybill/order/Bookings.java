@@ -27,7 +27,11 @@ import org.springframework.stereotype.Component;
 /** Fulfilments that are {@link Submission#book booked} onto a provider's next batch. Callers bring the transaction. */
 @Component("bookings")
 public class Bookings {
-    public record Booked(OrderRef order, String reference, Order contents) {}
+    public record Booked(OrderRef order, String reference, Order contents, String poNumber) {
+        public Booked(OrderRef order, String reference, Order contents) {
+            this(order, reference, contents, "");
+        }
+    }
 
     /**
      * The subject of the dead letter for one member that failed.
@@ -79,7 +83,7 @@ public class Bookings {
                     Order booked = fulfilment.state() instanceof FulfilmentState.Unsent unsent ? unsent.booked() : null;
                     if (booked != null && fulfilment.isWanted() && fits.test(booked)) {
                         fulfilment.handOver(booked, note);
-                        member.add(new Booked(order, fulfilment.id, booked));
+                        member.add(new Booked(order, fulfilment.id, booked, requireNonNull(fulfilment.poNumber())));
                         outbox.withdraw(
                                 work(order, new Setback(fulfilment.id, null)).key());
                     }

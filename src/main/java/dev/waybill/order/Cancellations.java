@@ -16,8 +16,12 @@ import org.springframework.stereotype.Component;
 @Component("cancellations")
 public class Cancellations {
     /** What a provider's cancel route is asked; it finds it in the {@code cancellation} variable. */
-    public record Request(String reference, String providerReference, Order order) {
+    public record Request(String reference, String providerReference, Order order, String poNumber) {
         public static final String VARIABLE = "cancellation";
+
+        public Request(String reference, String providerReference, Order order) {
+            this(reference, providerReference, order, "");
+        }
     }
 
     /**
@@ -51,7 +55,7 @@ public class Cancellations {
     public Request open(@Variable(Attempt.VARIABLE) Attempt attempt) {
         Fulfilment fulfilment =
                 orders.get(attempt.order()).fulfilment(attempt.work().subject()).orElseThrow();
-        return new Request(fulfilment.id, requireNonNull(fulfilment.providerReference()), fulfilment.contents());
+        return new Request(fulfilment.id, requireNonNull(fulfilment.providerReference()), fulfilment.contents(), requireNonNull(fulfilment.poNumber()));
     }
 
     public void record(@Variable(Attempt.VARIABLE) Attempt attempt, @Body Answer answer) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param problem what the warehouse says is wrong, even while another of its parcels is on its way
  * @param providerLines what the provider is sent, where that is not the store's lines
  * @param cancelRefusal why the provider would not cancel it
+ * @param poNumber never null in a view that Waybill makes of a stored order
  */
 public record FulfilmentView(
         String id,
@@ -26,7 +27,23 @@ public record FulfilmentView(
         boolean overdue,
         List<Item> lines,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Item> providerLines,
-        List<Parcel> shipments) {
+        List<Parcel> shipments,
+        @Nullable String poNumber) {
+
+    public FulfilmentView(
+            String id,
+            String provider,
+            Status status,
+            @Nullable String providerReference,
+            @Nullable String reason,
+            @Nullable String problem,
+            @Nullable String cancelRefusal,
+            boolean overdue,
+            List<Item> lines,
+            @Nullable List<Item> providerLines,
+            List<Parcel> shipments) {
+        this(id, provider, status, providerReference, reason, problem, cancelRefusal, overdue, lines, providerLines, shipments, null);
+    }
 
     public record Parcel(
             String id,

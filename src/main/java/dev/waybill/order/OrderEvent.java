@@ -29,5 +29,11 @@ public record OrderEvent(
             String provider,
             Status status,
             @Nullable String providerReference,
-            List<Item> lines) {}
+            List<Item> lines,
+            @Nullable String poNumber) {
+        public static About of(FulfilmentView view) {
+            return new About(
+                    view.id(), view.provider(), view.status(), view.providerReference(), view.lines(), view.poNumber());
+        }
+    }
 }

@@ -10,4 +10,14 @@ public interface Previewer {
 
     /** @throws Failure if it could not be sent */
     Sample preview(String reference, Order part, Instant now);
+
+    /** For a connector that sends the PO number. */
+    default Sample preview(String reference, String poNumber, Order part, Instant now) {
+        return preview(reference, part, now);
+    }
+
+    /** True if it is certain that the provider is not sent PO numbers, and so will not quote them. */
+    default boolean withholdsPoNumber() {
+        return false;
+    }
 }

@@ -14,7 +14,7 @@ import org.springframework.stereotype.Component;
 /** Splits an order as intake would, and stores nothing. Hooks are not asked, because they can have effects. */
 @Component
 public class Previews {
-    public record Part(Provider provider, String reference, Order contents) {}
+    public record Part(Provider provider, String reference, String poNumber, Order contents) {}
 
     public record Split(List<Part> parts, List<Item> unroutable) {}
 
@@ -37,7 +37,11 @@ public class Previews {
         planner.plan(state, clock.instant());
         return new Split(
                 state.fulfilments().stream()
-                        .map(part -> new Part(providers.find(part.provider).orElseThrow(), part.id, part.contents()))
+                        .map(part -> new Part(
+                                providers.find(part.provider).orElseThrow(),
+                                part.id,
+                                PoNumber.of(order.number(), state.fulfilments().indexOf(part) + 1).toString(),
+                                part.contents()))
                         .toList(),
                 state.ledger().items(state.ledger().unroutable()));
     }

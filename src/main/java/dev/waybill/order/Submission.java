@@ -35,6 +35,7 @@ public final class Submission {
     private final Clock clock;
     private final Instant startedAt;
     private final String fulfilmentId;
+    private final String poNumber;
     private final boolean wanted;
     private final boolean makesShipment;
     private Order order;
@@ -52,6 +53,7 @@ public final class Submission {
         Handover handover = fulfilment.state() instanceof FulfilmentState.InDoubt doubt ? doubt.handover() : null;
         startedAt = clock.instant();
         fulfilmentId = fulfilment.id;
+        poNumber = requireNonNull(fulfilment.poNumber());
         wanted = fulfilment.isWanted();
         order = handover == null ? fulfilment.contents() : handover.order();
         inDoubt = handover != null;
@@ -61,6 +63,11 @@ public final class Submission {
     /** The fulfilment's permanent reference: 32 hex digits, the same on every retry and replay. */
     public String reference() {
         return fulfilmentId;
+    }
+
+    /** The fulfilment's short name, such as {@code 1001-1}. It is as permanent as the reference. */
+    public String poNumber() {
+        return poNumber;
     }
 
     /** The order, with only this provider's lines. */

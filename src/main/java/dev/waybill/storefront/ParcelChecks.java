@@ -202,10 +202,7 @@ public class ParcelChecks implements PartialFailureHandler {
     /** Its sequence is 0, which no event of the order's own has. */
     private static OrderEvent event(
             OrderRef ref, Standing order, @Nullable FulfilmentView view, @Nullable Parcel parcel) {
-        OrderEvent.About about = view == null
-                ? null
-                : new OrderEvent.About(
-                        view.id(), view.provider(), view.status(), view.providerReference(), view.lines());
+        OrderEvent.About about = view == null ? null : OrderEvent.About.of(view);
         return new OrderEvent(
                 ref.store(), ref.id(), order.placed().number(), 0, order.status(), about, parcel, null, null);
     }

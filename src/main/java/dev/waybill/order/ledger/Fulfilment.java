@@ -37,6 +37,9 @@ public final class Fulfilment {
     public @Nullable Discrepancy discrepancy;
     public @Nullable Shortfall shortfall;
 
+    /** Null until the change that makes it is stored. */
+    private @Nullable String poNumber;
+
     private Order contents;
     private List<Allocation> allocations;
     private int revision;
@@ -50,6 +53,14 @@ public final class Fulfilment {
         this.provider = provider;
         this.contents = contents;
         this.allocations = allocations;
+    }
+
+    public void numberAs(String permanent) {
+        poNumber = permanent;
+    }
+
+    public @Nullable String poNumber() {
+        return poNumber;
     }
 
     public Status status() {

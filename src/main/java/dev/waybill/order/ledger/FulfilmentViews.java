@@ -73,7 +73,8 @@ public final class FulfilmentViews {
                 lines.equals(providerLines) ? null : providerLines,
                 units.parcels().stream()
                         .map(parcel -> view(fulfilment, status, parcel))
-                        .toList());
+                        .toList(),
+                fulfilment.poNumber());
     }
 
     private static @Nullable String reason(Fulfilment fulfilment, Status status, @Nullable String problem) {

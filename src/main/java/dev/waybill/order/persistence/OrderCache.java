@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * only if its JSON is what has just been read from there. Orders are mutable, so each is lent to one thread at a time.
  */
 final class OrderCache {
-    record Entry(OrderState order, OrderSnapshot snapshot) {}
+    /** @param followsFromJson false for an older form, whose reading depends on other tables too */
+    record Entry(OrderState order, OrderSnapshot snapshot, boolean followsFromJson) {}
 
     private static final int SLOTS = 2048;
     private static final int LONGEST_KEPT = 8000;
@@ -25,10 +26,10 @@ final class OrderCache {
                 .filter(kept -> stored.equals(kept.snapshot.stored()));
     }
 
-    /** The caller must not touch it again. How an older format is read depends on more than its JSON. */
+    /** The caller must not touch it again. */
     void put(Entry entry) {
         String stored = requireNonNull(entry.snapshot.stored());
-        if (stored.length() <= LONGEST_KEPT && OrderFormat.isCurrent(stored)) {
+        if (stored.length() <= LONGEST_KEPT && entry.followsFromJson) {
             slots.set(slotOf(entry.order.ref), entry);
         }
     }

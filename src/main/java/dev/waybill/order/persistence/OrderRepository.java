@@ -39,6 +39,7 @@ public class OrderRepository {
     private final OrderCache cache = new OrderCache();
     private final Database database;
     private final OrderTable table;
+    private final PoNumbers poNumbers;
     private final Planner planner;
     private final ProviderTerms providers;
     private final Outbox outbox;
@@ -50,6 +51,7 @@ public class OrderRepository {
     OrderRepository(
             Database database,
             OrderTable table,
+            PoNumbers poNumbers,
             Planner planner,
             ProviderTerms providers,
             Outbox outbox,
@@ -61,6 +63,7 @@ public class OrderRepository {
         this.listeners = listeners;
         this.database = database;
         this.table = table;
+        this.poNumbers = poNumbers;
         this.planner = planner;
         this.providers = providers;
         this.outbox = outbox;
@@ -69,11 +72,17 @@ public class OrderRepository {
     }
 
     public OrderState get(OrderRef ref) {
-        return parse(stored(ref).json());
+        return load(stored(ref));
     }
 
     public Optional<OrderState> find(OrderRef ref) {
-        return table.find(ref).map(row -> parse(row.json()));
+        return table.find(ref).map(this::load);
+    }
+
+    private OrderState load(OrderTable.Row row) {
+        OrderState order = parse(row.json());
+        poNumbers.giveToStored(order);
+        return order;
     }
 
     /** Quicker than {@link #get} for an order on its way. The reader changes nothing, and keeps nothing mutable. */
@@ -114,7 +123,7 @@ public class OrderRepository {
             Optional<OrderTable.Row> stored = table.find(ref);
             cache.put(commit(
                     stored.map(row -> open(ref, row))
-                            .orElseGet(() -> new OrderCache.Entry(opening.get(), OrderSnapshot.ofNothing(ref))),
+                            .orElseGet(() -> new OrderCache.Entry(opening.get(), OrderSnapshot.ofNothing(ref), false)),
                     change));
             return stored.isEmpty();
         });
@@ -136,6 +145,7 @@ public class OrderRepository {
         change.accept(order);
         Instant now = clock.instant();
         planner.plan(order, now);
+        poNumbers.giveToNew(order);
         PublishedState published = PublishedState.of(order);
         List<Event> events = OrderEvents.between(before.published(), published, order, providers, now);
         OrderSnapshot after = OrderSnapshot.of(order, OrderFormat.write(order), published);
@@ -149,7 +159,7 @@ public class OrderRepository {
         if (!after.demand().equals(before.demand())) {
             listeners.publishEvent(after.demand());
         }
-        return new OrderCache.Entry(order, after);
+        return new OrderCache.Entry(order, after, true);
     }
 
     private void timeSubmissions(@Nullable Instant paidAt, List<Event> events) {
@@ -191,9 +201,11 @@ public class OrderRepository {
     private OrderCache.Entry open(OrderRef ref, OrderTable.Row row) {
         return cache.take(ref, row.json()).orElseGet(() -> {
             OrderState order = parse(row.json());
+            boolean lackedNumbers = poNumbers.giveToStored(order);
             return new OrderCache.Entry(
                     order,
-                    OrderSnapshot.of(order, row.json(), PublishedState.of(order).withStatus(row.status())));
+                    OrderSnapshot.of(order, row.json(), PublishedState.of(order).withStatus(row.status())),
+                    !lackedNumbers && OrderFormat.isCurrent(row.json()));
         });
     }
 

@@ -25,7 +25,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
-/** Finds orders by id, number, email, SKU or tracking number, newest first. */
+/** Finds orders by id, number, PO number, email, SKU or tracking number, newest first. */
 @Component
 public class OrderSearch {
     private record Row(long id, String json, Instant receivedAt) {}
@@ -68,6 +68,7 @@ public class OrderSearch {
         order.lines().forEach(line -> terms.add(term(line.sku())));
         for (Fulfilment fulfilment : state.fulfilments()) {
             terms.add(PROVIDER + fulfilment.provider);
+            Stream.ofNullable(fulfilment.poNumber()).forEach(number -> terms.add(term(number)));
             fulfilment
                     .units()
                     .parcels()
@@ -77,7 +78,7 @@ public class OrderSearch {
     }
 
     /** Without the case, spaces and leading # that people add or leave out. */
-    private static String term(String text) {
+    static String term(String text) {
         StringBuilder term = new StringBuilder();
         text.chars().filter(character -> character > ' ').forEach(character -> term.append((char) character));
         String bare = (term.indexOf("#") == 0 ? term.substring(1) : term.toString()).toLowerCase(Locale.ROOT);

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.waybill.json.Worded;
 import dev.waybill.order.Advices;
+import dev.waybill.order.PoNumber;
 import dev.waybill.order.PolledFulfilments.Polled;
+import dev.waybill.order.Previewer;
 import dev.waybill.order.Status;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.FulfilmentState;
 import dev.waybill.order.ledger.OrderState;
 import dev.waybill.outbox.OrderRef;
+import dev.waybill.provider.Provider;
+import dev.waybill.provider.Providers;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
 import java.sql.ResultSet;
@@ -36,9 +40,11 @@ public class OrderTable {
     private static final String ROW = "(SELECT id FROM orders WHERE store = ? AND order_id = ?)";
 
     private final Database database;
+    private final Providers providers;
 
-    OrderTable(Database database) {
+    OrderTable(Database database, Providers providers) {
         this.database = database;
+        this.providers = providers;
     }
 
     static Set<Listing> listings(OrderState state) {
@@ -113,13 +119,7 @@ public class OrderTable {
         }
         for (String term : after.terms()) {
             if (!before.terms().contains(term)) {
-                database.sql(
-                                "INSERT INTO order_terms (term, order_row) VALUES (?, " + ROW
-                                        + ") ON CONFLICT DO NOTHING",
-                                term,
-                                ref.store(),
-                                ref.id())
-                        .run();
+                addTerm(ref, term);
             }
         }
         for (Listing listing : after.listings()) {
@@ -129,13 +129,23 @@ public class OrderTable {
         }
     }
 
+    void addTerm(OrderRef ref, String term) {
+        database.sql(
+                        "INSERT INTO order_terms (term, order_row) VALUES (?, " + ROW + ") ON CONFLICT DO NOTHING",
+                        term,
+                        ref.store(),
+                        ref.id())
+                .run();
+    }
+
     private void list(OrderState state, Listing listing, Instant now) {
         OrderRef order = state.ref;
         database.sql(
                         """
-                        INSERT INTO fulfilments (id, store, order_id, provider, provider_reference, is_open, cancelled_at, order_key)
-                        VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
-                        provider_reference = excluded.provider_reference, is_open = excluded.is_open, cancelled_at = excluded.cancelled_at""",
+                        INSERT INTO fulfilments (id, store, order_id, provider, provider_reference, is_open, cancelled_at, sent_po_number, order_key)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
+                        provider_reference = excluded.provider_reference, is_open = excluded.is_open, cancelled_at = excluded.cancelled_at,
+                        sent_po_number = fulfilments.sent_po_number | excluded.sent_po_number""",
                         listing.id,
                         order.store(),
                         order.id(),
@@ -143,6 +153,7 @@ public class OrderTable {
                         listing.providerReference,
                         listing.open ? 1 : 0,
                         listing.cancelled ? Long.valueOf(now.toEpochMilli()) : null,
+                        withholdsPoNumber(listing.provider) ? 0 : 1,
                         Advices.key(state.fulfilment(listing.id)
                                 .orElseThrow()
                                 .contents()
@@ -150,29 +161,34 @@ public class OrderTable {
                 .run();
     }
 
+    private boolean withholdsPoNumber(String provider) {
+        return providers.find(provider).map(Provider::connector).orElse(null) instanceof Previewer previewer
+                && previewer.withholdsPoNumber();
+    }
+
     /** Looks only among the provider's own fulfilments, so that one provider can never speak for another. */
     public Optional<Located> locate(String provider, @Nullable String id, @Nullable String providerReference) {
         return locateBy("id", provider, id).or(() -> locateBy("provider_reference", provider, providerReference));
     }
 
-    /** Those that the provider has, by their order's number or their own reference. */
-    public List<Located> accepted(String provider, String key) {
-        return named(provider, key, "provider_reference IS NOT NULL");
-    }
-
-    /** Those that were handed over and have not been accepted. */
-    public List<Located> unconfirmed(String provider, String key) {
-        return named(provider, key, "provider_reference IS NULL");
-    }
-
-    private List<Located> named(String provider, String key, String condition) {
-        return database.sql("""
-                        SELECT * FROM fulfilments WHERE provider = :provider AND order_key = :key AND %1$s
-                        UNION SELECT * FROM fulfilments WHERE id = :key AND provider = :provider AND %1$s""".formatted(condition))
+    /** @param key an order's number, a PO number or a fulfilment's reference, as {@link Advices#key} gives it */
+    public NamedFulfilments named(String provider, String key) {
+        PoNumber po = PoNumber.parse(key).orElse(new PoNumber("", 0));
+        return NamedFulfilments.of(database.sql("""
+                        SELECT f.*, 'ORDER_NUMBER' AS named_by FROM fulfilments f WHERE provider = :provider AND order_key = :key
+                        UNION ALL SELECT f.*, 'REFERENCE' FROM fulfilments f WHERE id = :key AND provider = :provider
+                        UNION ALL SELECT f.*, 'PO_NUMBER' FROM po_numbers p CROSS JOIN fulfilments f
+                        WHERE p.stem = :stem AND p.serial_number = :serial AND f.id = p.fulfilment_id AND f.provider = :provider""")
                 .param("provider", provider)
                 .param("key", key)
-                .query(OrderTable::located)
-                .list();
+                .param("stem", po.stemKey())
+                .param("serial", po.serial())
+                .query((row, n) -> new NamedFulfilments.Match(
+                        located(row, n),
+                        NamedFulfilments.Name.valueOf(row.getString("named_by")),
+                        row.getString("provider_reference") != null,
+                        row.getInt("sent_po_number") == 1))
+                .list());
     }
 
     private static Located located(ResultSet row, int number) throws SQLException {

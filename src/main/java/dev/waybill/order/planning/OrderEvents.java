@@ -216,10 +216,7 @@ public final class OrderEvents {
                 order.details().number(),
                 type.reachesStore() ? Integer.valueOf(++order.sequence) : null,
                 status,
-                view == null
-                        ? null
-                        : new OrderEvent.About(
-                                view.id(), view.provider(), view.status(), view.providerReference(), view.lines()),
+                view == null ? null : OrderEvent.About.of(view),
                 parcel,
                 reason,
                 lines.isEmpty() ? null : lines);

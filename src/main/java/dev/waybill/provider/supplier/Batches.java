@@ -76,7 +76,7 @@ public class Batches {
         Supplier supplier = Supplier.of(attempt, providers);
         Instant now = clock.instant();
         // An order that cannot be written fails by itself now, and not with the whole batch later.
-        supplier.layout().write(List.of(new CsvLayout.Entry(submission.reference(), submission.order())), now);
+        supplier.layout().write(List.of(PurchaseOrder.of(submission)), now);
         ZonedDateTime cutOff = requireNonNull(supplier.batch()).cutOffAfter(now);
         database.write(() -> {
             submission.book();
@@ -114,7 +114,7 @@ public class Batches {
                                 .write(
                                         members.stream()
                                                 .map(member ->
-                                                        new CsvLayout.Entry(member.reference(), member.contents()))
+                                                        new PurchaseOrder(member.reference(), member.poNumber(), member.contents()))
                                                 .toList(),
                                         now));
                 files.keep(
@@ -129,7 +129,7 @@ public class Batches {
     /** The layout may have changed since the booking. */
     private static boolean fits(Supplier supplier, Order order, Instant now) {
         try {
-            supplier.layout().write(List.of(new CsvLayout.Entry("", order)), now);
+            supplier.layout().write(List.of(new PurchaseOrder("", "", order)), now);
             return true;
         } catch (Failure unwritable) {
             return false;

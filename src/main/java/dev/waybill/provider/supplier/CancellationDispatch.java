@@ -35,16 +35,20 @@ final class CancellationDispatch extends Dispatch {
     @Override
     OrderFile file() {
         OrderFile file =
-                supplier.file(requireNonNull(supplier.cancellations()).fileName(), reference(), request.order(), now);
+                supplier.file(requireNonNull(supplier.cancellations()).fileName(), purchase(), now);
         return new OrderFile("cancel-" + reference(), file.name(), file.content());
     }
 
     @Override
     CoverNote cover(Label subject) {
         return CoverNote.ofOrder(
-                subject.render(supplier.fields(reference(), request.order(), now)),
+                subject.render(supplier.fields(purchase(), now)),
                 "Please cancel, and do not ship,",
                 request.order());
+    }
+
+    private PurchaseOrder purchase() {
+        return new PurchaseOrder(reference(), request.poNumber(), request.order());
     }
 
     @Override

@@ -4,7 +4,6 @@ import dev.waybill.config.Format;
 import dev.waybill.config.Section;
 import dev.waybill.label.Label;
 import dev.waybill.label.Labels;
-import dev.waybill.order.Order;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -18,9 +17,6 @@ import java.util.stream.Stream;
 /** How one supplier wants its file: a row for each line of each order. */
 record CsvLayout(List<Heading> columns, boolean header, CsvDialect dialect, Notation notation) {
     record Heading(String header, Label value) {}
-
-    /** A fulfilment in a file. */
-    record Entry(String reference, Order order) {}
 
     static CsvLayout read(Section csv, ZoneId zone, Labels labels) {
         Map<String, String> mapped = distinct(csv, "columns");
@@ -56,13 +52,13 @@ record CsvLayout(List<Heading> columns, boolean header, CsvDialect dialect, Nota
         return texts;
     }
 
-    byte[] write(List<Entry> entries, Instant now) {
+    byte[] write(List<PurchaseOrder> entries, Instant now) {
         return dialect.file(Stream.concat(
                 header ? Stream.of(row(Heading::header)) : Stream.empty(),
                 entries.stream()
-                        .flatMap(entry -> entry.order.lines().stream()
+                        .flatMap(entry -> entry.order().lines().stream()
                                 .map(line -> row(column -> column.value.render(
-                                        notation.fields(entry.reference, now, entry.order, line)))))));
+                                        notation.fields(entry, line, now)))))));
     }
 
     private List<String> row(Function<Heading, String> value) {

@@ -3,7 +3,6 @@ package dev.waybill.provider.supplier;
 import dev.waybill.config.Format;
 import dev.waybill.config.Section;
 import dev.waybill.order.Line;
-import dev.waybill.order.Order;
 import dev.waybill.tabular.ReadOptions;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -50,9 +49,9 @@ record Notation(char decimalMark, DateTimeFormatter dates, ZoneId zone) {
     }
 
     /** Labels see the order and nothing else, so no template can reach a setting. */
-    Function<String, @Nullable String> fields(String reference, Instant now, Order order, Line line) {
+    Function<String, @Nullable String> fields(PurchaseOrder purchase, Line line, Instant now) {
         return name -> FILE_FIELDS.contains(name)
-                ? fields(reference, now).apply(name)
-                : OrderField.valueOf(name, order, line, this);
+                ? fields(purchase.reference(), now).apply(name)
+                : OrderField.valueOf(name, purchase, line, this);
     }
 }

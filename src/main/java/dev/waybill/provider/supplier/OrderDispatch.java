@@ -29,13 +29,13 @@ final class OrderDispatch extends Dispatch {
 
     @Override
     OrderFile file() {
-        return supplier.file(supplier.fileName(), reference(), submission.order(), submission.startedAt());
+        return supplier.file(supplier.fileName(), PurchaseOrder.of(submission), submission.startedAt());
     }
 
     @Override
     CoverNote cover(Label subject) {
         return CoverNote.ofOrder(
-                subject.render(supplier.fields(reference(), submission.order(), submission.startedAt())),
+                subject.render(supplier.fields(PurchaseOrder.of(submission), submission.startedAt())),
                 "Please ship",
                 submission.order());
     }

@@ -1,5 +1,6 @@
 package dev.waybill.provider.supplier;
 
+import dev.waybill.label.Label;
 import dev.waybill.order.Address;
 import dev.waybill.order.Line;
 import dev.waybill.order.Order;
@@ -30,7 +31,8 @@ enum OrderField {
     SHIPPING_CATEGORY("ShippingCategory", null),
     SHIPPING_SELECTION_KEY("ShippingSelectionKey", null),
     CURRENCY("Currency", null),
-    LINE_ID("LineId", null);
+    LINE_ID("LineId", null),
+    PO_NUMBER("PoNumber", null);
 
     private final String key;
     private final @Nullable String defaultHeader;
@@ -38,6 +40,10 @@ enum OrderField {
     OrderField(String key, @Nullable String defaultHeader) {
         this.key = key;
         this.defaultHeader = defaultHeader;
+    }
+
+    boolean isIn(Label label) {
+        return label.fields().contains(key);
     }
 
     static Map<String, String> defaultColumns() {
@@ -51,16 +57,17 @@ enum OrderField {
     }
 
     /** Any other name is a property of the line or, failing that, of the order. */
-    static @Nullable String valueOf(String key, Order order, Line line, Notation notation) {
+    static @Nullable String valueOf(String key, PurchaseOrder purchase, Line line, Notation notation) {
         for (OrderField field : values()) {
             if (field.key.equals(key)) {
-                return field.of(order, line, notation);
+                return field.of(purchase, line, notation);
             }
         }
-        return line.properties().getOrDefault(key, order.properties().get(key));
+        return line.properties().getOrDefault(key, purchase.order().properties().get(key));
     }
 
-    private @Nullable String of(Order order, Line line, Notation notation) {
+    private @Nullable String of(PurchaseOrder purchase, Line line, Notation notation) {
+        Order order = purchase.order();
         Address to = order.shipTo();
         return switch (this) {
             case ORDER_NUMBER -> order.number();
@@ -86,6 +93,7 @@ enum OrderField {
             case SHIPPING_SELECTION_KEY -> order.shipping().selectionKey();
             case CURRENCY -> order.currency();
             case LINE_ID -> line.id();
+            case PO_NUMBER -> purchase.poNumber();
         };
     }
 }

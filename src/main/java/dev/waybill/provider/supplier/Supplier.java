@@ -6,6 +6,7 @@ import dev.waybill.config.ConfigurationException;
 import dev.waybill.label.Label;
 import dev.waybill.mail.MailServer;
 import dev.waybill.order.Order;
+import dev.waybill.order.PoNumber;
 import dev.waybill.order.Previewer;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.partner.Connector;
@@ -77,19 +78,40 @@ record Supplier(
 
     @Override
     public Sample preview(String reference, Order part, Instant now) {
-        OrderFile file = file(fileName, reference, part, now);
+        return preview(reference, PoNumber.of(part.number(), 1).toString(), part, now);
+    }
+
+    @Override
+    public Sample preview(String reference, String poNumber, Order part, Instant now) {
+        OrderFile file = file(fileName, new PurchaseOrder(reference, poNumber, part), now);
         return new Sample(file.name(), file.content());
     }
 
-    OrderFile file(Label name, String reference, Order order, Instant now) {
+    @Override
+    public boolean withholdsPoNumber() {
+        List<Label> labels = new ArrayList<>(List.of(fileName));
+        layout.columns().forEach(column -> labels.add(column.value()));
+        if (orders instanceof Outlet.Addressees mail) {
+            labels.add(mail.subject());
+        }
+        if (cancellations != null) {
+            labels.add(cancellations.fileName);
+            if (cancellations.outlet instanceof Outlet.Addressees mail) {
+                labels.add(mail.subject());
+            }
+        }
+        return labels.stream().noneMatch(OrderField.PO_NUMBER::isIn);
+    }
+
+    OrderFile file(Label name, PurchaseOrder purchase, Instant now) {
         return new OrderFile(
-                reference,
-                OrderFile.nameFrom(name, fields(reference, order, now)),
-                layout.write(List.of(new CsvLayout.Entry(reference, order)), now));
+                purchase.reference(),
+                OrderFile.nameFrom(name, fields(purchase, now)),
+                layout.write(List.of(purchase), now));
     }
 
     /** In a file's name or a subject, a line's field is the first line's. */
-    Function<String, @Nullable String> fields(String reference, Order order, Instant now) {
-        return layout.notation().fields(reference, now, order, order.lines().get(0));
+    Function<String, @Nullable String> fields(PurchaseOrder purchase, Instant now) {
+        return layout.notation().fields(purchase, purchase.order().lines().get(0), now);
     }
 }

@@ -126,6 +126,6 @@ class OrderFileTest {
     private static byte[] write(String yaml) {
         return CsvLayout.read(
                         ConfigFile.of("waybill: " + yaml, Map.of()).waybill(), ZoneOffset.UTC, new Labels(List.of()))
-                .write(List.of(new CsvLayout.Entry("ref", ORDER)), Instant.EPOCH);
+                .write(List.of(new PurchaseOrder("ref", "INV-7-1", ORDER)), Instant.EPOCH);
     }
 }
