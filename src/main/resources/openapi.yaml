@@ -357,6 +357,14 @@ paths:
       responses:
         "200": {$ref: '#/components/responses/Object'}
         default: {$ref: '#/components/responses/Problem'}
+  /providers/{name}/imports:
+    parameters: [{$ref: '#/components/parameters/name'}]
+    get:
+      tags: [Partners]
+      summary: How far its running imports have got on this node
+      responses:
+        "200": {$ref: '#/components/responses/Page'}
+        default: {$ref: '#/components/responses/Problem'}
   /files/{reference}:
     parameters: [{$ref: '#/components/parameters/reference'}]
     get:

@@ -39,6 +39,7 @@ class PartnerPages {
     private final ConnectionApi connections;
     private final Consents consents;
     private final ProviderFiles.Returned files;
+    private final ProviderFiles.Running imports;
     private final ActionLog actions;
 
     PartnerPages(
@@ -48,7 +49,9 @@ class PartnerPages {
             ConnectionApi connections,
             Consents consents,
             ProviderFiles.Returned files,
+            ProviderFiles.Running imports,
             ActionLog actions) {
+        this.imports = imports;
         this.partners = partners;
         this.log = log;
         this.syncs = syncs;
@@ -130,6 +133,12 @@ class PartnerPages {
     String connect(@RequestParam String id, Principal user, Model model) {
         model.addAttribute("invitation", consents.start(partners.view(id).name(), user.getName()));
         return "parts :: invitation";
+    }
+
+    @GetMapping("/partner/imports")
+    String imports(@RequestParam String id, Model model) {
+        model.addAttribute("imports", imports.importsOf(partners.view(id).name()));
+        return "parts :: runningImports";
     }
 
     @PostMapping("/partner/file")

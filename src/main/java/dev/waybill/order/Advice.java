@@ -1,5 +1,8 @@
 package dev.waybill.order;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.waybill.shipment.Shipment;
+import dev.waybill.text.Text;
 import dev.waybill.shipment.Tracking;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +17,31 @@ public sealed interface Advice {
     @Nullable
     Integer quantity();
 
-    /** Something has left. Rows with one tracking number are one parcel. */
+    /**
+     * Something has left. Rows with one tracking number are one parcel. A quantity of 0 adds a parcel and no units.
+     *
+     * @param replaces the number that its parcel was given before, if that was wrong
+     */
     record Despatch(
             Tracking tracking,
             @Nullable LocalDate shippedOn,
             @Nullable String sku,
-            @Nullable Integer quantity) implements Advice {
+            @Nullable Integer quantity,
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String replaces) implements Advice {
+        public Despatch(Tracking tracking, @Nullable LocalDate shippedOn, @Nullable String sku, @Nullable Integer quantity) {
+            this(tracking, shippedOn, sku, quantity, null);
+        }
+
+        /** The id of a parcel that this row is the first to tell of. It outlasts a correction of the number. */
+        public String parcelId() {
+            return "advice-" + Text.digest(parcel());
+        }
+
+        public boolean isAbout(Shipment known) {
+            return known.id().equals(parcelId())
+                    || known.number().map(Tracking::bare).filter(parcel()::equals).isPresent();
+        }
+
         public String parcel() {
             String number = tracking.number();
             return number == null ? "untracked " + shippedOn : Tracking.bare(number);

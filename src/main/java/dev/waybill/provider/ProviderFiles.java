@@ -1,5 +1,7 @@
 package dev.waybill.provider;
 
+import dev.waybill.api.ApiException;
+import org.jspecify.annotations.Nullable;
 import dev.waybill.api.Upload;
 import dev.waybill.outbox.OrderRef;
 import java.time.Instant;
@@ -15,6 +17,14 @@ public interface ProviderFiles {
 
         /** What was refused or doubtful, by line. */
         List<String> remarks();
+    }
+
+    /** @param rows null while they are being counted */
+    record Progress(String file, String kind, boolean dryRun, @Nullable Integer rows, int rowsDone) {}
+
+    interface Running {
+        /** Those that this node is working on. */
+        List<Progress> importsOf(String provider);
     }
 
     interface Sent {

@@ -10,16 +10,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param complete whether this is all of the provider's stock, so that a SKU left out has none
  * @param refusals told of each level that could not be stored, while the others were
+ * @param allLocations whether a SKU that it has is at no other location than those that it gives
+ * @param series set where it is one of several from the same file
  */
 public record StockReport(
         String provider,
         List<Level> levels,
         boolean complete,
-        @JsonIgnore Refusals refusals) {
+        @JsonIgnore Refusals refusals,
+        boolean allLocations,
+        @JsonIgnore @Nullable StockSeries series) {
 
     public interface Refusals {
         /** @param index the level's place in the report */
         void add(int index, String reason);
+    }
+
+    public StockReport(String provider, List<Level> levels, boolean complete, Refusals refusals) {
+        this(provider, levels, complete, refusals, false, null);
     }
 
     /** A level that cannot be stored shows only among the errors in the provider's log. */

@@ -30,6 +30,7 @@ final class Header {
     final List<Heading> headings;
 
     private final WantedColumns wanted;
+    private final List<Column> named;
     private final Map<String, List<Heading>> byPlainText = new HashMap<>();
 
     private Header(Grid grid, Grid.Line line, WantedColumns wanted) {
@@ -45,6 +46,9 @@ final class Header {
                 .forEach(heading -> byPlainText
                         .computeIfAbsent(Column.plain(heading.text()), any -> new ArrayList<>())
                         .add(heading));
+        named = wanted.columns().stream()
+                .filter(column -> wanted.headersOf(column).stream().anyMatch(byPlainText::containsKey))
+                .toList();
     }
 
     /** The likeliest line of any of the part's readings, which may still lack columns. Empty if it has no lines. */
@@ -88,7 +92,7 @@ final class Header {
     }
 
     Stream<Column> named() {
-        return wanted.columns().stream().filter(column -> !known(column).isEmpty());
+        return named.stream();
     }
 
     List<Column> missing() {

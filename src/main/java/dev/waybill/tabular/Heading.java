@@ -1,7 +1,6 @@
 package dev.waybill.tabular;
 
 import dev.waybill.text.Text;
-import java.util.Collection;
 import java.util.regex.Pattern;
 
 /**
@@ -20,10 +19,9 @@ public record Heading(int index, String text) {
         return words.matcher(words()).find();
     }
 
-    /** Whatever the case, spacing and punctuation. */
-    public boolean isAnyOf(Collection<String> headers) {
-        String plain = Column.plain(text);
-        return headers.stream().map(Column::plain).anyMatch(plain::equals);
+    /** The same for all spellings of a header, whatever their case, spacing and punctuation. */
+    public String plain() {
+        return Column.plain(text);
     }
 
     /** Fit for a message. */

@@ -37,7 +37,7 @@ public record Tables(List<Table> found, List<Other> others) {
         for (Found part : all) {
             List<Column> missing = part.header.missing();
             if (missing.isEmpty()) {
-                found.add(new Table(all.size() > 1 ? part.name : null, new Body(part.header, options), wanted));
+                found.add(new Table(all.size() > 1 ? uniqueName(part, found) : null, new Body(part.header, options), wanted));
             } else {
                 others.add(new Other(
                         requireNonNullElse(part.name, ""),
@@ -46,5 +46,13 @@ public record Tables(List<Table> found, List<Other> others) {
             }
         }
         return new Tables(found, others);
+    }
+
+    /** An archive can hold one name twice. */
+    private static String uniqueName(Found part, List<Table> earlier) {
+        String name = requireNonNullElse(part.name, "");
+        return name.isEmpty() || earlier.stream().anyMatch(table -> name.equals(table.sheet()))
+                ? (name + " (table " + (earlier.size() + 1) + ")").strip()
+                : name;
     }
 }

@@ -1,5 +1,8 @@
 package dev.waybill.catalog.stock;
 
+import java.util.Map;
+import dev.waybill.provider.StockSeries;
+import static java.util.stream.Collectors.groupingBy;
 import dev.waybill.order.Replans;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Outbox;
@@ -54,9 +57,22 @@ public class StockPulls {
 
     @EventListener
     void on(StockReport report) {
+        StockSeries series = report.series();
+        if (series != null) {
+            series.setResult(database.writeAndGet(() -> record(report, series.readAt(), series.result())));
+            return;
+        }
         Instant now = clock.instant();
         database.write(() -> syncs.report(
                 Syncs.Kind.STOCK, Provider.laneOf(report.provider()), record(report, now, SyncResult.NONE)));
+    }
+
+    @EventListener
+    void on(StockSeries.Ended ended) {
+        SyncResult soFar = ended.series().result();
+        StockReport rest = new StockReport(ended.provider(), List.of(), ended.complete() && soFar.done() + soFar.unchanged() > 0);
+        database.write(() -> syncs.report(
+                Syncs.Kind.STOCK, Provider.laneOf(ended.provider()), record(rest, ended.series().readAt(), soFar)));
     }
 
     public void request(String provider) {
@@ -91,8 +107,10 @@ public class StockPulls {
     private SyncResult record(StockReport report, Instant asOf, SyncResult soFar) {
         String provider = report.provider();
         database.lock("stock of " + provider);
-        BadItems.Results<StockReport.Level, Stored> results =
-                badItems.map(report.levels(), level -> new Stored(level.sku(), stock.record(provider, level, asOf)));
+        // A long file must not undo a short one that came while it was being read.
+        Instant unlessSeenAfter = report.series() == null ? Instant.ofEpochMilli(Long.MAX_VALUE) : asOf;
+        BadItems.Results<StockReport.Level, Stored> results = badItems.map(
+                report.levels(), level -> new Stored(level.sku(), stock.record(provider, level, asOf, unlessSeenAfter)));
         results.faults().forEach(fault -> report.refusals().add(fault.index(), fault.reason()));
         Set<String> all = new LinkedHashSet<>();
         Set<String> changed = new LinkedHashSet<>();
@@ -103,23 +121,49 @@ public class StockPulls {
             }
         }
 
+        if (report.allLocations()) {
+            changed.addAll(dropOtherLocations(report, results, unlessSeenAfter));
+        }
         int unchanged = all.size() - changed.size();
         // A level that was not stored would look as if it had been left out.
-        if (report.complete() && results.faults().isEmpty()) {
-            changed.addAll(stock.zeroUnseenSince(provider, asOf));
-        }
-        if (!changed.isEmpty()) {
+        int zeroed = report.complete() && results.faults().isEmpty() ? zeroUnseen(provider, asOf, all, changed) : 0;
+        if (changed.size() + zeroed > 0) {
             replans.request();
         }
         // Unchanged ones too: a new store, or a new safety buffer, has not been told of them.
-        all.addAll(changed);
         all.addAll(stock.settle(provider, asOf));
         news.changedAt(provider, all);
         return soFar.plus(
-                changed.size(),
+                changed.size() + zeroed,
                 unchanged,
                 results.faults().stream()
                         .map(fault -> Text.oneLine(fault.item().sku(), 100) + " cannot be stored: " + fault.reason())
                         .toList());
+    }
+
+    /** Returns the SKUs that had stock elsewhere. */
+    private List<String> dropOtherLocations(
+            StockReport report, BadItems.Results<StockReport.Level, Stored> results, Instant unlessSeenAfter) {
+        Map<String, List<StockReport.Level>> bySku = report.levels().stream().collect(groupingBy(StockReport.Level::sku));
+        results.faults().forEach(fault -> bySku.remove(fault.item().sku()));
+        return bySku.entrySet().stream()
+                .filter(sku -> stock.dropOtherLocations(report.provider(), sku.getKey(), sku.getValue(), unlessSeenAfter))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** Returns how many SKUs had some, apart from those that the report has, which it adds to the changed ones. */
+    private int zeroUnseen(String provider, Instant asOf, Set<String> reported, Set<String> changed) {
+        int zeroed = 0;
+        for (List<String> page = stock.stockedAndUnseenSince(provider, asOf, "");
+                !page.isEmpty();
+                page = stock.stockedAndUnseenSince(provider, asOf, page.get(page.size() - 1))) {
+            page.stream().filter(reported::contains).forEach(changed::add);
+            List<String> others = page.stream().filter(sku -> !reported.contains(sku)).toList();
+            news.changedAt(provider, others);
+            zeroed += others.size();
+        }
+        stock.zeroUnseenSince(provider, asOf);
+        return zeroed;
     }
 }

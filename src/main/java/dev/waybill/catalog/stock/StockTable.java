@@ -93,52 +93,69 @@ public class StockTable {
     }
 
     /** Returns whether its figures have changed. */
-    boolean record(String provider, StockReport.Level level, Instant asOf) {
+    boolean record(String provider, StockReport.Level level, Instant asOf, Instant unlessSeenAfter) {
         String location = requireNonNullElse(level.location(), "");
         if (database.sql(
-                                "UPDATE stock SET seen_at = ? WHERE provider = ? AND sku = ? AND location = ? AND available = ? AND reserved = ? AND incoming = ?",
+                                "UPDATE stock SET seen_at = ? WHERE provider = ? AND sku = ? AND location = ? AND available = ? AND reserved = ? AND incoming = ? AND seen_at <= ?",
                                 asOf.toEpochMilli(),
                                 provider,
                                 level.sku(),
                                 location,
                                 level.available(),
                                 level.reserved(),
-                                level.incoming())
+                                level.incoming(),
+                                unlessSeenAfter.toEpochMilli())
                         .update()
                 == 1) {
             return false;
         }
-        database.sql(
+        return database.sql(
                         """
                 INSERT INTO stock (provider, sku, location, available, reserved, incoming, seen_at) VALUES (?, ?, ?, ?, ?, ?, ?)
                 ON CONFLICT (provider, sku, location) DO UPDATE SET available = excluded.available,
-                  reserved = excluded.reserved, incoming = excluded.incoming, seen_at = excluded.seen_at""",
+                  reserved = excluded.reserved, incoming = excluded.incoming, seen_at = excluded.seen_at WHERE stock.seen_at <= ?""",
                         provider,
                         level.sku(),
                         location,
                         level.available(),
                         level.reserved(),
                         level.incoming(),
-                        asOf.toEpochMilli())
-                .run();
-        return true;
+                        asOf.toEpochMilli(),
+                        unlessSeenAfter.toEpochMilli())
+                .update() == 1;
     }
 
-    /** After a complete report, what it left out has none. Returns the SKUs that had some. */
-    List<String> zeroUnseenSince(String provider, Instant start) {
-        List<String> had = database.sql(
-                        "SELECT sku FROM stock WHERE provider = ? AND seen_at < ? AND (available > 0 OR incoming > 0)",
+    /** Returns whether the SKU was at any. */
+    boolean dropOtherLocations(String provider, String sku, List<StockReport.Level> kept, Instant unlessSeenAfter) {
+        return database.sql(
+                                "DELETE FROM stock WHERE provider = :provider AND sku = :sku AND location NOT IN (:kept) AND seen_at <= :seen")
+                        .param("provider", provider)
+                        .param("sku", sku)
+                        .param("kept", kept.stream().map(level -> requireNonNullElse(level.location(), "")).toList())
+                        .param("seen", unlessSeenAfter.toEpochMilli())
+                        .update()
+                > 0;
+    }
+
+    /** A page of the SKUs that have some, at a location that no report has mentioned since then. */
+    List<String> stockedAndUnseenSince(String provider, Instant start, String afterSku) {
+        return database.sql(
+                        "SELECT DISTINCT sku FROM stock WHERE provider = ? AND sku > ? AND seen_at < ? AND (available > 0 OR incoming > 0) ORDER BY sku LIMIT 5000",
                         provider,
+                        afterSku,
                         start.toEpochMilli())
-                .query((row, n) -> row.getString(1))
+                .query(String.class)
                 .list();
+    }
+
+    /** After a complete report, what it left out has none. */
+    void zeroUnseenSince(String provider, Instant start) {
         database.sql(
                         "UPDATE stock SET available = 0, reserved = 0, incoming = 0, seen_at = ? WHERE provider = ? AND seen_at < ?",
                         start.toEpochMilli(),
                         provider,
                         start.toEpochMilli())
                 .run();
-        return had;
     }
 
     /** Stops deducting the units that the provider's figures now show. Returns their SKUs. */

@@ -1,5 +1,7 @@
 package dev.waybill.order.ledger;
 
+import java.util.Objects;
+import static java.util.Objects.requireNonNull;
 import dev.waybill.order.Advice;
 import dev.waybill.order.Status;
 import dev.waybill.shipment.Facts;
@@ -42,6 +44,9 @@ final class DespatchRecorder {
         List<Object> before = whatIsKnown();
         boolean known = fulfilments.stream()
                 .anyMatch(fulfilment -> parcelIn(fulfilment, row).isPresent());
+        if (!known) {
+            fulfilments.forEach(fulfilment -> correctNumber(fulfilment, row));
+        }
         String sku = row.sku();
         Integer quantity = row.quantity();
         long over = 0;
@@ -63,7 +68,7 @@ final class DespatchRecorder {
                                     .takeItems(List.of(new Item(null, sku, (int) Math.min(over, quantity)))));
                 }
             }
-        } else {
+        } else if (!Objects.equals(quantity, 0)) {
             packTheRest(row);
         }
         if (fulfilments.stream()
@@ -118,17 +123,16 @@ final class DespatchRecorder {
 
     private void record(Fulfilment fulfilment, Advice.Despatch row, List<Item> contents) {
         Optional<Shipment> known = parcelIn(fulfilment, row);
+        // A row that still has the number from before a correction has nothing to add.
         Tracking tracking = known.map(Shipment::tracking)
-                .map(was -> was.value().completedBy(row.tracking()))
+                .map(Seen::value)
+                .map(was -> was.number() == null || Tracking.bare(was.number()).equals(row.parcel())
+                        ? was.completedBy(row.tracking())
+                        : was)
                 .orElse(row.tracking());
-        // Each row must outrank the one before it, however fast they come.
-        Instant at = known.map(Shipment::lastSeen)
-                .filter(last -> !last.isBefore(now))
-                .map(last -> last.plusMillis(1))
-                .orElse(now);
         Shipment parcel = Shipment.seen(
-                known.map(Shipment::id).orElse("advice-" + Text.digest(row.parcel())),
-                at,
+                known.map(Shipment::id).orElse(row.parcelId()),
+                known.map(this::laterThan).orElse(now),
                 ShipmentStatus.PRE_TRANSIT,
                 tracking,
                 contents);
@@ -136,13 +140,26 @@ final class DespatchRecorder {
     }
 
     private static Optional<Shipment> parcelIn(Fulfilment fulfilment, Advice.Despatch row) {
-        return fulfilment.units().parcels().stream()
-                .filter(parcel -> parcel.id().equals("advice-" + Text.digest(row.parcel()))
-                        || parcel.number()
-                                .map(Tracking::bare)
-                                .filter(row.parcel()::equals)
-                                .isPresent())
-                .findFirst();
+        return fulfilment.units().parcels().stream().filter(row::isAbout).findFirst();
+    }
+
+    /** The old link goes with the old number. */
+    private void correctNumber(Fulfilment fulfilment, Advice.Despatch row) {
+        for (Shipment parcel : fulfilment.units().parcels()) {
+            if (parcel.number().map(Tracking::bare).filter(number -> number.equals(row.replaces())).isPresent()) {
+                Tracking corrected = new Tracking(requireNonNull(parcel.tracking()).value().carrier(), null, null)
+                        .completedBy(row.tracking());
+                fulfilment.learn(
+                        Facts.NONE.with(Shipment.seen(
+                                parcel.id(), laterThan(parcel), ShipmentStatus.PRE_TRANSIT, corrected, List.of())),
+                        now);
+            }
+        }
+    }
+
+    /** Each row must outrank the one before it, however fast they come. */
+    private Instant laterThan(Shipment parcel) {
+        return parcel.lastSeen().isBefore(now) ? now : parcel.lastSeen().plusMillis(1);
     }
 
     /** The parcels, without the times at which they were reported. */

@@ -1,5 +1,7 @@
 package dev.waybill.order.persistence;
 
+import dev.waybill.outbox.OrderRef;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.api.ApiException;
@@ -85,6 +87,18 @@ public class OrderSearch {
         return bare.codePointCount(0, bare.length()) <= LONGEST_TERM
                 ? bare
                 : bare.substring(0, bare.offsetByCodePoints(0, LONGEST_TERM));
+    }
+
+    /** In any store, wherever it has been sent. */
+    public boolean hasOrderNumbered(String number) {
+        return database
+                .sql(
+                        "SELECT o.store, o.order_id FROM order_terms t CROSS JOIN orders o WHERE t.term = ? AND o.id = t.order_row LIMIT 10",
+                        term(number))
+                .query((row, n) -> requireNonNull(OrderRef.from(row)))
+                .list()
+                .stream()
+                .anyMatch(ref -> term(orders.get(ref).placed().number()).equals(term(number)));
     }
 
     /** Walks the rarest filter's orders from the newest, and tries the other filters on each. */

@@ -191,6 +191,17 @@ public class OrderTable {
                 .list());
     }
 
+    /** A page of the numbers of the orders that a provider has, or may have, as {@link Advices#key} writes them. */
+    public List<String> orderKeys(String provider, String after, int most) {
+        return database.sql(
+                        "SELECT DISTINCT order_key FROM fulfilments WHERE provider = ? AND order_key > ? ORDER BY order_key LIMIT ?",
+                        provider,
+                        after,
+                        most)
+                .query(String.class)
+                .list();
+    }
+
     private static Located located(ResultSet row, int number) throws SQLException {
         return new Located(requireNonNull(OrderRef.from(row)), row.getString("id"));
     }

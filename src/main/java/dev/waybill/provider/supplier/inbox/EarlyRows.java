@@ -1,5 +1,6 @@
 package dev.waybill.provider.supplier.inbox;
 
+import dev.waybill.provider.supplier.rows.advice.Entry;
 import dev.waybill.json.Json;
 import dev.waybill.order.Advices;
 import dev.waybill.outbox.Attempt;
@@ -15,7 +16,7 @@ import org.springframework.stereotype.Component;
 @Component("earlyRows")
 public class EarlyRows {
     /** One order's rows, which are the subject of the work. */
-    record Kept(FileKind kind, String file, List<ReturnFile.Entry> entries) {}
+    record Kept(FileKind kind, String file, List<Entry> entries) {}
 
     private final Advices advices;
     private final Outbox outbox;
@@ -26,7 +27,7 @@ public class EarlyRows {
     }
 
     /** Puts one order's rows aside if they are early, and says whether they were. */
-    boolean putAside(ReturnFile file, List<ReturnFile.Entry> entries) {
+    boolean putAside(ReturnFile file, List<Entry> entries) {
         ReturnFile.Arrival arrival = file.arrival;
         if (!advices.isInDoubt(arrival.provider(), entries.get(0).order())) {
             return false;
@@ -43,7 +44,7 @@ public class EarlyRows {
 
     public ReturnFile takeUp(@Variable(Attempt.VARIABLE) Attempt attempt) {
         Kept kept = Json.read(attempt.work().subject(), Kept.class);
-        ReturnFile.Entry first = kept.entries.get(0);
+        Entry first = kept.entries.get(0);
         if (advices.isInDoubt(attempt.partner(), first.order())) {
             throw Failure.of(
                     Failure.Kind.TRANSIENT,

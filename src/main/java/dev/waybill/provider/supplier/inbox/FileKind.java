@@ -1,5 +1,7 @@
 package dev.waybill.provider.supplier.inbox;
 
+import dev.waybill.provider.supplier.rows.advice.AdviceFile;
+import dev.waybill.provider.supplier.rows.stock.StockFile;
 import dev.waybill.json.Worded;
 import dev.waybill.tabular.Column;
 import java.util.List;
@@ -18,9 +20,9 @@ public enum FileKind implements Worded {
 
     List<Column> columns() {
         return switch (this) {
-            case TRACKING -> AdviceRows.TRACKING_COLUMNS;
-            case ACKNOWLEDGEMENT -> AdviceRows.RESPONSE_COLUMNS;
-            case STOCK -> StockRows.COLUMNS;
+            case TRACKING -> AdviceFile.TRACKING_COLUMNS;
+            case ACKNOWLEDGEMENT -> AdviceFile.ANSWER_COLUMNS;
+            case STOCK -> StockFile.COLUMNS;
         };
     }
 }

@@ -1,5 +1,7 @@
 package dev.waybill.provider.supplier.inbox;
 
+import dev.waybill.provider.supplier.rows.advice.AdviceSettings;
+import dev.waybill.provider.supplier.rows.stock.StockSettings;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.api.ApiException;
@@ -28,9 +30,7 @@ public record Inbox(Map<FileKind, Tray> trays) {
         Inbox inbox();
     }
 
-    /** @param complete a stock file lists everything, so a SKU that is left out has none */
-    record Tray(
-            ReadOptions options, boolean complete, @Nullable Folder folder) {}
+    record Tray(ReadOptions options, AdviceSettings advice, StockSettings stock, @Nullable Folder folder) {}
 
     /**
      * @param archive null to leave files in place
@@ -82,7 +82,12 @@ public record Inbox(Map<FileKind, Tray> trays) {
                     kind,
                     new Tray(
                             ReadOptions.read(settings, kind.columns()),
-                            kind == FileKind.STOCK && settings.optional("complete", Format.FLAG, false),
+                            switch (kind) {
+                                case TRACKING -> AdviceSettings.ofTracking(settings);
+                                case ACKNOWLEDGEMENT -> AdviceSettings.ofAnswers(settings);
+                                case STOCK -> AdviceSettings.NONE;
+                            },
+                            kind == FileKind.STOCK ? StockSettings.read(settings) : StockSettings.NONE,
                             folder));
         }
         return new Inbox(trays);
@@ -120,6 +125,10 @@ public record Inbox(Map<FileKind, Tray> trays) {
 
     Tray tray(FileKind kind) {
         return requireNonNull(trays.get(kind));
+    }
+
+    static Tray trayOf(ReturnFile.Arrival arrival, Providers providers) {
+        return of(arrival.provider(), providers).tray(arrival.kind());
     }
 
     static Inbox of(String provider, Providers providers) {

@@ -1,5 +1,6 @@
 package dev.waybill.provider.supplier.inbox;
 
+import dev.waybill.provider.supplier.rows.advice.Entry;
 import dev.waybill.json.Json;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
@@ -25,7 +26,7 @@ class Objections {
      * @param file the file, if all of it was refused
      */
     record Objection(
-            String where, String reason, ReturnFile.@Nullable Entry entry, Sightings.@Nullable Sighting file) {}
+            String where, String reason, @Nullable Entry entry, Sightings.@Nullable Sighting file) {}
 
     private final Database database;
     private final Outbox outbox;
@@ -44,33 +45,27 @@ class Objections {
     void raise(ReturnFile file) {
         String provider = file.arrival.provider();
         String name = file.arrival.name();
-        List<Findings.Refused> untold = file.findings.refused.stream()
+        List<Findings.Concern> untold = file.findings.concerns.stream()
                 .filter(row -> !isRemembered(provider, known -> key(known, row.identity())))
-                .sorted(Comparator.comparingInt(row -> row.remark().line()))
+                .sorted(Comparator.comparing(Findings.Concern::remark, Findings.BY_PLACE))
                 .toList();
+        List<Findings.Concern> told = untold.stream().limit(Findings.MOST_LISTED).toList();
+        int more = untold.size() - told.size() + file.findings.concernsNotKept;
         database.write(() -> {
-            untold.stream()
-                    .limit(Findings.MOST_LISTED)
-                    .forEach(row -> raise(
-                            provider,
-                            row.identity(),
-                            new Objection(
-                                    name + " line " + row.remark().line(),
-                                    row.remark().reason(),
-                                    row.entry(),
-                                    null)));
-            if (untold.size() > Findings.MOST_LISTED) {
+            told.forEach(row -> raise(
+                    provider,
+                    row.identity(),
+                    new Objection(name + " " + row.remark().place(), row.remark().reason(), row.entry(), null)));
+            if (more > 0) {
+                String from = untold.size() > told.size()
+                        ? ", from " + untold.get(told.size()).remark().place() + " on"
+                        : "";
                 raise(
                         provider,
                         Text.newId(),
                         new Objection(
                                 name,
-                                "%d more rows were refused, from line %d on. Put the cause right and import the file again"
-                                        .formatted(
-                                                untold.size() - Findings.MOST_LISTED,
-                                                untold.get(Findings.MOST_LISTED)
-                                                        .remark()
-                                                        .line()),
+                                "%d more rows were refused%s. Put the cause right and import the file again".formatted(more, from),
                                 null,
                                 null));
             }

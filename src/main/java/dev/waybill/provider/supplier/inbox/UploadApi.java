@@ -1,5 +1,7 @@
 package dev.waybill.provider.supplier.inbox;
 
+import org.springframework.web.bind.annotation.GetMapping;
+import dev.waybill.api.Page;
 import dev.waybill.api.ApiException;
 import dev.waybill.api.Upload;
 import dev.waybill.json.Worded;
@@ -19,8 +21,10 @@ import org.springframework.web.bind.annotation.RestController;
 class UploadApi implements ProviderFiles.Returned {
     private final Providers providers;
     private final Calls routes;
+    private final RunningImports running;
 
-    UploadApi(Providers providers, Calls routes) {
+    UploadApi(Providers providers, Calls routes, RunningImports running) {
+        this.running = running;
         this.providers = providers;
         this.routes = routes;
     }
@@ -30,6 +34,12 @@ class UploadApi implements ProviderFiles.Returned {
     ProviderFiles.Report upload(@PathVariable String name, HttpServletRequest request) throws IOException {
         Upload upload = Upload.read(request, Table.MOST_BYTES);
         return take(name, Upload.query(request, "kind").orElse(""), upload, Upload.isDryRun(request));
+    }
+
+    @GetMapping("/api/v1/providers/{name}/imports")
+    Page<ProviderFiles.Progress> running(@PathVariable String name) {
+        Inbox.of(name, providers);
+        return new Page<>(running.importsOf(name), null);
     }
 
     @Override

@@ -1,0 +1,43 @@
+package dev.waybill.order;
+
+import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import dev.waybill.text.Text;
+/**
+ * An order's number, parted so that it is still known after a spreadsheet or another system has reshaped it.
+ *
+ * @param prefix the letters before its first digit
+ * @param rest the remainder, without leading zeros
+ */
+record WrittenNumber(String prefix, String rest) {
+    private static final Pattern PARTS = Pattern.compile("(\\D*)0*(\\d.*)");
+    private static final Pattern LABEL = Pattern.compile(
+            "^(?:(?:purchase order|your ref|order|ord|p\\.?o|ref|no|nr|number)(?!\\p{L})[\\s#:._/-]*)+");
+    private static final Pattern AS_AMOUNT = Pattern.compile("(\\d+|\\d{1,3}(?:[,.'\\h]\\d{3})+)(?:[.,]00?)?\\.?");
+
+    /** These number a supplier's own papers, which may happen to share an order's digits. */
+    private static final Pattern OTHER_PAPER = Pattern.compile("so|salesorder|inv(oice)?|rma|ret(urn)?|cn|credit|quote");
+
+    /** Without a label such as "PO", and without the marks of an amount. */
+    static String tidied(String key) {
+        String bare = LABEL.matcher(Text.plainDigits(key)).replaceFirst("");
+        Matcher amount = AS_AMOUNT.matcher(bare);
+        return amount.matches() ? amount.group(1).replaceAll("\\D", "") : bare;
+    }
+
+    static Optional<WrittenNumber> of(String key) {
+        Matcher parts = PARTS.matcher(key);
+        return parts.matches()
+                ? Optional.of(new WrittenNumber(parts.group(1).replaceAll("\\P{L}", ""), parts.group(2)))
+                : Optional.empty();
+    }
+
+    /** A prefix can be lost or added, but one is never swapped for another. */
+    boolean canMean(WrittenNumber ours) {
+        return rest.equals(ours.rest)
+                && (prefix.isEmpty()
+                        || prefix.equals(ours.prefix)
+                        || (ours.prefix.isEmpty() && !OTHER_PAPER.matcher(prefix).matches()));
+    }
+}

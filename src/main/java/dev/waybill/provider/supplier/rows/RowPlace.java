@@ -1,0 +1,20 @@
+package dev.waybill.provider.supplier.rows;
+
+import org.jspecify.annotations.Nullable;
+import dev.waybill.tabular.Row;
+import dev.waybill.text.Text;
+/**
+ * Where a row stands.
+ *
+ * @param sheet null unless the file has several tables
+ */
+public record RowPlace(@Nullable String sheet, int line) {
+    public static RowPlace of(Row row) {
+        return new RowPlace(row.sheet(), row.line());
+    }
+
+    @Override
+    public String toString() {
+        return "line " + line + (sheet == null ? "" : " of " + Text.oneLine(sheet, 60));
+    }
+}

@@ -1,0 +1,38 @@
+package dev.waybill.provider.supplier.rows.advice;
+
+import dev.waybill.config.Format;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.waybill.config.Section;
+import dev.waybill.provider.supplier.rows.Vocabulary;
+/**
+ * What settles the rows of one supplier's tracking or acknowledgement files.
+ *
+ * @param orderPrefix what the supplier puts before the shop's order numbers
+ * @param shippedStatuses its own words for a row that has shipped, in their plain form
+ * @param laterNumber null if staff are to be asked
+ */
+public record AdviceSettings(
+        @Nullable String orderPrefix, List<String> shippedStatuses, List<String> unshippedStatuses, @Nullable LaterNumber laterNumber) {
+
+    public static final AdviceSettings NONE = new AdviceSettings(null, List.of(), List.of(), null);
+
+    /** What a later file means by another tracking number for units that have all shipped. */
+    public enum LaterNumber {
+        FURTHER_PARCEL,
+        CORRECTION
+    }
+
+    public static AdviceSettings ofTracking(Section settings) {
+        Format<String> status = Format.TEXT.map(Vocabulary::plain);
+        return new AdviceSettings(
+                settings.optional("order-prefix", Format.TEXT),
+                settings.list("shipped-statuses", status),
+                settings.list("unshipped-statuses", status),
+                settings.optional("later-number", Format.oneOf(LaterNumber.class)));
+    }
+
+    public static AdviceSettings ofAnswers(Section settings) {
+        return new AdviceSettings(settings.optional("order-prefix", Format.TEXT), List.of(), List.of(), null);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.waybill.provider.supplier.rows.advice;
+
+import dev.waybill.order.Advice;
+import dev.waybill.order.Advices;
+import dev.waybill.json.Json;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
+import dev.waybill.provider.supplier.rows.RowPlace;
+import dev.waybill.tabular.Row;
+import static java.util.Objects.requireNonNull;
+/**
+ * A row about an order. It is the subject of its dead letter, so that a replay can try it again.
+ *
+ * @param voided the row takes back the label of its despatch
+ * @param item what the row calls its goods, where the file has no column of SKUs
+ */
+public record Entry(
+        int line,
+        String order,
+        Advice.@Nullable Despatch despatch,
+        Advice.@Nullable Response response,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String sheet,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean voided,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String item) {
+
+    static Entry of(Row row, String order, Advice advice, boolean voided, @Nullable String item) {
+        return new Entry(
+                row.line(),
+                order,
+                advice instanceof Advice.Despatch despatch ? despatch : null,
+                advice instanceof Advice.Response response ? response : null,
+                row.sheet(),
+                voided,
+                item);
+    }
+
+    public Advice advice() {
+        return despatch != null ? despatch : requireNonNull(response);
+    }
+
+    public RowPlace place() {
+        return new RowPlace(sheet, line);
+    }
+
+    /** The same wherever in whichever file the row stands. */
+    public String identity() {
+        return Json.write(new Entry(0, Advices.key(order), despatch, response, null, voided, item));
+    }
+
+    Entry about(String other) {
+        return new Entry(line, other, despatch, response, sheet, voided, item);
+    }
+}

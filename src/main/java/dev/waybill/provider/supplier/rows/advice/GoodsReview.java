@@ -1,0 +1,167 @@
+package dev.waybill.provider.supplier.rows.advice;
+
+import dev.waybill.order.Advice;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.waybill.order.SentOrder;
+import dev.waybill.shipment.Shipment;
+import dev.waybill.text.Text;
+import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import dev.waybill.order.Advice.Answer;
+import dev.waybill.order.SentOrder.Goods;
+import dev.waybill.provider.supplier.rows.advice.Verdict.Accepted;
+import dev.waybill.provider.supplier.rows.advice.Verdict.Refused;
+/** Works out which units of its order each row means, so that a row that is not understood never means all of them. */
+final class GoodsReview {
+    private static final String SETTINGS = "Set columns.sku to the column that says which, or columns.quantity to none";
+
+    private final List<Verdict> rows;
+    private final SentOrder order;
+    private final List<Advice> itemised;
+
+    /** The rows that give a number of units and no SKU, apart from those whose parcel is known. */
+    private final List<Accepted> counted;
+
+    GoodsReview(List<Verdict> rows, SentOrder order) {
+        this.rows = rows;
+        this.order = order;
+        itemised = Verdict.accepted(rows).map(Accepted::first).filter(row -> row.sku() != null).toList();
+        counted = Verdict.accepted(rows)
+                .filter(row -> row.first().sku() == null && units(row.first()) > 0 && !addsNothing(row.first()))
+                .toList();
+    }
+
+    /** Gives the row the SKU as it was sent, if exactly one fits what was written. */
+    static Verdict withSku(Accepted row, SentOrder order) {
+        Advice advice = row.first();
+        String written = advice.sku() != null ? advice.sku() : row.entry().item();
+        if (written == null) {
+            return row;
+        }
+        List<Goods> fitting = Products.fitting(written, order);
+        if (fitting.size() > 1) {
+            return new Refused(
+                    row.entry(),
+                    "'%s' could be %s. Ask for the SKU as it was sent"
+                            .formatted(written, fitting.stream().map(Goods::sku).collect(joining(" or "))));
+        } else if (fitting.isEmpty() && (advice.sku() != null || order.goods().size() > 1)) {
+            return row;
+        }
+        String sku = (fitting.isEmpty() ? order.goods() : fitting).get(0).sku();
+        if (sku.equalsIgnoreCase(advice.sku())) {
+            return row;
+        }
+        return row.meaning(List.of(about(advice, sku, advice.quantity())))
+                .warning("'%s' is read as %s%s".formatted(written, sku, fitting.isEmpty() ? ", the order's only product" : ""));
+    }
+
+    /** A despatch without a SKU takes what is left, so it comes after those that have one. */
+    List<Verdict> verdicts() {
+        return Verdict.refine(rows, this::review).stream()
+                .sorted(Comparator.comparing(verdict -> verdict instanceof Accepted row
+                        && row.first() instanceof Advice.Despatch
+                        && row.first().sku() == null))
+                .toList();
+    }
+
+    private Verdict review(Accepted row) {
+        Advice advice = row.first();
+        if (advice.sku() != null) {
+            return advice instanceof Advice.Response answer ? withShortfall(row, answer) : row;
+        } else if (advice instanceof Advice.Response answer && answer.answer() != Answer.REJECTED) {
+            return order.goods().size() == 1
+                    ? withShortfall(row, (Advice.Response) about(advice, order.goods().get(0).sku(), advice.quantity()))
+                    : row;
+        } else if (advice instanceof Advice.Despatch && (addsNothing(advice) || Objects.equals(advice.quantity(), 0))) {
+            return row.meaning(List.of(about(advice, null, 0)));
+        } else if (advice.quantity() != null) {
+            return withCount(row);
+        } else if (row.entry().item() != null) {
+            return new Refused(
+                    row.entry(),
+                    "'%s' is none of the order's products (%s). Set columns.sku to the column that has them, or to none"
+                            .formatted(row.entry().item(), skus()));
+        } else if (itemised.isEmpty()) {
+            return row;
+        }
+        return advice instanceof Advice.Despatch
+                ? row.warning("It has no SKU, unlike the order's other rows, and is taken for all that they leave")
+                : new Refused(row.entry(), "It has no SKU, unlike the order's other rows, so it is unclear what it rejects");
+    }
+
+    /** Units without a SKU are understood if the order has one product, or if they are all that it has left. */
+    private Verdict withCount(Accepted row) {
+        Advice advice = row.first();
+        List<Goods> held = order.goods().stream().filter(goods -> goods.held() > 0).toList();
+        int total = counted.stream().mapToInt(each -> units(each.first())).sum();
+        boolean isRest = itemised.isEmpty()
+                && (total == order.held() || counted.stream().allMatch(each -> units(each.first()) == order.held()));
+        if (order.goods().size() == 1 && units(advice) <= order.goods().get(0).sent()) {
+            String sku = order.goods().get(0).sku();
+            Accepted read = row.meaning(List.of(about(advice, sku, advice.quantity())));
+            return total >= order.held() ? read : read.warning("It has no SKU, and is read as %d x %s".formatted(units(advice), sku));
+        } else if (held.isEmpty() || (isRest && advice instanceof Advice.Response)) {
+            return row.meaning(List.of(about(advice, null, null)));
+        } else if (isRest) {
+            return row.meaning(
+                    row.equals(counted.get(0))
+                            ? held.stream().map(goods -> about(advice, goods.sku(), goods.held())).toList()
+                            : List.of(about(advice, null, 0)));
+        }
+        return new Refused(
+                row.entry(),
+                "It is about %d units, and does not say which of the %d that are left (%s). %s"
+                        .formatted(units(advice), order.held(), skus(), SETTINGS));
+    }
+
+    /** A supplier that confirms fewer than were ordered, and says nothing of the rest, may never ship them. */
+    private Verdict withShortfall(Accepted row, Advice.Response answer) {
+        String sku = requireNonNull(answer.sku());
+        int held = order.goods(sku).map(Goods::held).orElse(0);
+        long answered = Verdict.accepted(rows)
+                .map(Accepted::first)
+                .filter(other -> other.sku() == null || sku.equalsIgnoreCase(other.sku()))
+                .mapToLong(other -> requireNonNullElse(other.quantity(), held))
+                .sum();
+        return answer.answer() == Answer.ACCEPTED && answered < held
+                ? row.asking("It accepts %d of the %d x %s that are to ship, and says nothing of the rest. Ask the supplier about them"
+                        .formatted(answered, held, sku))
+                : row;
+    }
+
+    /** Its parcel is known, or other rows of the file list what is in it. */
+    private boolean addsNothing(Advice advice) {
+        return advice instanceof Advice.Despatch row
+                && (order.parcels().stream().anyMatch(parcel -> row.isAbout(parcel) && isCounted(row, parcel))
+                        || itemised.stream()
+                                .anyMatch(other -> other instanceof Advice.Despatch listed
+                                        && listed.parcel().equals(row.parcel())));
+    }
+
+    /** With one product, the ledger itself can tell a repeated quantity from a greater one. */
+    private boolean isCounted(Advice.Despatch row, Shipment parcel) {
+        return row.quantity() == null || order.goods().size() > 1 || parcel.contents().isEmpty();
+    }
+
+    private String skus() {
+        return Text.oneLine(order.goods().stream().map(Goods::sku).collect(joining(", ")), 200);
+    }
+
+    private static int units(Advice advice) {
+        return advice instanceof Advice.Response answer && answer.answer() != Answer.REJECTED
+                ? 0
+                : requireNonNullElse(advice.quantity(), 0);
+    }
+
+    private static Advice about(Advice advice, @Nullable String sku, @Nullable Integer quantity) {
+        if (advice instanceof Advice.Despatch row) {
+            return new Advice.Despatch(row.tracking(), row.shippedOn(), sku, quantity);
+        }
+        Advice.Response row = (Advice.Response) advice;
+        return new Advice.Response(row.answer(), row.reason(), sku, quantity);
+    }
+}

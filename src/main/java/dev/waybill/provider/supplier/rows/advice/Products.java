@@ -1,0 +1,51 @@
+package dev.waybill.provider.supplier.rows.advice;
+
+import java.util.function.BiPredicate;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import dev.waybill.order.SentOrder;
+import dev.waybill.text.Text;
+/** Finds which of an order's products a row means. */
+final class Products {
+    private static final Pattern AS_AMOUNT = Pattern.compile("(?<=^\\d{1,30})[.,]00?$");
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+
+    /** From the surest to the least sure. Each is given what was written and then the product. */
+    private static final List<BiPredicate<String, SentOrder.Goods>> TESTS = List.of(
+            (written, goods) -> written.equalsIgnoreCase(goods.sku()),
+            (written, goods) -> !bare(written).isEmpty() && bare(written).equals(bare(goods.sku())),
+            (written, goods) -> written.equalsIgnoreCase(goods.name()),
+            (written, goods) -> hasPrefixBefore(written, goods.sku()) || hasPrefixBefore(goods.sku(), written));
+
+    private Products() {}
+
+    /** All that pass the surest test which any passes. */
+    static List<SentOrder.Goods> fitting(String written, SentOrder order) {
+        return TESTS.stream()
+                .map(test -> order.goods().stream()
+                        .filter(goods -> test.test(written, goods))
+                        .toList())
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    /** Without case, punctuation and leading zeros. */
+    private static String bare(String sku) {
+        return PUNCTUATION
+                .matcher(AS_AMOUNT.matcher(Text.plainDigits(sku)).replaceFirst(""))
+                .replaceAll("")
+                .replaceFirst("^0+", "")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    /** The size in PAN-12 is no SKU, so what is left must be long enough to be one. */
+    private static boolean hasPrefixBefore(String longer, String sku) {
+        int start = longer.length() - sku.length();
+        return start > 0
+                && sku.length() >= 3
+                && longer.regionMatches(true, start, sku, 0, sku.length())
+                && longer.substring(0, start).matches(Character.isDigit(sku.charAt(0)) ? "\\p{L}+[-_/:. ]?" : "\\p{L}+[-_/:.]");
+    }
+}

@@ -1,0 +1,106 @@
+package dev.waybill.provider.supplier.rows.advice;
+
+import dev.waybill.tabular.BadRow;
+import dev.waybill.tabular.Column;
+import dev.waybill.provider.supplier.rows.ColumnChoice;
+import dev.waybill.tabular.Flags;
+import dev.waybill.tabular.Heading;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.Predicate;
+import dev.waybill.tabular.Row;
+import java.util.stream.Stream;
+import dev.waybill.provider.supplier.rows.Term;
+import dev.waybill.tabular.Value;
+import dev.waybill.provider.supplier.rows.Vocabulary;
+/** Reads how many units a tracking row has shipped, in a file that can have several columns of quantities. */
+final class ShippedUnits {
+    private static final Term SHIPPED = Vocabulary.term("shipped-quantity");
+    private static final Term PLAIN = Vocabulary.term("quantity");
+    static final Column QUANTITY = Term.column("quantity", false, SHIPPED, PLAIN);
+
+    /** It counts what has shipped and nothing else, so a blank in it is not "all". */
+    private final boolean isExplicit;
+
+    /** Columns that leave the quantity in doubt, unless they agree with it. */
+    private final List<Heading> rivals;
+
+    /** Columns that leave it in doubt unless they are zero, because it may be what was ordered. */
+    private final List<Heading> leftOut;
+
+    /** Columns headed Shipped that hold only 0 and 1, which may be units or no and yes. */
+    private final List<Heading> onesAndZeros;
+
+    /** Takes its columns. What has shipped outranks a plain quantity, which outranks what was ordered. */
+    ShippedUnits(ColumnChoice choice) {
+        List<Heading> known = choice.known(QUANTITY);
+        List<Heading> headedShipped = choice.known(ShippingState.SHIPPED).stream()
+                .filter(heading -> choice.isFilled(heading) && choice.isNumeric(heading))
+                .filter(heading -> choice.values(heading).stream().noneMatch(value -> value.matches("[45]\\d{4}|20\\d{6}")))
+                .toList();
+        Predicate<Heading> mayBeFlag = heading -> choice.values(heading).stream().allMatch(value -> value.matches("[01]"));
+        List<Heading> explicit = Stream.concat(
+                        known.stream().filter(SHIPPED::names), headedShipped.stream().filter(mayBeFlag.negate()))
+                .toList();
+        if (explicit.isEmpty()) {
+            choice.takeFirstFilled(
+                    QUANTITY,
+                    Stream.concat(
+                                    known.stream().filter(heading -> choice.isNumeric(heading) || !heading.plain().equals("units")),
+                                    choice.known(GoodsColumns.ORDERED).stream().filter(choice::isNumeric))
+                            .toList());
+        } else {
+            choice.takeFirstFilled(QUANTITY, explicit);
+        }
+        boolean settled = choice.isSet(QUANTITY) || !explicit.isEmpty();
+        isExplicit = choice.taken(QUANTITY).stream().anyMatch(heading -> SHIPPED.names(heading) || explicit.contains(heading));
+        if (!settled) {
+            choice.take(GoodsColumns.BACKORDERED, choice.candidates(GoodsColumns.BACKORDERED));
+            choice.take(GoodsColumns.REJECTED, choice.known(GoodsColumns.REJECTED));
+        }
+        leftOut = Stream.of(GoodsColumns.BACKORDERED, GoodsColumns.REJECTED)
+                .flatMap(column -> choice.taken(column).stream())
+                .toList();
+        List<Heading> ordered = choice.known(GoodsColumns.ORDERED);
+        rivals = settled || choice.taken(QUANTITY).isEmpty()
+                ? List.of()
+                : choice.candidates(QUANTITY).stream()
+                        .filter(heading -> choice.isNumeric(heading) && !ordered.contains(heading))
+                        .toList();
+        onesAndZeros = settled ? List.of() : headedShipped;
+    }
+
+    /**
+     * Null for all that is left.
+     *
+     * @throws BadRow if the row's columns disagree
+     */
+    @Nullable
+    Integer of(Row row) {
+        Integer units = row.value(QUANTITY).map(GoodsColumns::units).orElse(null);
+        if (units == null && isExplicit) {
+            throw row.bad(QUANTITY, "is empty, which could mean all or none. Ask for the number of units, or set columns.quantity to none");
+        }
+        for (Heading heading : leftOut) {
+            if (row.value(heading).filter(ShippedUnits::isSomething).isPresent()) {
+                throw row.bad(heading, "leaves it unclear how many have shipped. Set columns.quantity to the column that says so");
+            }
+        }
+        for (Heading heading : rivals) {
+            if (row.value(heading).filter(cell -> !Objects.equals(GoodsColumns.units(cell), units)).isPresent()) {
+                throw row.bad(heading, "differs from the row's other quantity. Set columns.quantity to the one that has shipped");
+            }
+        }
+        for (Heading heading : onesAndZeros) {
+            if (row.peek(heading).equals("1") && (units == null ? row.text(GoodsColumns.SKU).isPresent() : units > 1)) {
+                throw row.bad(heading, "could be one unit, or yes. Set columns.quantity or columns.shipped to it");
+            }
+        }
+        return units;
+    }
+
+    private static boolean isSomething(Value cell) {
+        return !cell.text().matches("[-0.,]+") && Flags.read(cell.text()).orElse(true);
+    }
+}

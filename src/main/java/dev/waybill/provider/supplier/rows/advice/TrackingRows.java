@@ -1,0 +1,169 @@
+package dev.waybill.provider.supplier.rows.advice;
+
+import dev.waybill.order.Advice;
+import java.util.ArrayList;
+import dev.waybill.tabular.BadRow;
+import dev.waybill.tabular.Column;
+import dev.waybill.provider.supplier.rows.ColumnChoice;
+import dev.waybill.tabular.Heading;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.waybill.provider.supplier.rows.RowPlace;
+import dev.waybill.provider.supplier.rows.Remarks;
+import dev.waybill.tabular.Row;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.waybill.tabular.Table;
+import dev.waybill.provider.supplier.rows.Term;
+import dev.waybill.text.Text;
+import dev.waybill.shipment.Tracking;
+import java.net.URL;
+import dev.waybill.tabular.Value;
+import dev.waybill.provider.supplier.rows.Vocabulary;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+import dev.waybill.provider.supplier.rows.advice.ShippingState.State;
+/** Reads the rows of a tracking file. */
+final class TrackingRows implements AdviceRows {
+    private static final Column NUMBER = Term.column("tracking-number", true, Vocabulary.term("tracking-number"));
+    private static final Column CARRIER = Term.column("carrier", false, Vocabulary.term("carrier"));
+    private static final Column URL = Term.column("tracking-url", false, Vocabulary.term("tracking-url"));
+    private static final Column DATE = Term.column("date", false, Vocabulary.term("ship-date"));
+
+    static final List<Column> COLUMNS = List.of(
+            OrderColumn.COLUMN,
+            NUMBER,
+            CARRIER,
+            URL,
+            GoodsColumns.SKU,
+            ShippedUnits.QUANTITY,
+            DATE,
+            ShippingState.VOID,
+            ShippingState.SHIPPED,
+            ShippingState.STATUS);
+
+    private final Table table;
+    private final ShippedUnits units;
+    private final ShippingState state;
+    private final @Nullable String exportCarrier;
+
+    TrackingRows(ColumnChoice choice, OrderNames names, AdviceSettings settings, Remarks remarks) {
+        takeWithFurtherColumns(choice, NUMBER);
+        takeWithFurtherColumns(choice, CARRIER);
+        choice.takeFirstFilled(URL, choice.known(URL));
+        choice.takeFirstFilled(DATE, choice.known(DATE));
+        units = new ShippedUnits(choice);
+        state = new ShippingState(choice, settings);
+        OrderColumn.choose(choice, names, remarks);
+        GoodsColumns goods = new GoodsColumns(choice, names);
+        goods.chooseSku();
+        goods.requireNoUnknownQuantity(ShippedUnits.QUANTITY);
+        exportCarrier = choice.exportCarrier().orElse(null);
+        table = choice.table();
+    }
+
+    @Override
+    public Table table() {
+        return table;
+    }
+
+    /** An entry for each tracking number in the row. */
+    @Override
+    public List<Entry> read(Row row, Remarks remarks) {
+        List<TrackingCell> cells = new ArrayList<>();
+        Map<String, Tracking> parcels = new LinkedHashMap<>();
+        List<Heading> headings = table.takenFor(NUMBER);
+        for (int index = 0; index < headings.size(); index++) {
+            TrackingCell cell = row.value(headings.get(index)).map(TrackingCell::read).orElse(null);
+            if (cell != null) {
+                cells.add(cell);
+                trackings(row, cell, index).forEach(tracking -> parcels.putIfAbsent(
+                        Tracking.bare(requireNonNullElse(tracking.number(), "")), tracking));
+            }
+        }
+        if (parcels.isEmpty()) {
+            return skip(row, "It has no tracking number, and is passed over", remarks);
+        }
+        ShippingState.Finding finding = cells.stream().anyMatch(TrackingCell::voided)
+                ? new ShippingState.Finding(State.VOID, "Its tracking number is marked void")
+                : state.of(row);
+        String sku = row.identifier(GoodsColumns.SKU).orElse(null);
+        // A cancelled line can carry the number of the parcel that took the other lines.
+        boolean voided = finding.state() == State.VOID
+                && (sku == null || finding.because().toLowerCase(Locale.ROOT).contains("void"));
+        if (!voided && finding.state().compareTo(State.NOT_SHIPPED) >= 0) {
+            return skip(row, finding.because() + ", so it is not taken to have shipped", remarks);
+        }
+        Integer quantity = voided ? null : units.of(row);
+        if (Objects.equals(quantity, 0) && !isMerged(row)) {
+            return skip(row, "It has no units, and is passed over", remarks);
+        } else if (finding.state() == State.PARTLY_SHIPPED && quantity == null) {
+            throw new BadRow(finding.because() + ", and the row does not say how many units have. Ask for SKUs and quantities");
+        }
+        String order = AdviceRows.order(row);
+        LocalDate date = date(row, remarks);
+        List<Entry> entries = new ArrayList<>();
+        for (Tracking tracking : parcels.values()) {
+            // The row does not say which box holds what, so the first is credited with all of it.
+            Integer share = entries.isEmpty() || (sku == null && quantity == null) ? quantity : Integer.valueOf(0);
+            entries.add(Entry.of(row, order, new Advice.Despatch(tracking, date, sku, share), voided, AdviceRows.item(row)));
+        }
+        return entries;
+    }
+
+    private List<Tracking> trackings(Row row, TrackingCell cell, int index) {
+        List<Heading> carriers = table.takenFor(CARRIER);
+        String carrier = Stream.concat(carriers.stream().skip(index).limit(1), carriers.stream().limit(1))
+                .flatMap(heading -> row.value(heading).stream())
+                .map(name -> Text.oneLine(name.text(), 100))
+                .findFirst()
+                .orElse(cell.carrier() != null ? cell.carrier() : exportCarrier);
+        String url = cell.numbers().size() != 1
+                ? null
+                : row.text(URL).filter(link -> index == 0).orElse(cell.url());
+        return cell.untracked()
+                ? List.of(new Tracking(carrier, null, null))
+                : cell.numbers().stream().map(number -> new Tracking(carrier, number, url)).toList();
+    }
+
+    /** Under a quantity that spans several rows, each further row is one more box. */
+    private static boolean isMerged(Row row) {
+        return row.value(ShippedUnits.QUANTITY).filter(Value::isCarried).isPresent();
+    }
+
+    /** The preferred column, any others under the same header, and those such as "Tracking 2". */
+    private static void takeWithFurtherColumns(ColumnChoice choice, Column column) {
+        List<Heading> known = choice.known(column);
+        List<Heading> candidates = choice.candidates(column);
+        choice.takeFirstFilled(column, known);
+        Set<String> preferred = choice.taken(column).stream().map(Heading::plain).collect(toSet());
+        choice.take(
+                column,
+                candidates.stream()
+                        .filter(heading -> !known.contains(heading) || preferred.contains(heading.plain()))
+                        .toList());
+    }
+
+    private static List<Entry> skip(Row row, String why, Remarks remarks) {
+        remarks.skip(RowPlace.of(row), why);
+        return List.of();
+    }
+
+    /** The customer needs the number more than the date. */
+    private static @Nullable LocalDate date(Row row, Remarks remarks) {
+        try {
+            return row.value(DATE)
+                    .or(() -> row.value(ShippingState.SHIPPED).filter(Value::isDate))
+                    .map(Value::date)
+                    .orElse(null);
+        } catch (BadRow unclear) {
+            remarks.warn(RowPlace.of(row), unclear.getMessage() + ". The row is imported without its date");
+            return null;
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The rows of stock files. */
+package dev.waybill.provider.supplier.rows.stock;

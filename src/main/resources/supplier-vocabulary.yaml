@@ -1,0 +1,220 @@
+# What suppliers call their columns, and the words in them. Case, accents, spacing, punctuation and the way of writing
+# "number" do not matter in a header.
+#
+# `headers` are taken for the term, and the earliest is preferred. A header that has one of the `words`, and none of those
+# in `unless`, may mean the term, so its values are weighed. Words are regular expressions.
+terms:
+  # The shop's order number, as only the shop's is called.
+  our-order:
+    headers: [Customer PO, Customer PO Number, Cust PO, Cust PO Number, Customer Purchase Order, Your PO, Your PO Number,
+              Your Order, Your Order Number, Your Reference, Your Ref, Customer Order, Customer Order Number, Customer Order Ref,
+              Customer Order Reference, Cust Order Number, Client Order Number, Client Reference, Client Ref, Customer Reference,
+              Customer Ref, Customer Reference Number, Cust Ref, Buyer Order Number, Retailer Order Number, External Order ID,
+              External Order Number, Web Order Number, Shop Order Number, Store Order Number, PO Number, Purchase Order Number,
+              Purchase Order, PO, PO Ref, PO Reference, Ihre Bestellnummer]
+  # An order number that could be the shop's or the supplier's.
+  any-order:
+    headers: [Order Number, Order, Order ID, Order Reference, Order Ref, Order Name, Reference, Ref, Reference Number,
+              Ref Number, Reference 1, Reference 2, Sender Reference, Senders Ref, Shipper Reference, Shipment Reference,
+              Bestellnummer, Numéro de commande, Ordernummer]
+    words: ['orders?', po, ref, reference]
+    unless: [date, time, status, qty, quantity, total, value, weight, type, source, line, item, 'notes?', tracking]
+  # The supplier's own numbers, which name none of the shop's orders however they look.
+  their-order:
+    headers: [SO, SO Number, Auftragsnummer]
+    words: [our, 'sales? order', sales record, supplier, vendor, internal, invoice, delivery note, despatch note, dispatch note,
+            packing (slip|list), pick, job, shipment (id|number), batch, manifest, account, (customer|user|store) (id|number)]
+  # Columns of numbers that are neither an order nor a count of goods.
+  unrelated:
+    words: ['post ?code', postal, zip, phone, 'tele?(phone)?', mobile, address, street, house, weight, kg, g, 'lbs?', oz, length, width,
+            height, size, volume, price, cost, 'charges?', amount, total, value, tax, vat, fee, discount, rate, line, row, 'pos(ition)?',
+            'seq(uence)?', zone, depot, warehouse, date, time, 'days?', week, 'box(es)?', 'cartons?', 'parcels?', 'pallets?', 'labels?',
+            'packages?(?! reference)', pieces, service, priority, serial, lot, id]
+
+  tracking-number:
+    headers: [Tracking Number, Tracking, Tracking ID, Tracking Code, Tracking Numbers, Tracking Number(s), Tracking Reference,
+              Tracking Ref, Track Number, Shipment Tracking Number, Carrier Tracking Number, Courier Tracking Number,
+              Tracking Info, Tracking Details, Consignment Number, Consignment, Con Number, Connote, Waybill Number, Waybill,
+              AWB, AWB Number, Air Waybill, Parcel Number, PRO Number, Master Tracking Number, Sendungsnummer, Paketnummer,
+              Numéro de suivi, Track & Trace]
+    words: ['^(tracking|consignment|awb|waybill)( (number|id|code|ref))? \d+$', '^parcel number \d+$',
+            '^(parcel|box|package) \d+ tracking( number)?$',
+            '^(additional|extra|other|further|second|2 ?nd|third|3 ?rd) tracking( numbers?)?$']
+  carrier:
+    headers: [Carrier, Courier, Carrier Name, Courier Name, Shipping Carrier, Shipping Company, Tracking Company,
+              Tracking Provider, Shipping Provider, Tracking Carrier, Delivery Company, Carrier Code, Ship Via, Shipped Via,
+              Sent Via, Versanddienstleister, Transporteur]
+    words: ['^(carrier|courier)( name)? \d+$']
+  tracking-url:
+    headers: [Tracking URL, Tracking Link, URL, Link]
+  ship-date:
+    headers: [Ship Date, Shipped Date, Date Shipped, Shipping Date, Shipment Date, Shipped On, Shipped At, Dispatch Date,
+              Despatch Date, Date Dispatched, Date Despatched, Dispatched Date, Despatched Date, Dispatched On, Despatched On,
+              Date Sent, Versanddatum, Date]
+  # Yes, or a date, says that the row has not shipped.
+  void:
+    headers: [Void, Voided, Cancelled, Canceled, Deleted, Storniert, Is Return, Is Return Label, Return Label]
+    words: ['void(ed)?', 'cancell?ed', 'cancell?ation', cancel (flag|indicator)]
+    unless: [qty, quantity, units, reason, policy, fee, by, 'request(ed)?']
+  # No says that the row has not shipped. The same headers also stand over dates and quantities.
+  shipped:
+    headers: [Shipped, Despatched, Dispatched, Sent, Fulfilled, Is Shipped, Has Shipped, Shipped (Y/N), Despatched (Y/N),
+              Dispatched (Y/N), Shipped Flag, Versendet]
+  shipping-status:
+    headers: [Line Status, Item Status, Shipment Status, Shipping Status, Ship Status, Despatch Status, Dispatch Status,
+              Fulfilment Status, Fulfillment Status, Label Status, Delivery Status, Tracking Status, Order Status, Status]
+    words: [status]
+    unless: [payment, paid, financial, invoice, billing, tax, credit, address, notification, email, print, sync, export, date,
+             time, stock, insurance, customs]
+  note:
+    words: ['notes?', 'comments?', 'remarks?', message, action, type, state]
+    unless: [buyer, customer, gift]
+
+  sku:
+    headers: [SKU, Item Code, Product Code, Stock Code, Item Number, Part Number, Article Number, Item SKU, Product SKU,
+              Supplier SKU, Vendor SKU, Seller SKU, Variant SKU, SKU Code, SKU Number, Lineitem SKU, Product Number, Part Code,
+              Article Code, Artikelnummer, Art Number]
+  # Headers that stand over SKUs in some files, and over names or other codes in others.
+  item:
+    headers: [Item, Part, Article, Item ID, Product ID, Item Name, Product Name, Item Title, Item Description,
+              Product Description, Style, Model, MPN, Material, Artikel]
+    words: [sku]
+  # Taken for the SKU only where the values are SKUs. Carriers put their service under Product.
+  code:
+    headers: [Product, Code]
+
+  shipped-quantity:
+    headers: [Quantity Shipped, Qty Shipped, Shipped Quantity, Shipped Qty, Ship Qty, Ship Quantity, Qty Despatched,
+              Quantity Despatched, Despatched Qty, Despatched Quantity, Despatch Qty, Qty Dispatched, Quantity Dispatched,
+              Dispatched Qty, Dispatched Quantity, Dispatch Qty, Qty Sent, Quantity Sent, Sent Qty, Qty Supplied, Supplied Qty,
+              Quantity Supplied, Qty Delivered, Delivered Qty, Quantity Delivered, Delivered Quantity, Qty Fulfilled,
+              Fulfilled Qty, Quantity Fulfilled, Fulfilled Quantity, Units Shipped, Shipped Units, Units Sent, Liefermenge]
+  quantity:
+    headers: [Quantity, Qty, Units, Item Qty, Item Quantity, Line Qty, Lineitem Quantity, Qnty, Menge, Anzahl, Quantité,
+              Cantidad, Aantal]
+    words: [qty, qnty, quantity, quantities, quant, units, pcs, menge, items]
+    unless: ['box(es)?', 'cartons?', 'parcels?', 'packages?', 'pallets?', 'labels?', pack, case, per, price, cost, weight, 'dimensions?',
+             measure, stock, available, hand, total]
+  ordered-quantity:
+    headers: [Qty Ordered, Quantity Ordered, Ordered Qty, Ordered Quantity, Order Qty, Order Quantity, Ordered, Units Ordered,
+              Qty Requested, Requested Qty, Qty Required, Bestellmenge]
+  rejected-quantity:
+    headers: [Qty Rejected, Quantity Rejected, Rejected Qty, Rejected Quantity, Qty Cancelled, Qty Canceled, Quantity Cancelled,
+              Quantity Canceled, Cancelled Qty, Canceled Qty, Cancelled Quantity, Canceled Quantity, Rejected]
+  confirmed-quantity:
+    headers: [Qty Confirmed, Quantity Confirmed, Confirmed Qty, Confirmed Quantity, Qty Accepted, Quantity Accepted,
+              Accepted Qty, Accepted Quantity, Qty Acknowledged, Ack Qty, Confirmed, Accepted]
+  backordered-quantity:
+    headers: [BO, BO Qty, Qty BO, Short, Qty Short, Short Qty, Balance, To Follow, Qty To Follow]
+    words: ['back ?order(ed)?', outstanding, remaining, unshipped]
+    unless: [date, eta, reason, 'allow(ed)?']
+
+  answer:
+    headers: [Line Status, Item Status, Status, Order Status, Acknowledgement, Acknowledgment, Ack Status, Response, Result]
+  reason:
+    headers: [Reason, Rejection Reason, Message, Comment, Comments, Note, Notes]
+
+  # What can be sold now.
+  free-stock:
+    headers: [Available, Quantity Available, Qty Available, Available Quantity, Available Qty, Available Stock, Stock Available,
+              Free Stock, Free, Free Qty, Qty Free, Avail, Qty Avail, Avail Qty, Available To Sell, Available To Promise, ATS, ATP,
+              Net Stock, Sellable, Saleable, Verfügbar]
+  # A figure that may or may not include what is reserved.
+  any-stock:
+    headers: [Stock, Stock Level, Stock Qty, In Stock, Quantity, Qty, Stock Quantity, Qty In Stock, Quantity In Stock,
+              Current Stock, Inventory, Inventory Qty, Inventory Quantity, Inventory Level, Variant Inventory Qty, Units, Bestand,
+              Lagerbestand, Menge, Voorraad, Availability, Stock Status]
+  # What is on the shelf, including what is reserved.
+  stock-on-hand:
+    headers: [On Hand, Qty On Hand, Quantity On Hand, On Hand Qty, On Hand Quantity, Stock On Hand, SOH, QOH, Physical,
+              Physical Stock, Physical Qty, Total Stock, Gross Stock]
+  reserved:
+    headers: [Reserved, Allocated, Committed, Unavailable, On Sales Order, Reserviert]
+    words: [reserved, allocated, alloc, committed]
+    unless: [date, to, for, by]
+  incoming:
+    headers: [Incoming, On Order, Inbound, Due In, Qty On Order, Incoming Qty, Qty Incoming]
+  location:
+    headers: [Location, Warehouse, Depot]
+  # Tells apart the rows of one SKU, which then add up.
+  bin:
+    words: [bin, shelf, rack, aisle, bay, slot, lot, batch, pallet, serial, lpn, expiry, expiration, best before, bbd, location,
+            loc, warehouse, whse, depot, site, branch, lagerplatz, charge]
+    unless: [qty, quantity, size, per, life]
+  # Yes or no, where a quantity stands beside it.
+  stock-flag:
+    headers: [In Stock, Is In Stock, Available, Is Available, Availability]
+  stock-status:
+    headers: [Stock Status, Status, Inventory Status, Condition, Stock Type, Disposition]
+
+# Whole values, in lower case with single spaces for punctuation.
+values:
+  shipped: [shipped, fully shipped, 'd[ei]spatched', sent, 'complete(d)?', fulfilled, closed, done, invoiced, success, active, ok,
+            manifested, collected, picked up, in transit, transit, pre transit, on its way, out for delivery, delivered,
+            label (created|printed|purchased|generated), versendet, versandt]
+  partly-shipped: [partial, 'part(ly|ial|ially)? (shipped|d[ei]spatched|fulfilled|shipment)']
+  not-shipped: ['(not|not yet) (shipped|d[ei]spatched|sent|fulfilled)', un(shipped|fulfilled), pending.*, awaiting.*, new, open,
+                received, accepted, acknowledged, confirmed, processing, in progress, allocated, picking, picked, packing, packed,
+                ready.*, '(on )?hold', held, '(on )?back ?order(ed)?', delayed, out of stock, rejected, refused, declined, draft]
+  void: ['(label |order |shipment )?(void(ed)?|cancell?ed|deleted)', storniert]
+  untracked: [untracked, not tracked, no tracking]
+  accepted: ['accept(ed)?', acknowledged, ack, confirmed, received, processing, ok, success]
+  delayed: ['(on )?back ?order(ed)?', delayed, '(on )?hold', out of stock]
+  rejected: ['reject(ed)?', refused, declined, 'cancell?ed']
+  # The words that stand beside a number in a tracking cell, apart from a carrier's name.
+  beside-number: [tracking, track, number, 'no', nr, id, ref, awb, consignment, waybill, via, by, with, and, shipped, sent, box,
+                  parcel, package, pkg, carton, of, ground, express, priority, mail, air, next, day, standard, economy, tracked,
+                  signed, home, delivery, paket, local, international]
+  # Carriers that the carrier directory does not have.
+  carrier: [dpd, gls, tnt, evri, hermes, yodel, parcelforce, purolator, ontrac, lasership, aramex, postnl, bpost, colissimo,
+            chronopost, sendle, apc, dx, australia post, auspost, an post, deutsche post, la poste]
+  in-stock: ['in ?stock', available, ex stock, '(very )?low( stock)?', 'limited( stock)?', few left, medium, high, good, plenty,
+             auf lager, lieferbar]
+  out-of-stock: ['out ?of ?stock', out, oos, sold out, no stock, not (in stock|available|stocked), unavailable, none, nil,
+                 nicht lieferbar, ausverkauft]
+  # None to be had, where it stands in place of a figure.
+  no-longer-or-not-yet: [discontinued, '(on )?back ?order(ed)?', 'pre ?order', coming soon]
+  unsellable: ['quarantine(d)?.*', 'damaged?.*', defective, faulty, expired, scrap, returns, blocked, unsellable, (qc|qa|quality) hold,
+               on hold]
+  total: ['(sub ?|grand )?totals?', all, all (locations|warehouses|bins), sum]
+  # What may follow a figure of stock without changing its meaning.
+  each: ['pcs?', 'pieces?', 'units?', 'items?', ea, each, stk, stück, in stock, available, left, only, only left]
+  # The line that closes a report.
+  closing: ['end( of .*)?', eof, trailer, 'page \d+.*', '(report )?(generated|printed|exported|created)( (on|at|by).*| \d.*)?',
+            '(total |number of )?(record|row|line|item|product|sku)s?( count)?( \d+)?', count, '\d+ (record|row|line|item|product|sku)s?( .*)?']
+
+# A file that has all the headers in `recognised-by` comes from that program. Its `headers` count as those of the terms, and
+# the columns in `ignored` are never taken unasked.
+exports:
+  - name: ShipStation
+    recognised-by: [Order - Number, Shipment - Tracking Number, Date - Shipped Date]
+    headers:
+      carrier: [Shipment - Carrier]
+      ship-date: [Date - Shipped Date, Shipment - Ship Date]
+  - name: UPS WorldShip
+    recognised-by: [PackageTrackingNumber, PackageReference1]
+    carrier: UPS
+    headers:
+      any-order: [PackageReference1, PackageReference2, PackageReference3, PackageReference4, PackageReference5]
+      tracking-number: [PackageTrackingNumber]
+      ship-date: [ShipmentInformationCollectiondate]
+      void: [ShipmentInformationVoidIndicator]
+  - name: Royal Mail Click & Drop
+    recognised-by: [Order number, Channel reference]
+    ignored: [Order number]
+    headers:
+      our-order: [Channel reference]
+  - name: Amazon fulfilled shipments
+    recognised-by: [amazon-order-id, merchant-order-id]
+    ignored: [shipment-item-id, amazon-order-item-id, merchant-order-item-id]
+    headers:
+      our-order: [merchant-order-id]
+      any-order: [amazon-order-id]
+      ordered-quantity: [quantity-purchased]
+  - name: eBay
+    recognised-by: [Item Number, Item Title, Custom Label]
+    ignored: [Item Number, Sales Record Number, Transaction ID]
+    headers:
+      sku: [Custom Label]
+      carrier: [Shipping Carrier Used]
+      ship-date: [Shipped On Date]
