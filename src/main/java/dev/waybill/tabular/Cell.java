@@ -15,24 +15,49 @@ import org.jspecify.annotations.Nullable;
 record Cell(String text, @Nullable BigDecimal number, boolean carried) {
     static final Cell EMPTY = new Cell("", null);
 
+    /** A formula whose result was not saved. Read as blank, it could mean "everything" or "nothing". */
+    static final Cell UNCOMPUTED = new Cell("#N/A", null);
+
     /** The two ways to make a spreadsheet keep a value as text: {@code ="007"} and {@code '007}. */
     private static final Pattern KEPT_AS_TEXT = Pattern.compile("=\"([^\"]*)\"|'(\\d[^']*|(?s)['=+@-].*)");
-
-    /** Zero-width and direction marks come with pasted text; old Windows tools end a file with Ctrl-Z. */
-    private static final Pattern INVISIBLE =
-            Pattern.compile("[\\u200B\\u200E\\u200F\\u202A-\\u202E\\u2060\\uFEFF\\x00\\x1A]");
 
     Cell(String text, @Nullable BigDecimal number) {
         this(text, number, false);
     }
 
     static Cell of(String raw) {
-        String text = Text.trim(INVISIBLE.matcher(raw).replaceAll(""));
-        Matcher kept = KEPT_AS_TEXT.matcher(text);
-        return new Cell(kept.matches() ? Text.trim(requireNonNullElse(kept.group(1), kept.group(2))) : text, null);
+        String text = Text.trim(visible(raw));
+        if (text.isEmpty()) {
+            return EMPTY;
+        } else if (text.charAt(0) == '=' || text.charAt(0) == '\'') {
+            Matcher kept = KEPT_AS_TEXT.matcher(text);
+            if (kept.matches()) {
+                return new Cell(Text.trim(requireNonNullElse(kept.group(1), kept.group(2))), null);
+            }
+        }
+        return new Cell(text, null);
     }
 
     boolean isEmpty() {
         return text.isEmpty();
+    }
+
+    private static String visible(String raw) {
+        for (int at = 0; at < raw.length(); at++) {
+            if (isInvisible(raw.charAt(at))) {
+                StringBuilder visible = new StringBuilder(raw.length());
+                raw.chars().filter(each -> !isInvisible(each)).forEach(each -> visible.append((char) each));
+                return visible.toString();
+            }
+        }
+        return raw;
+    }
+
+    /** Zero-width and direction marks come with pasted text; old Windows tools end a file with Ctrl-Z. */
+    private static boolean isInvisible(int character) {
+        return switch (character) {
+            case 0, 0x1A, 0x200B, 0x200E, 0x200F, 0x202A, 0x202B, 0x202C, 0x202D, 0x202E, 0x2060, 0xFEFF -> true;
+            default -> false;
+        };
     }
 }

@@ -5,18 +5,25 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out how a text file's bytes are to be read. */
 final class Encoding {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    private static final Pattern DECLARED =
+            Pattern.compile("(?i)<(?:meta|\\?xml)\\b[^<>]*?(?:charset|encoding) ?= ?[\"']?([a-z0-9][\\w-]{0,40})");
+    private static final int HEAD = 8192;
 
     private Encoding() {}
 
@@ -34,6 +41,43 @@ final class Encoding {
                             : "It is cut short or is not valid " + stated + ". Save it as CSV UTF-8");
         }
         return charset;
+    }
+
+    /**
+     * For HTML or XML, which may name its own charset. Templates name one that they do not write, and text in another
+     * charset is hardly ever valid UTF-8, so the bytes count first.
+     */
+    static Charset ofMarkup(byte[] content, @Nullable Charset configured) {
+        Matcher declared = DECLARED.matcher(head(content));
+        if (configured != null || !declared.find() || decodes(content, UTF_8)) {
+            return of(content, configured);
+        } else if (!Charset.isSupported(declared.group(1))) {
+            return marked(content)
+                    .orElseThrow(() -> new UnreadableFile("It names the unknown charset " + declared.group(1) + ". Set charset"));
+        }
+        Charset named = Charset.forName(declared.group(1));
+        // Browsers read these two as Windows-1252, so pages rely on it.
+        boolean western = named.equals(StandardCharsets.ISO_8859_1) || named.equals(StandardCharsets.US_ASCII);
+        return of(content, western ? WINDOWS_1252 : named);
+    }
+
+    /** The first few thousand characters, good enough to find ASCII in. */
+    static String head(byte[] content) {
+        return new String(content, 0, Math.min(content.length, HEAD), marked(content).orElse(UTF_8))
+                .replace("\uFEFF", "");
+    }
+
+    /** Begins after any byte order marks, and any of the characters given. */
+    static Reader reader(InputStream content, Charset charset, String leading) throws IOException {
+        PushbackReader text = new PushbackReader(new InputStreamReader(content, charset));
+        int first = text.read();
+        while (first == 0xFEFF || (first >= 0 && leading.indexOf(first) >= 0)) {
+            first = text.read();
+        }
+        if (first >= 0) {
+            text.unread(first);
+        }
+        return text;
     }
 
     static boolean startsWith(byte[] content, int... bytes) {

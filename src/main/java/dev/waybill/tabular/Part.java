@@ -8,5 +8,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name null where the file has no parts
  * @param readings the ways in which it could be split into cells. The header decides between them
+ * @param hidden it is a sheet that a spreadsheet does not show, and is read only when asked for by name
  */
-record Part(@Nullable String name, List<Grid> readings) {}
+record Part(@Nullable String name, List<Grid> readings, boolean hidden) {
+    Part(@Nullable String name, List<Grid> readings) {
+        this(name, readings, false);
+    }
+
+    /** As a part of an archive: {@code stock.xlsx/Monday}. */
+    Part within(String member) {
+        return new Part(name == null ? member : member + "/" + name, readings, hidden);
+    }
+}

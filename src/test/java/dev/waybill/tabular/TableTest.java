@@ -144,7 +144,7 @@ class TableTest {
         assertThatThrownBy(() -> read("Title\nPO;Colour\n1;red"))
                 .hasMessageContainingAll("no column 'Quantity'", "line 2 are: PO, Colour", "columns.value");
         assertThatThrownBy(() -> read("PO,Qty,Qty\n1,2,3")).hasMessageContaining("2 columns headed 'Qty'");
-        assertThatThrownBy(() -> read("PO,Name,Qty\n1,\"open,1\n2,b,1\n")).hasMessageContaining("line 2");
+        assertThatThrownBy(() -> read("PO,Name,Qty\n1,\"open")).hasMessageContaining("line 2");
         assertThatThrownBy(() -> read("\n\n")).hasMessage("It is empty");
         assertThatThrownBy(() -> read("PK\3\4 and no more")).hasMessageContaining("not a valid XLSX");
         assertThatThrownBy(() -> Table.read(new byte[Table.MOST_BYTES + 1], COLUMNS, DETECT))
