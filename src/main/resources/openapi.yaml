@@ -540,7 +540,7 @@ paths:
         - {name: dry_run, in: query, schema: {type: boolean}}
       requestBody: {$ref: '#/components/requestBodies/File'}
       responses:
-        "200": {$ref: '#/components/responses/Object'}
+        "200": {$ref: '#/components/responses/ImportReport'}
         default: {$ref: '#/components/responses/MappingError'}
   /mappings/export:
     get:
@@ -633,7 +633,7 @@ paths:
         - {name: dry_run, in: query, schema: {type: boolean}}
       requestBody: {$ref: '#/components/requestBodies/File'}
       responses:
-        "200": {$ref: '#/components/responses/Object'}
+        "200": {$ref: '#/components/responses/ImportReport'}
         default: {$ref: '#/components/responses/Problem'}
   /stock/{sku}:
     parameters: [{$ref: '#/components/parameters/sku'}]
@@ -672,6 +672,34 @@ components:
         application/octet-stream: {schema: {type: string, format: binary}}
         multipart/form-data: {schema: {type: object, properties: {file: {type: string, format: binary}}}}
   responses:
+    ImportReport:
+      description: What an import of products or mappings did, or would do
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              dry_run: {type: boolean}
+              processed: {type: integer}
+              succeeded: {type: integer}
+              failed: {type: integer}
+              changed: {type: integer}
+              errors:
+                type: array
+                description: The first thousand refused rows
+                items: {type: object, properties: {line: {type: integer}, code: {type: string}, message: {type: string}}}
+              warnings:
+                type: array
+                items: {type: object, properties: {message: {type: string}}}
+              columns:
+                type: array
+                description: Each column of a table. It is empty for a JSON file
+                items:
+                  type: object
+                  properties:
+                    sheet: {type: string}
+                    header: {type: string}
+                    takenFor: {description: 'What it was read as, or "property". It is null for a column that was ignored'}
     Done: {description: Done}
     Object: {description: The result, content: {application/json: {schema: {type: object}}}}
     Problem: {description: A refusal, content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}}

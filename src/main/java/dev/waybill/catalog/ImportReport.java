@@ -1,5 +1,6 @@
 package dev.waybill.catalog;
 
+import dev.waybill.tabular.ColumnUse;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,25 +14,36 @@ import tools.jackson.databind.annotation.JsonNaming;
  * @param processed rows of a table, or items of a JSON list
  * @param changed how many mappings or products are not as they were
  * @param errors the first thousand, by line
+ * @param columns what each column of a table was taken for; none for a JSON list
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 public record ImportReport(
-        boolean dryRun, int processed, int succeeded, int failed, int changed, List<BadLine> errors) {
+        boolean dryRun, int processed, int succeeded, int failed, int changed, List<BadLine> errors, List<Warning> warnings, List<ColumnUse> columns) {
     public record BadLine(int line, String code, String message) {}
+
+    /** Something about the whole file that did not stop any row. */
+    public record Warning(String message) {}
 
     /** Gathers a report. */
     public static final class Count {
         private final List<BadLine> errors = new ArrayList<>();
+        private final KeySet changed = new KeySet();
+        private List<Warning> warnings = List.of();
+        private List<ColumnUse> columns = List.of();
         private int processed;
         private int failed;
-        private int changed;
 
         public int process() {
             return ++processed;
         }
 
-        public void change() {
-            changed++;
+        public void change(String id) {
+            changed.add(id);
+        }
+
+        public void describe(List<ColumnUse> uses, List<String> doubts) {
+            columns = uses;
+            warnings = doubts.stream().map(Warning::new).toList();
         }
 
         public void fail(int line, String code, @Nullable String message) {
@@ -46,8 +58,9 @@ public record ImportReport(
                     processed,
                     processed - failed,
                     failed,
-                    changed,
-                    errors.stream().sorted(Comparator.comparing(BadLine::line)).toList());
+                    changed.size(),
+                    errors.stream().sorted(Comparator.comparing(BadLine::line)).toList(),
+ warnings, columns);
         }
     }
 }

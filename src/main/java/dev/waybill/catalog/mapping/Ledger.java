@@ -1,5 +1,6 @@
 package dev.waybill.catalog.mapping;
 
+import dev.waybill.catalog.ImportLimits;
 import dev.waybill.json.Json;
 import dev.waybill.text.Text;
 import java.util.HashMap;
@@ -23,6 +24,7 @@ interface Ledger {
         private final Map<String, String> mappings = new HashMap<>();
 
         private final Map<String, String> owners = new HashMap<>();
+        private long bytes;
 
         Draft(Ledger real) {
             this.real = real;
@@ -45,10 +47,15 @@ interface Ledger {
         @Override
         public void save(@Nullable Mapping before, Mapping after) {
             if (before != null) {
-                before.claimed().forEach(identifier -> owners.put(key(identifier), ""));
+                before.claimed().forEach(identifier -> bytes += ImportLimits.put(owners, key(identifier), ""));
             }
-            after.claimed().forEach(identifier -> owners.put(key(identifier), after.sku()));
-            mappings.put(after.sku(), Json.write(after));
+            after.claimed().forEach(identifier -> bytes += ImportLimits.put(owners, key(identifier), after.sku()));
+            bytes += ImportLimits.put(mappings, after.sku(), Json.write(after));
+        }
+
+        /** About how much memory it takes. */
+        long bytes() {
+            return bytes;
         }
 
         private static String key(Mapping.Identifier identifier) {

@@ -3,8 +3,10 @@ package dev.waybill.catalog.mapping;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.catalog.CatalogSettings;
+import dev.waybill.catalog.ImportLimits;
 import dev.waybill.catalog.ImportReport;
 import dev.waybill.catalog.JsonItems;
+import dev.waybill.catalog.KeySet;
 import dev.waybill.catalog.mapping.MappingError.Code;
 import dev.waybill.tabular.BadRow;
 import dev.waybill.tabular.ReadOptions;
@@ -12,13 +14,12 @@ import dev.waybill.tabular.Table;
 import dev.waybill.tabular.UnreadableFile;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -31,6 +32,11 @@ import org.springframework.stereotype.Component;
 public class MappingImports {
     /** Enough to share the cost of a commit, and few enough not to keep new orders waiting. */
     private static final int SKUS_PER_COMMIT = 200;
+
+    private static final int ROWS_PER_COMMIT = 20_000;
+
+    /** About what a component's row takes while it waits for the end of the file. */
+    private static final int COMPONENT_BYTES = 500;
 
     private record Entry(int line, List<Edit> edits) {}
 
@@ -48,23 +54,54 @@ public class MappingImports {
     public ImportReport run(byte[] file, boolean dryRun, String by, IntConsumer progress) {
         Run run = new Run(dryRun ? new Ledger.Draft(table) : null, by, progress);
         try {
+            Consumer<Items> source;
             if (JsonItems.isJson(file)) {
-                JsonItems.forEach(
+                source = items -> JsonItems.forEach(
                         file,
                         "mappings",
-                        (item, line) -> run.add(line, () -> EditReader.sku(item), () -> EditReader.read(item)));
+                        (item, line) -> items.add(line, () -> EditReader.sku(item), () -> EditReader.read(item)));
             } else {
-                Table.read(file, MappingRows.COLUMNS, options)
-                        .rows()
-                        .forEach(row -> run.add(row.line(), () -> MappingRows.sku(row), () -> MappingRows.read(row)));
+                Table rows = Table.read(file, MappingRows.COLUMNS, options);
+                ImportLimits.require(rows.size(), ImportLimits.ROWS, "rows");
+                run.count.describe(rows.columns(), List.of());
+                source = items -> rows.rows()
+                        .forEach(row -> items.add(row.line(), () -> MappingRows.sku(row), () -> MappingRows.read(row)));
             }
+            Size size = new Size();
+            source.accept(size);
+            run.bytesHeld = file.length + size.components * COMPONENT_BYTES;
+            source.accept(run);
+            return run.finish();
         } catch (UnreadableFile e) {
             throw Code.BAD_REQUEST.of("The file cannot be read. " + e.getMessage());
         }
-        return run.finish();
     }
 
-    private final class Run {
+    /** Takes a file's rows or items. Either supplier may refuse its item. */
+    private interface Items {
+        void add(int line, Supplier<String> skuReader, Supplier<List<Edit>> editReader);
+    }
+
+    /** Refuses a file that is too large, before any of it is imported. */
+    private static final class Size implements Items {
+        private int rows;
+        private long components;
+
+        @Override
+        public void add(int line, Supplier<String> skuReader, Supplier<List<Edit>> editReader) {
+            ImportLimits.require(++rows, ImportLimits.ROWS, "rows");
+            try {
+                for (Edit edit : editReader.get()) {
+                    components += edit instanceof Edit.Components bundle ? Math.max(1, bundle.components().size()) : 0;
+                }
+            } catch (MappingError | BadRow reportedInItsTurn) {
+                return;
+            }
+            ImportLimits.require(components, ImportLimits.BUNDLE_COMPONENTS, "components of bundles");
+        }
+    }
+
+    private final class Run implements Items {
         private final Ledger.@Nullable Draft draft;
         private final String by;
         private final IntConsumer progress;
@@ -73,9 +110,11 @@ public class MappingImports {
         /** Kept for last, because a bundle can come before its components. */
         private final Map<String, List<Entry>> bundles = new LinkedHashMap<>();
         /** A bundle that has lost a row would ship short. */
-        private final Set<String> spoiled = new HashSet<>();
+        private final KeySet spoiled = new KeySet();
 
-        private final Set<String> changed = new HashSet<>();
+        private int batchRows;
+        /** By the file and its bundles. */
+        private long bytesHeld;
 
         Run(Ledger.@Nullable Draft draft, String by, IntConsumer progress) {
             this.draft = draft;
@@ -83,15 +122,17 @@ public class MappingImports {
             this.progress = progress;
         }
 
-        void add(int line, Supplier<String> skuReader, Supplier<List<Edit>> editReader) {
+        @Override
+        public void add(int line, Supplier<String> skuReader, Supplier<List<Edit>> editReader) {
             progress.accept(count.process());
             String sku = "";
             try {
                 sku = skuReader.get();
                 Map<Boolean, List<Edit>> edits =
                         editReader.get().stream().collect(Collectors.partitioningBy(Edit.Components.class::isInstance));
-                if (batch.size() >= SKUS_PER_COMMIT && !batch.containsKey(sku)) {
+                if ((batch.size() >= SKUS_PER_COMMIT && !batch.containsKey(sku)) || ++batchRows > ROWS_PER_COMMIT) {
                     flush(batch, this::link);
+                    batchRows = 0;
                 }
                 batch.computeIfAbsent(sku, any -> new ArrayList<>())
                         .add(new Entry(line, requireNonNull(edits.get(false))));
@@ -114,7 +155,6 @@ public class MappingImports {
                 }
             });
             flush(batch, this::bundle);
-            changed.forEach(sku -> count.change());
             return count.report(draft != null);
         }
 
@@ -129,7 +169,7 @@ public class MappingImports {
                     try {
                         if (editor.edit(sku, null, mapping -> step.apply(editor, mapping, entries))
                                 .isChange()) {
-                            changed.add(sku);
+                            count.change(sku);
                         }
                     } catch (MappingError refusal) {
                         entries.forEach(entry -> fail(entry.line, refusal));
@@ -139,6 +179,9 @@ public class MappingImports {
             };
             Boolean unused = draft == null ? mappings.write(by, all) : all.apply(mappings.rehearse(draft, by));
             some.clear();
+            if (draft != null) {
+                ImportLimits.requireRoomForDryRun(bytesHeld + draft.bytes());
+            }
         }
 
         /** Row by row. If none stands, no empty mapping is left behind. */

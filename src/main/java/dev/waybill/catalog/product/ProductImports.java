@@ -3,6 +3,7 @@ package dev.waybill.catalog.product;
 import dev.waybill.api.ApiException;
 import dev.waybill.api.Bodies;
 import dev.waybill.catalog.CatalogSettings;
+import dev.waybill.catalog.ImportLimits;
 import dev.waybill.catalog.ImportReport;
 import dev.waybill.catalog.JsonItems;
 import dev.waybill.json.Json;
@@ -14,11 +15,9 @@ import dev.waybill.tabular.Table;
 import dev.waybill.tabular.UnreadableFile;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.springframework.http.HttpStatus;
@@ -41,7 +40,7 @@ public class ProductImports {
     }
 
     public ImportReport run(byte[] file, boolean dryRun, IntConsumer progress) {
-        Run run = new Run(dryRun, progress);
+        Run run = new Run(dryRun, progress, file.length);
         try {
             if (JsonItems.isJson(file)) {
                 JsonItems.forEach(
@@ -49,17 +48,23 @@ public class ProductImports {
                         "items",
                         (item, line) ->
                                 run.add(line, () -> Product.read(item.path("id").asString(""), Bodies.fields(item))));
+                run.flush();
             } else {
-                Table.read(file, ProductRows.COLUMNS, options)
-                        .rows()
-                        .forEach(row -> run.add(row.line(), () -> run.merged(row)));
+                importTable(Table.read(file, ProductRows.COLUMNS, options), run);
             }
         } catch (UnreadableFile e) {
             throw new ApiException(HttpStatus.BAD_REQUEST, "The file cannot be read. " + e.getMessage());
         }
-        run.flush();
-        run.changed.forEach(id -> run.count.change());
         return run.count.report(dryRun);
+    }
+
+    private static void importTable(Table table, Run run) {
+        ImportLimits.require(table.size(), ImportLimits.ROWS, "rows");
+        ProductRows reader = new ProductRows(table);
+        ProductLayout layout = ProductLayout.of(reader);
+        layout.rows().forEach(row -> run.add(row.line(), () -> run.merged(layout, row)));
+        run.flush();
+        run.count.describe(reader.columns(), reader.warnings());
     }
 
     private final class Run {
@@ -67,13 +72,14 @@ public class ProductImports {
         private final IntConsumer progress;
         private final ImportReport.Count count = new ImportReport.Count();
         private final List<Runnable> batch = new ArrayList<>();
-        private final Set<String> changed = new HashSet<>();
         /** What a dry run would have stored. */
         private final Map<String, String> drafts = new HashMap<>();
 
         private final Map<String, String> draftOwners = new HashMap<>();
+        private long bytesHeld;
 
-        Run(boolean dryRun, IntConsumer progress) {
+        Run(boolean dryRun, IntConsumer progress, int fileSize) {
+            bytesHeld = fileSize;
             this.dryRun = dryRun;
             this.progress = progress;
         }
@@ -103,11 +109,10 @@ public class ProductImports {
             batch.clear();
         }
 
-        Product merged(Row row) {
-            String sku = ProductRows.sku(row);
-            String id = ProductRows.productId(row).or(() -> ownerOf(sku)).orElse(sku);
+        Product merged(ProductLayout layout, Row row) {
+            String id = layout.productId(row, this::ownerOf);
             ObjectNode json = (ObjectNode) Json.MAPPER.readTree(stored(id).orElse("{}"));
-            ProductRows.merge(row, json);
+            layout.merge(row, json);
             return Product.read(id, Bodies.fields(json));
         }
 
@@ -123,13 +128,18 @@ public class ProductImports {
             if (stored(product.id()).filter(json::equals).isPresent()) {
                 return;
             }
-            changed.add(product.id());
+            count.change(product.id());
             if (dryRun) {
-                drafts.put(product.id(), json);
-                product.variants().forEach(variant -> draftOwners.put(variant.sku(), product.id()));
+                keep(drafts, product.id(), json);
+                product.variants().forEach(variant -> keep(draftOwners, variant.sku(), product.id()));
+                ImportLimits.requireRoomForDryRun(bytesHeld);
             } else {
                 products.put(product);
             }
+        }
+
+        private void keep(Map<String, String> draft, String key, String value) {
+            bytesHeld += ImportLimits.put(draft, key, value);
         }
 
         private Optional<String> stored(String id) {

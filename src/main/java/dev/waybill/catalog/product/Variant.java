@@ -38,7 +38,10 @@ public record Variant(
         all.putAll(properties);
         return new Variant(
                 sku,
-                name == null || name.equals(root.name()) ? root.name() : root.name() + ", " + name,
+                name == null || name.equals(root.name())
+                        ? root.name()
+                        // WooCommerce's name for a variation begins with its product's.
+                        : name.startsWith(root.name() + " - ") ? name : root.name() + ", " + name,
                 barcode,
                 weightKg,
                 lengthCm,
