@@ -53,7 +53,7 @@ terms:
               Date Sent, Versanddatum, Date]
   # Yes, or a date, says that the row has not shipped.
   void:
-    headers: [Void, Voided, Cancelled, Canceled, Deleted, Storniert, Is Return, Is Return Label, Return Label]
+    headers: [Void, Voided, Cancelled, Canceled, Cancel, Deleted, Storniert, Is Return, Is Return Label]
     words: ['void(ed)?', 'cancell?ed', 'cancell?ation', cancel (flag|indicator)]
     unless: [qty, quantity, units, reason, policy, fee, by, 'request(ed)?']
   # No says that the row has not shipped. The same headers also stand over dates and quantities.
@@ -181,7 +181,8 @@ values:
   each: ['pcs?', 'pieces?', 'units?', 'items?', ea, each, stk, stück, in stock, available, left, only, only left]
   # The line that closes a report.
   closing: ['end( of .*)?', eof, trailer, 'page \d+.*', '(report )?(generated|printed|exported|created)( (on|at|by).*| \d.*)?',
-            '(total |number of )?(record|row|line|item|product|sku)s?( count)?( \d+)?', count, '\d+ (record|row|line|item|product|sku)s?( .*)?']
+            '(total |number of )?(record|row|line|item|product|sku)(s| count)( \d+)?', count,
+            '\d+ (record|row|line|item|product|sku)s?( .*)?']
 
 # A file that has all the headers in `recognised-by` comes from that program. Its `headers` count as those of the terms, and
 # the columns in `ignored` are never taken unasked.

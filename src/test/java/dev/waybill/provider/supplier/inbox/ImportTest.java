@@ -178,10 +178,10 @@ class ImportTest {
                                 new StockReport.Level("0042", null, 1200, 0, 5),
                                 new StockReport.Level("LID", null, 0, 0, 0)),
                         false));
-        assertThat(report.at("/refused/0/reason").asString()).isEqualTo("Free Stock 'lots' is not a whole number");
+        assertThat(report.at("/refused/0/reason").asString()).isEqualTo("Free Stock 'lots' is not a whole number, or a word that is known. Give its figure in words");
     }
 
-    private static List<String> parcels(JsonNode order) {
+    static List<String> parcels(JsonNode order) {
         return order.path("fulfilments")
                 .valueStream()
                 .flatMap(fulfilment -> fulfilment.path("shipments").valueStream())

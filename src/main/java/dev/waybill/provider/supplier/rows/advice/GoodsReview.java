@@ -1,5 +1,7 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import dev.waybill.shipment.Item;
+import java.util.function.Predicate;
 import dev.waybill.order.Advice;
 import java.util.Comparator;
 import java.util.List;
@@ -70,8 +72,10 @@ final class GoodsReview {
 
     private Verdict review(Accepted row) {
         Advice advice = row.first();
-        if (advice.sku() != null) {
-            return advice instanceof Advice.Response answer ? withShortfall(row, answer) : row;
+        if (advice.sku() != null && advice instanceof Advice.Response answer) {
+            return answer.answer() == Answer.REJECTED ? withWhatRemains(row) : withShortfall(row, answer);
+        } else if (advice.sku() != null) {
+            return row;
         } else if (advice instanceof Advice.Response answer && answer.answer() != Answer.REJECTED) {
             return order.goods().size() == 1
                     ? withShortfall(row, (Advice.Response) about(advice, order.goods().get(0).sku(), advice.quantity()))
@@ -118,15 +122,33 @@ final class GoodsReview {
                         .formatted(units(advice), order.held(), skus(), SETTINGS));
     }
 
+    /** The order's status does not tell a part that is rejected from the whole, so the report does. */
+    private Verdict withWhatRemains(Accepted row) {
+        List<Item> remaining = order.goods().stream()
+                .map(goods -> new Item(null, goods.sku(), goods.held() - answered(goods.sku(), Answer.REJECTED::equals)))
+                .filter(item -> item.quantity() > 0)
+                .toList();
+        return remaining.isEmpty()
+                ? row
+                : row.warning("It rejects only a part of the order, and leaves " + Item.describe(remaining) + " to ship");
+    }
+
+    private int answered(String sku, Predicate<Answer> which) {
+        int held = order.goods(sku).map(Goods::held).orElse(0);
+        return (int) Math.min(
+                held,
+                Verdict.accepted(rows)
+                        .map(row -> (Advice.Response) row.first())
+                        .filter(row -> which.test(row.answer()) && (row.sku() == null || sku.equalsIgnoreCase(row.sku())))
+                        .mapToLong(row -> requireNonNullElse(row.quantity(), held))
+                        .sum());
+    }
+
     /** A supplier that confirms fewer than were ordered, and says nothing of the rest, may never ship them. */
     private Verdict withShortfall(Accepted row, Advice.Response answer) {
         String sku = requireNonNull(answer.sku());
         int held = order.goods(sku).map(Goods::held).orElse(0);
-        long answered = Verdict.accepted(rows)
-                .map(Accepted::first)
-                .filter(other -> other.sku() == null || sku.equalsIgnoreCase(other.sku()))
-                .mapToLong(other -> requireNonNullElse(other.quantity(), held))
-                .sum();
+        int answered = answered(sku, any -> true);
         return answer.answer() == Answer.ACCEPTED && answered < held
                 ? row.asking("It accepts %d of the %d x %s that are to ship, and says nothing of the rest. Ask the supplier about them"
                         .formatted(answered, held, sku))

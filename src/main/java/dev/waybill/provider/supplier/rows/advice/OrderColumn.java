@@ -30,7 +30,7 @@ final class OrderColumn {
     private static final Term UNRELATED = Vocabulary.term("unrelated");
     static final Column COLUMN = Term.column("order", true, EITHER, OURS);
 
-    /** So many rows, and twice as many as any other column, are no coincidence. */
+    /** So many rows are no coincidence, if they are most of the column and twice as many as another column has. */
     private static final int CONVINCING = 3;
 
     private enum Claim {
@@ -79,14 +79,16 @@ final class OrderColumn {
 
     private static void ruleOut(Evidence other, Evidence best, ColumnChoice choice, Remarks remarks) {
         boolean contradicts = other.contradicts(best);
-        boolean outranks = other.claim == Claim.OURS && best.claim != Claim.OURS;
-        boolean outnumbered = best.hits() >= CONVINCING && best.hits() > 2 * other.hits();
-        if (outnumbered || (other.claim == Claim.NONE && other.hits() < best.hits())) {
+        boolean outranks = other.claim == Claim.OURS && best.claim != Claim.OURS && looksAlike(other, best, choice);
+        boolean outnumbered = best.hits() >= CONVINCING
+                && best.hits() > 2 * other.hits()
+                && 3 * best.hits() >= 2L * choice.values(best.heading).size();
+        if ((outnumbered && !outranks) || (other.claim == Claim.NONE && other.hits() < best.hits())) {
             return;
         } else if (contradicts && best.claim == Claim.OURS && other.claim != Claim.OURS && best.hits() > 0) {
             remarks.note("%s also holds numbers of the shop's orders, and is taken to be the supplier's own. If %s is not the shop's, set columns.order"
                     .formatted(other.heading, best.heading));
-        } else if (contradicts || (outranks && other.hits() == 0 && looksAlike(other, best, choice))) {
+        } else if (contradicts || (outranks && other.hits() == 0)) {
             throw new UnreadableFile("Either '%s' or '%s' could hold the shop's order numbers. Set columns.order"
                     .formatted(best.heading, other.heading));
         }

@@ -30,6 +30,8 @@ final class StockColumns {
 
     static final List<Column> ALL = List.of(SKU, AVAILABLE, RESERVED, INCOMING, LOCATION, BIN, IN_STOCK, STATUS);
 
+    private static final Pattern WAREHOUSE = Pattern.compile("warehouse|whse|depot|site|branch");
+
     /** Such as A-01, 12.3.B or R4S2. A warehouse has a name, or a code such as WH1 or LAX2. */
     private static final Pattern SHELF = Pattern.compile(
             "(?i)(?!(wh|whs|dc|fc)\\W?\\d{1,2}$)((bin|shelf|aisle|rack|bay|row)\\W?\\w.*|[a-z]\\W?\\d{1,3}|([a-z]{0,2}\\d{1,3}|[a-z]{1,2})([-./ ]([a-z]?\\d{1,3}[a-z]?|[a-z])){1,5}|([a-z]\\d{1,3}){2,4})");
@@ -57,9 +59,13 @@ final class StockColumns {
         return ON_HAND.names(quantity) ? Optional.of(true) : Optional.empty();
     }
 
-    /** Goods move from shelf to shelf, so a shelf that a file does not mention is empty. */
+    /** Goods move from shelf to shelf, so a shelf that a file does not mention is empty, unless it is in another warehouse. */
     boolean locationsAreShelves() {
+        if (choice.taken(BIN).stream().anyMatch(heading -> heading.mentions(WAREHOUSE))) {
+            return false;
+        }
         List<String> locations = choice.taken(LOCATION).stream()
+                .filter(heading -> !heading.mentions(WAREHOUSE))
                 .flatMap(heading -> choice.values(heading).stream())
                 .toList();
         return 2 * locations.stream().filter(SHELF.asMatchPredicate()).count() > locations.size();

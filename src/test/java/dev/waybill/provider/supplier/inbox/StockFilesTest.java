@@ -1,0 +1,159 @@
+package dev.waybill.provider.supplier.inbox;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AutoClose;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.context.event.EventListener;
+import java.util.stream.IntStream;
+import tools.jackson.databind.JsonNode;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.waybill.testing.Rig;
+import dev.waybill.provider.StockReport;
+import dev.waybill.testing.Storage;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static java.util.stream.Collectors.joining;
+import static dev.waybill.provider.supplier.inbox.SupplierUploads.assertRemark;
+import static org.assertj.core.util.Files.newTemporaryFolder;
+
+/** Stock files as suppliers write them. In the form of {@link SupplierUploads}, "@" is a new SKU. */
+class StockFilesTest {
+    private static final AtomicInteger SKUS = new AtomicInteger();
+
+    @AutoClose
+    static final Rig rig = new Rig().start(Storage.POSTGRESQL.overlay(), """
+            waybill:
+              providers:
+                full: {type: supplier-direct, folder: {path: "%1$s"}, stock: {complete: true}}
+                set:
+                  type: supplier-direct
+                  folder: {path: "%1$s"}
+                  stock: {less-reserved: true, repeated-skus: add, locations: all, in-stock-quantity: 20, words: {Call us: 3}}
+            """.formatted(newTemporaryFolder()));
+
+    @ParameterizedTest(name = "{1}")
+    @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
+            # Several rows
+            acme~SKU,Lot No,Qty\\@,L1,4.5\\other,L1,9\\@,L2,1.5\\@,L3,-1~5~
+            acme~SKU,Warehouse,Bin,Qty\\@,Leeds,A1,4\\@,Leeds,A2,5\\@,York,A1,6~15~
+            acme~SKU,Bin,Qty\\@,A1,4\\@,A2,5\\@,Total,9~9~total
+            acme~SKU,Bin,Qty\\@,,9\\@,A1,4\\@,A2,5~9~total
+            acme~SKU,Bin,Qty\\@,A1,4\\@,QUARANTINE,5~4~cannot be sold
+            acme~SKU,Status,Qty\\@,Good,4\\@,Damaged,5~4~cannot be sold
+            acme~SKU,Qty\\@,7>>SKU,Bin,Qty\\@,A1,4\\@,A2,many~7~same SKU is refused
+            acme~SKU,Qty\\@,7>>SKU,Qty\\@,4\\@,5~7~Set repeated-skus
+            acme~SKU,Qty\\@,4\\@,4~4~set repeated-skus to add
+            set~SKU,Qty\\@,4\\@,5~9~
+            acme~SKU,Location,Qty\\@,A-01-3,4\\@,A-02-1,5>>SKU,Location,Qty\\@,C-07-2,8~8~
+            acme~SKU,Warehouse,Qty\\@,WH1,4>>SKU,Warehouse,Qty\\@,WH2,8~12~Set locations
+            set~SKU,Warehouse,Qty\\@,Leeds,4>>SKU,Warehouse,Qty\\@,York,8~8~
+            # Which figure
+            acme~SKU,QOH,Qty Allocated,Committed\\@,10,3,2~5~
+            acme~SKU,On Hand,Allocated,Free\\@,10,9,1~1~
+            acme~SKU,Stock,Reserved\\@,10,3~~Set less-reserved
+            set~SKU,Stock,Reserved\\@,10,3~7~
+            acme~SKU,Available,Qty\\@,Y,57~57~
+            acme~SKU,Available,Qty\\@,1,57~57~
+            acme~SKU,In Stock,Qty\\@,No,57~0~cannot be sold
+            acme~SKU,Available,Qty\\@,08/01/2027,57~57~
+            acme~SKU,In stock?,Stock\\@,1,\\other,1,9~1~
+            acme~SKU,Qty,Qty\\@,1,57~~2 columns headed 'Qty'
+            acme~Item,Qty\\@,5~5~
+            acme~SKU,Qty\\@,1>>Item Number,Vendor SKU,Qty\\9917,@,5~5~
+            # Words, bands and fractions
+            acme~SKU,Qty\\@,"1,000+"\\other,40~1000~
+            acme~SKU,Qty\\@,more than 25 in stock~25~
+            acme~SKU,Qty\\@,>0~1~
+            acme~SKU,Qty\\@,10 to 20~10~
+            acme~SKU,Qty\\@,<5~1~
+            acme~SKU,Qty\\@,12 pcs~12~
+            acme~SKU,Qty\\@,12 boxes~~Give its figure in words
+            acme~SKU,Qty\\@,(3)~0~
+            acme~SKU,Qty\\@,Discontinued~0~
+            acme~SKU,Qty\\@,-~~Give its figure in words
+            acme~SKU,Qty\\@,0.9~0~
+            acme~SKU;Qty\\@;6,875~~Set decimal-mark
+            acme~SKU;Qty\\@;6,875\\other;0,5~6~
+            set~SKU,Qty\\@,Low stock~20~
+            set~SKU,Qty\\@,CALL US!~3~
+            # A file that lists everything
+            full~SKU,Qty\\@,7>>SKU,Qty\\Cookware,\\other,1\\Printed on,21/12/2026\\1 record(s),~0~closes the report
+            full~SKU,Qty\\@,7>>SKU,Qty\\other,1\\@,~7~a row is refused
+            full~SKU,Qty\\@,7>>SKU,Qty\\@;4\\other,1~7~a row is refused
+            full~SKU,Qty\\@,7>>SKU,Qty\\other,1\\SKU-~7~may be cut off
+            full~SKU,Qty\\@,7>>Product,Qty\\Saucepan,1~7~Set columns.sku
+            """)
+    void figures(String supplier, String files, Long available, String remark) {
+        String sku = "SKU-" + SKUS.incrementAndGet();
+
+        List<String> remarks = upload(supplier, files.replace("@", sku));
+
+        assertThat(available(sku)).isEqualTo(available);
+        assertRemark(remarks, remark);
+    }
+
+    @Test
+    void aSkuInAnotherSpellingIsMatchedOnlyWhenExactlyOneFits() {
+        rig.api.post("/products/import", "SKU\nCAT-1\n");
+        upload("acme", "SKU,Qty\\00412,5\\007,1\\07,2\\Ab,3");
+
+        List<String> remarks = upload("acme", "SKU,Qty\\412,6\\cat-1,7\\7,8\\Ab,4\\AB,9");
+
+        assertThat(Stream.of("00412", "412", "CAT-1", "007", "07", "7", "Ab", "AB").map(StockFilesTest::available))
+                .containsExactly(6L, null, 7L, 1L, 2L, null, 4L, 9L);
+        assertThat(remarks)
+                .containsExactly(
+                        "'7' could be 007 or 07. Ask for the SKU as it is in the catalogue",
+                        "'412' is read as 00412",
+                        "'cat-1' is read as CAT-1");
+    }
+
+    @Test
+    void aLongFileIsRecordedInPartsThatShowProgressAndZeroNothingUntilTheEnd() {
+        try (Rig own = new Rig().with(Parts.class).start("waybill: {providers: {acme: {stock: {complete: true}}}}")) {
+            own.upload("stock", "SKU,Qty\nGONE,9\nLONG-0,9\n");
+            Parts parts = own.bean(Parts.class);
+            parts.duringFirst = () -> {
+                parts.seen.add(own.api.get("/stock/GONE").json().path("available").toString());
+                own.upload("stock", "SKU,Qty\nLONG-5999,77\nrefused,\n");
+            };
+            parts.duringLast = () -> parts.seen.add(own.api.get("/providers/acme/imports").json().path("items").toString());
+            String rows = IntStream.range(0, 6000).mapToObj(n -> "LONG-" + n + ",A1,2\n").collect(joining());
+
+            JsonNode report = own.upload("stock", "SKU,Bin,Qty\n" + rows + "LONG-0,B1,3\n");
+
+            assertThat(report.path("imported").asInt()).isEqualTo(6001);
+            assertThat(parts.seen).containsExactly("9", """
+                    [{"file":"acme.csv","kind":"stock","dryRun":false,"rows":6001,"rowsDone":5000}]""");
+            assertThat(Stream.of("GONE", "LONG-0", "LONG-1", "LONG-5999")
+                            .map(sku -> own.api.get("/stock/" + sku).json().path("available").asInt()))
+                    .containsExactly(0, 5, 2, 77);
+        }
+    }
+
+    static class Parts {
+        final List<String> seen = new CopyOnWriteArrayList<>();
+        Runnable duringFirst;
+        Runnable duringLast;
+
+        @EventListener
+        void on(StockReport report) {
+            if (report.series() != null) {
+                (seen.isEmpty() ? duringFirst : duringLast).run();
+            }
+        }
+    }
+
+    private static Long available(String sku) {
+        JsonNode available = rig.api.get("/stock/" + sku).json().path("available");
+        return available.isNumber() ? available.asLong() : null;
+    }
+
+    /** Returns what was said about the last file. */
+    private static List<String> upload(String supplier, String files) {
+        return SupplierUploads.remarksOnLast(rig, supplier, "stock", files);
+    }
+}
