@@ -690,6 +690,8 @@ components:
         notes: {type: string, nullable: true}
         requestedDeliveryDate: {type: string, format: date, nullable: true}
         holdUntil: {type: string, format: date-time, nullable: true}
+        giftMessage: {type: string, nullable: true}
+        tags: {type: array, items: {type: string}, description: For routing rules. One text with commas is taken too.}
         properties: {type: object, additionalProperties: {type: string}}
     Address:
       type: object
@@ -720,6 +722,9 @@ components:
         unitPrice: {type: number, nullable: true}
         digital: {type: boolean}
         properties: {type: object, additionalProperties: {type: string}}
+        vendor: {type: string, nullable: true, description: For routing rules.}
+        tags: {type: array, items: {type: string}, description: "The product's, for routing rules."}
+        weightKg: {type: number, nullable: true, description: 'Of one unit, for routing rules. 0 counts as unknown.'}
     Item:
       type: object
       required: [sku, quantity]
@@ -771,6 +776,7 @@ components:
       properties:
         id: {type: string}
         poNumber: {type: string, maxLength: 22, description: 'Permanent and unique, such as 1001-1.'}
+        routedBy: {type: string, nullable: true, description: 'The rules that chose the provider, in words.'}
         provider: {type: string}
         status: {$ref: '#/components/schemas/Status'}
         providerReference: {type: string, nullable: true}

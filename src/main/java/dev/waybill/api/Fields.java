@@ -38,6 +38,11 @@ public final class Fields {
         this.faults = faults;
     }
 
+    /** The same object, for fields that are no reason to refuse a request. One that cannot be read counts as absent. */
+    public Fields leniently() {
+        return new Fields(object, path, new ArrayList<>());
+    }
+
     public boolean has(String name) {
         JsonNode value = object.path(name);
         return !value.isMissingNode()

@@ -58,9 +58,11 @@ public final class Preview implements Subcommand {
         for (Previews.Part part : split.parts()) {
             out.println("== " + part.provider().name() + ": "
                     + Item.describe(Line.items(part.contents().lines())));
+            out.println("Chosen by " + part.routedBy());
             if (part.provider().connector() instanceof Previewer previewer) {
                 try {
-                    Previewer.Sample sample = previewer.preview(part.reference(), part.poNumber(), part.contents(), now);
+                    Previewer.Sample sample =
+                            previewer.preview(part.reference(), part.poNumber(), part.contents(), now);
                     out.println("-- " + sample.name() + " (" + sample.bytes().length + " bytes)");
                     out.writeBytes(sample.bytes());
                     out.println();
@@ -71,7 +73,7 @@ public final class Preview implements Subcommand {
             }
         }
         if (!split.unroutable().isEmpty()) {
-            out.println("FAULT " + Item.describe(split.unroutable()) + " cannot be routed");
+            out.println("FAULT " + Item.describe(split.unroutable()) + " cannot be routed. " + split.obstacles());
         } else if (split.parts().isEmpty()) {
             out.println("Nothing to ship.");
         }

@@ -128,6 +128,11 @@ public final class Section {
         return node(key) != null;
     }
 
+    /** Whether the key is written, even with no value. */
+    public boolean mentions(String key) {
+        return entries.containsKey(key);
+    }
+
     public Section section(String key) {
         return child(pathOf(key), node(key));
     }

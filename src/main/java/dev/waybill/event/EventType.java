@@ -13,6 +13,7 @@ public enum EventType {
     ORDER_ERASED("order.erased"),
     ORDER_STATUS_CHANGED("order.status_changed", Audience.STORE),
     ORDER_UNITS_CANCELLED("order.units_cancelled", Audience.STORE),
+    FULFILMENT_ROUTED("fulfilment.routed"),
     FULFILMENT_QUEUED("fulfilment.queued"),
     FULFILMENT_ATTEMPT_FAILED("fulfilment.attempt_failed"),
     FULFILMENT_SUBMITTED("fulfilment.submitted", Audience.STORE),

@@ -55,7 +55,11 @@ public class Cancellations {
     public Request open(@Variable(Attempt.VARIABLE) Attempt attempt) {
         Fulfilment fulfilment =
                 orders.get(attempt.order()).fulfilment(attempt.work().subject()).orElseThrow();
-        return new Request(fulfilment.id, requireNonNull(fulfilment.providerReference()), fulfilment.contents(), requireNonNull(fulfilment.poNumber()));
+        return new Request(
+                fulfilment.id,
+                requireNonNull(fulfilment.providerReference()),
+                fulfilment.contents(),
+                requireNonNull(fulfilment.poNumber()));
     }
 
     public void record(@Variable(Attempt.VARIABLE) Attempt attempt, @Body Answer answer) {

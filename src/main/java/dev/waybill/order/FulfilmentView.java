@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param providerLines what the provider is sent, where that is not the store's lines
  * @param cancelRefusal why the provider would not cancel it
  * @param poNumber never null in a view that Waybill makes of a stored order
+ * @param routedBy the rules that chose its provider, in words; null if that was not recorded
  */
 public record FulfilmentView(
         String id,
@@ -28,7 +29,8 @@ public record FulfilmentView(
         List<Item> lines,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Item> providerLines,
         List<Parcel> shipments,
-        @Nullable String poNumber) {
+        @Nullable String poNumber,
+        @Nullable String routedBy) {
 
     public FulfilmentView(
             String id,
@@ -42,7 +44,20 @@ public record FulfilmentView(
             List<Item> lines,
             @Nullable List<Item> providerLines,
             List<Parcel> shipments) {
-        this(id, provider, status, providerReference, reason, problem, cancelRefusal, overdue, lines, providerLines, shipments, null);
+        this(
+                id,
+                provider,
+                status,
+                providerReference,
+                reason,
+                problem,
+                cancelRefusal,
+                overdue,
+                lines,
+                providerLines,
+                shipments,
+                null,
+                null);
     }
 
     public record Parcel(

@@ -27,9 +27,16 @@ public class Intake {
     /** An order as it came through the door. */
     public record Posted(OrderRef ref, Fields json) {}
 
-    /** @param storeHold why the store is keeping it back */
+    /**
+     * @param storeHold why the store is keeping it back
+     * @param facts null to keep those that the store gave last
+     */
     public record Incoming(
-            OrderRef ref, Order order, @Nullable String storeHold, LineReport lines) {
+            OrderRef ref,
+            Order order,
+            @Nullable String storeHold,
+            LineReport lines,
+            @Nullable StoreFacts facts) {
 
         // These two holds keep back what is unsent. Any other also recalls what providers have.
         public static final String UNREADABLE = "Held until it can be read from the store";
@@ -37,7 +44,7 @@ public class Intake {
                 "Held because it is refunded in full, though the store still expects more of it";
 
         public Incoming(OrderRef ref, Order order, @Nullable String storeHold) {
-            this(ref, order, storeHold, LineReport.WITH_IDS);
+            this(ref, order, storeHold, LineReport.WITH_IDS, null);
         }
 
         public Incoming(OrderRef ref, Order order) {
@@ -79,7 +86,11 @@ public class Intake {
         }
         Order order = OrderReader.read(posted.json);
         return new Incoming(
-                posted.ref, order, null, new LineReport.Posted(OrderReader.positionalIds(posted.json, order)));
+                posted.ref,
+                order,
+                null,
+                new LineReport.Posted(OrderReader.positionalIds(posted.json, order)),
+                OrderReader.facts(posted.json, order));
     }
 
     /** Holds a connector's order to the API's rules, except that a line may lack its SKU and there may be none left. */
@@ -93,6 +104,9 @@ public class Intake {
         boolean screened = screeners.get().stream().anyMatch(Screener::screensOrders);
         boolean isNew = orders.openAndChange(
                 incoming.ref, () -> OrderState.open(incoming.ref, incoming.order, incoming.lines, screened), state -> {
+                    if (incoming.facts != null) {
+                        state.takeFacts(incoming.facts, incoming.order);
+                    }
                     state.revise(incoming.order, incoming.lines, catalogue, screened);
                     if (state.holds().holdByStore(incoming.storeHold)) {
                         state.remark(EventType.ORDER_HELD, requireNonNull(incoming.storeHold));

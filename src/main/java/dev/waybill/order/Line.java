@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** @param origin set where the catalogue has made it differ from the store's line */
+/**
+ * @param origin set where the catalogue has made it differ from the store's line
+ * @param unitCost what its provider charges for one; set only for a provider that is sent costs
+ */
 public record Line(
         String id,
         String sku,
@@ -17,16 +20,27 @@ public record Line(
         @Nullable BigDecimal unitPrice,
         boolean digital,
         Map<String, String> properties,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Origin origin) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Origin origin,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable BigDecimal unitCost) {
     /** The store's line that it stands for, or is a part of. */
     public record Origin(String lineId, String sku, Part part) {}
 
     /** So that 8.5 and 8.50 are one price, and a repeated order is not taken for an edit. */
     public Line {
-        if (unitPrice != null) {
-            unitPrice = unitPrice.setScale(
-                    Math.max(2, unitPrice.stripTrailingZeros().scale()), RoundingMode.UNNECESSARY);
-        }
+        unitPrice = withCents(unitPrice);
+        unitCost = withCents(unitCost);
+    }
+
+    public Line(
+            String id,
+            String sku,
+            @Nullable String name,
+            int quantity,
+            @Nullable BigDecimal unitPrice,
+            boolean digital,
+            Map<String, String> properties,
+            @Nullable Origin origin) {
+        this(id, sku, name, quantity, unitPrice, digital, properties, origin, null);
     }
 
     public Line(
@@ -41,7 +55,11 @@ public record Line(
     }
 
     public Line withQuantity(int units) {
-        return new Line(id, sku, name, units, unitPrice, digital, properties, origin);
+        return new Line(id, sku, name, units, unitPrice, digital, properties, origin, unitCost);
+    }
+
+    public Line withUnitCost(@Nullable BigDecimal cost) {
+        return new Line(id, sku, name, quantity, unitPrice, digital, properties, origin, cost);
     }
 
     public static List<Item> items(List<Line> lines) {
@@ -55,18 +73,25 @@ public record Line(
     }
 
     public Line withId(String other) {
-        return new Line(other, sku, name, quantity, unitPrice, digital, properties, origin);
+        return new Line(other, sku, name, quantity, unitPrice, digital, properties, origin, unitCost);
     }
 
+    /** The cost was another product's, so it is left out. */
     public Line withSku(String other) {
         return new Line(id, other, name, quantity, unitPrice, digital, properties, origin);
     }
 
     public Line withoutOrigin() {
-        return new Line(id, sku, name, quantity, unitPrice, digital, properties, null);
+        return new Line(id, sku, name, quantity, unitPrice, digital, properties, null, unitCost);
     }
 
     public Line withoutPersonalData() {
-        return new Line(id, sku, null, quantity, unitPrice, digital, Map.of(), origin);
+        return new Line(id, sku, null, quantity, unitPrice, digital, Map.of(), origin, unitCost);
+    }
+
+    private static @Nullable BigDecimal withCents(@Nullable BigDecimal amount) {
+        return amount == null
+                ? null
+                : amount.setScale(Math.max(2, amount.stripTrailingZeros().scale()), RoundingMode.UNNECESSARY);
     }
 }

@@ -3,6 +3,7 @@ package dev.waybill.order;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -28,7 +29,37 @@ public record Order(
         @Nullable String notes,
         @Nullable LocalDate requestedDeliveryDate,
         @Nullable Instant holdUntil,
-        Map<String, String> properties) {
+        Map<String, String> properties,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String giftMessage) {
+
+    public Order(
+            String number,
+            boolean paid,
+            @Nullable Instant updatedAt,
+            @Nullable String currency,
+            @Nullable String email,
+            @Nullable Address shippingAddress,
+            Shipping shipping,
+            List<Line> lines,
+            @Nullable String notes,
+            @Nullable LocalDate requestedDeliveryDate,
+            @Nullable Instant holdUntil,
+            Map<String, String> properties) {
+        this(
+                number,
+                paid,
+                updatedAt,
+                currency,
+                email,
+                shippingAddress,
+                shipping,
+                lines,
+                notes,
+                requestedDeliveryDate,
+                holdUntil,
+                properties,
+                null);
+    }
 
     /** For an order that has physical lines. */
     public Address shipTo() {
@@ -65,7 +96,8 @@ public record Order(
                 notes,
                 requestedDeliveryDate,
                 holdUntil,
-                properties);
+                properties,
+                giftMessage);
     }
 
     public Order heldUntil(@Nullable Instant end) {
@@ -81,7 +113,8 @@ public record Order(
                 notes,
                 requestedDeliveryDate,
                 end,
-                properties);
+                properties,
+                giftMessage);
     }
 
     public Order withAddress(Address other) {
@@ -97,10 +130,11 @@ public record Order(
                 notes,
                 requestedDeliveryDate,
                 holdUntil,
-                properties);
+                properties,
+                giftMessage);
     }
 
-    /** With the other's notes, delivery date and properties, which only some providers are sent. */
+    /** With the other's notes, delivery date, properties and gift message, which only some providers are sent. */
     public Order withInstructionsOf(Order other) {
         return new Order(
                 number,
@@ -114,7 +148,25 @@ public record Order(
                 other.notes,
                 other.requestedDeliveryDate,
                 holdUntil,
-                other.properties);
+                other.properties,
+                other.giftMessage);
+    }
+
+    public Order withGiftMessage(@Nullable String message) {
+        return new Order(
+                number,
+                paid,
+                updatedAt,
+                currency,
+                email,
+                shippingAddress,
+                shipping,
+                lines,
+                notes,
+                requestedDeliveryDate,
+                holdUntil,
+                properties,
+                message);
     }
 
     /** What a provider gets. Payment and timing are left out, so that a change to them changes no fulfilment. */
@@ -131,7 +183,8 @@ public record Order(
                 notes,
                 requestedDeliveryDate,
                 null,
-                properties);
+                properties,
+                giftMessage);
     }
 
     public boolean saysTheSameAs(Order other) {

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.waybill.api.Fields;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +21,7 @@ final class OrderReader {
     private static final int MOST_LINES = 1000;
     private static final int SHORT = 200;
     private static final int LONG = 1000;
+    private static final String GIFT_MESSAGE = "giftMessage";
 
     /** ISO 3166, and the codes that carriers use beside it: Kosovo, the Canaries, Ascension, Tristan da Cunha. */
     private static final Set<String> COUNTRIES = Stream.concat(
@@ -47,9 +50,37 @@ final class OrderReader {
                 order.text("notes", 100_000),
                 order.date("requestedDeliveryDate"),
                 order.instant("holdUntil"),
-                order.properties("properties"));
+                order.properties("properties"),
+                giftMessage(order));
         order.verify();
         return read;
+    }
+
+    /** Stores have sent fields of these names in forms of their own, and no order is refused for that. */
+    static StoreFacts facts(Fields json, Order order) {
+        List<Fields> items = json.objects("lines", MOST_LINES);
+        Map<String, StoreFacts.Product> products = new HashMap<>();
+        for (int at = 0; at < items.size(); at++) {
+            Fields item = items.get(at).leniently();
+            products.put(
+                    order.lines().get(at).id(),
+                    new StoreFacts.Product(
+                            Stream.ofNullable(item.text("vendor", SHORT)).toList(),
+                            tags(item),
+                            item.measure("weightKg")));
+        }
+        return new StoreFacts(tags(json.leniently()), products, GIFT_MESSAGE);
+    }
+
+    private static List<String> tags(Fields owner) {
+        List<String> listed = owner.texts("tags", LONG);
+        return listed.isEmpty() ? StoreFacts.tagsIn(owner.text("tags", LONG)) : listed;
+    }
+
+    private static @Nullable String giftMessage(Fields order) {
+        String typed = order.leniently().text(GIFT_MESSAGE, LONG);
+        String text = typed == null ? "" : typed.replaceAll("\\R", "\n").replaceAll("[\\p{Cc}\\p{Cs}&&[^\n\t]]", "");
+        return text.isEmpty() ? null : text;
     }
 
     private static List<Line> lines(Fields order, boolean needsSkus) {

@@ -20,4 +20,14 @@ public interface Previewer {
     default boolean withholdsPoNumber() {
         return false;
     }
+
+    /** Whether each line should come with its {@link Line#unitCost}. */
+    default boolean sendsCosts() {
+        return false;
+    }
+
+    /** Whether the provider is told the gift message even when the sample does not hold it, as in a mail's body. */
+    default boolean alwaysSendsGiftMessage() {
+        return false;
+    }
 }

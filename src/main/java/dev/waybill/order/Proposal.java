@@ -1,6 +1,7 @@
 package dev.waybill.order;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.json.Worded;
 import dev.waybill.outbox.OrderRef;
@@ -82,6 +83,7 @@ public final class Proposal {
         state.put(key, value);
     }
 
+    /** To take the gift message off, make it empty. */
     public void amend(Order amended) {
         if (stage == Stage.CANCELLING) {
             throw new IllegalStateException("What the provider already has cannot be changed");
@@ -93,7 +95,9 @@ public final class Proposal {
                         .anyMatch(line -> line.quantity() < 1 || line.sku().isBlank())) {
             throw new IllegalArgumentException("What is shipped needs an address, and lines with a SKU and a quantity");
         }
-        order = amended;
+        // A hook that builds an Order with the constructor that has no gift message does not mean to drop it.
+        String gift = requireNonNullElse(amended.giftMessage(), requireNonNullElse(order.giftMessage(), ""));
+        order = amended.withGiftMessage(gift.isEmpty() ? null : gift);
     }
 
     /** Adds a free item, such as a packing insert. It ships only along with one of the store's lines. */

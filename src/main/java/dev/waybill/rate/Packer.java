@@ -15,12 +15,14 @@ import dev.waybill.order.Line;
 import dev.waybill.order.Order;
 import dev.waybill.order.Previews;
 import dev.waybill.order.Shipping;
+import dev.waybill.order.StoreFacts;
 import dev.waybill.shipment.Item;
 import dev.waybill.store.Stores;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -75,11 +77,20 @@ public class Packer {
                         entry.unitPrice(),
                         false,
                         entry.properties())));
-        Address to = new Address(
-                "", null, "", null, "", null, null, basket.destination().countryCode(), null);
+        Map<String, StoreFacts.Product> weights = new HashMap<>();
+        for (int at = 0; at < lines.size(); at++) {
+            weights.put(
+                    lines.get(at).id(),
+                    new StoreFacts.Product(
+                            List.of(), List.of(), basket.entries().get(at).weightKg()));
+        }
+        Place place = basket.destination();
+        Address to =
+                new Address("", null, "", null, "", place.regionCode(), place.postalCode(), place.countryCode(), null);
         Previews.Split split = previews.split(
                 stores.get(basket.store()).name(),
-                new Order("", true, null, currency, null, to, Shipping.UNSTATED, lines, null, null, null, Map.of()));
+                new Order("", true, null, currency, null, to, Shipping.UNSTATED, lines, null, null, null, Map.of()),
+                new StoreFacts(List.of(), weights, null));
         if (!split.unroutable().isEmpty()) {
             throw cannotShip(split.unroutable(), basket.destination());
         }

@@ -1,6 +1,7 @@
 package dev.waybill.storefront;
 
 import dev.waybill.order.Order;
+import dev.waybill.order.StoreFacts;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,6 +21,7 @@ public sealed interface Snapshot {
      * @param refunded by line: the units that have been refunded or removed
      * @param needed by line, in place of {@code fulfilled}: the units that the store still expects from Waybill
      * @param shipments the store's ids of the shipments that these counts take in
+     * @param facts what routing rules can ask about it
      */
     record Live(
             Instant createdAt,
@@ -31,7 +33,8 @@ public sealed interface Snapshot {
             boolean awaitsMore,
             Map<String, Integer> refunded,
             Map<String, Integer> needed,
-            Set<String> shipments)
+            Set<String> shipments,
+            StoreFacts facts)
             implements Snapshot {
         public Live(
                 Instant createdAt,
@@ -41,7 +44,18 @@ public sealed interface Snapshot {
                 Map<String, Optional<BigDecimal>> refunds,
                 boolean watch,
                 boolean awaitsMore) {
-            this(createdAt, order, fulfilled, hold, refunds, watch, awaitsMore, Map.of(), Map.of(), Set.of());
+            this(
+                    createdAt,
+                    order,
+                    fulfilled,
+                    hold,
+                    refunds,
+                    watch,
+                    awaitsMore,
+                    Map.of(),
+                    Map.of(),
+                    Set.of(),
+                    StoreFacts.NONE);
         }
     }
 

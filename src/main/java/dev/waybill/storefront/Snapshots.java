@@ -176,7 +176,8 @@ public class Snapshots {
                 ref,
                 Intake.check(order),
                 hold == null || hold.atMost() != null ? null : hold.reason(),
-                new LineReport.Read(counts)));
+                new LineReport.Read(counts),
+                live.facts()));
         live.refunds()
                 .forEach((id, amount) -> commands.refund(
                         ref,

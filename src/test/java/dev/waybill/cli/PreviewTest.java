@@ -29,6 +29,7 @@ class PreviewTest {
                             "== shipbob: 2 x MUG-BLU",
                             "\"order_number\":\"1001\"",
                             "== acme: 1 x ACME-PAN",
+                            "Chosen by rule 1 (sku: ACME-*)",
                             ".csv (17 bytes)\nGröße\r\nACME-PAN\r\n");
             assertThat(status).isZero();
             assertThat(rig.shipBob.calls()).isEmpty();

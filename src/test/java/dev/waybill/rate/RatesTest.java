@@ -43,6 +43,10 @@ class RatesTest {
                   stores:
                     shopify: {type: shopify, base-url: '%3$s', access-token: t, webhook-secret: s, since: 2026-01-01, rates: true}
                   providers: {shipbob: {shipping-methods: {standard: Economy, 'dyn:ups:03': UPS Ground}}}
+                  routing:
+                    - {country: US, region: Hawaii, postcode: "041", provider: acme}
+                    - {sku: "ACME-*", provider: acme}
+                    - {provider: shipbob}
                   carriers:
                     fedex: {type: fedex, base-url: '%2$s', %1$s}
                     ups: {type: ups, base-url: '%3$s', %1$s}
@@ -101,6 +105,12 @@ class RatesTest {
                 .map(option -> option.path("selectionKey").asString() + " "
                         + option.path("price").asString())
                 .toList();
+    }
+
+    @Test
+    void routingSeesTheDestinationsRegionAndPostcode() {
+        assertThat(ask("US", "HI", "USD", "MUG").json().at("/groups/0/provider").asString())
+                .isEqualTo("acme");
     }
 
     @Test

@@ -1,11 +1,13 @@
 package dev.waybill.release;
 
 import static dev.waybill.testing.Rig.soon;
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.SoftAssertions.assertSoftly;
 
 import dev.waybill.audit.Reports;
 import dev.waybill.json.Json;
+import dev.waybill.order.PoNumber;
 import dev.waybill.release.Replies.Correction;
 import dev.waybill.storage.StorageSettings;
 import dev.waybill.testing.Rig;
@@ -34,6 +36,7 @@ class StoredDataTest {
     final Rig rig = site.rig;
     List<RecordedOrder> orders;
     PartnerState partners;
+    List<String> poNumbers;
 
     @ParameterizedTest
     @EnumSource
@@ -88,6 +91,16 @@ class StoredDataTest {
                                 Replies.differences(reply.getKey(), reply.getValue(), now.get(reply.getKey()))))
                 .as("Replies %s", when)
                 .isEmpty();
+        List<String> numbers = now.values().stream()
+                .flatMap(reply -> Rig.texts(reply.path("fulfilments"), "poNumber").stream())
+                .toList();
+        poNumbers = requireNonNullElse(poNumbers, numbers);
+        assertThat(numbers)
+                .as("PO numbers %s", when)
+                .isNotEmpty()
+                .doesNotHaveDuplicates()
+                .allMatch(number -> PoNumber.parse(number).isPresent())
+                .isEqualTo(poNumbers);
         assertThat(rig.store.attempts()).as("Events %s", when).isEmpty();
         assertThat(site.woo.calls(""))
                 .as("WooCommerce %s", when)

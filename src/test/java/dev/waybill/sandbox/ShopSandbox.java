@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,6 +38,13 @@ public abstract class ShopSandbox extends StandIn {
 
         public final List<String> notes = new ArrayList<>();
         public final List<ObjectNode> shipments = new ArrayList<>();
+
+        /** Shopify's custom attributes, or WooCommerce's meta data. */
+        public final Map<String, String> attributes = new HashMap<>();
+
+        /** Only Shopify's orders have them. */
+        public final List<String> tags = new ArrayList<>();
+
         public Instant created;
         public Instant updated;
         public String street = "4 Mill Lane";
@@ -57,6 +65,12 @@ public abstract class ShopSandbox extends StandIn {
             this.id = id;
         }
     }
+
+    /** What Shopify and WooCommerce know of a product. */
+    public record Product(String vendor, String tag, int ounces) {}
+
+    /** By SKU. */
+    public final Map<String, Product> products = new ConcurrentHashMap<>();
 
     final Map<String, Sale> sales = new LinkedHashMap<>();
     final Map<String, Integer> stock = new HashMap<>();

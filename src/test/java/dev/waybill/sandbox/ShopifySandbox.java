@@ -71,12 +71,12 @@ public final class ShopifySandbox extends ShopSandbox {
         return switch (operation) {
             case "Changed" ->
                 search(given.path("q").asString(), given.path("after").asInt(0));
-            case "One" -> Json.object().set("order", shows(id) ? order(sales.get(id)) : null);
+            case "One" -> Json.object().set("order", shows(id) ? order(sales.get(id), given) : null);
             case "MoreLines" ->
                 Json.object()
                         .set(
                                 "fulfillmentOrder",
-                                part(sales.get(id), given.path("after").asInt()));
+                                part(sales.get(id), given.path("after").asInt(), given));
             case "Locate" -> json("{'fulfillmentOrder': {'orderId': 'gid://shopify/Order/" + id + "'}}");
             case "Ship" -> fulfil(given.path("fulfillment"));
             case "Track" ->
@@ -201,7 +201,7 @@ public final class ShopifySandbox extends ShopSandbox {
                         .asString()));
     }
 
-    private static ObjectNode order(Sale sale) {
+    private ObjectNode order(Sale sale, JsonNode given) {
         ObjectNode order = json("""
                 {'name': '%s', 'createdAt': '%s', 'cancelledAt': %s, 'test': %s, 'displayFinancialStatus': '%s', 'currencyCode': 'USD', 'note': 'Side door',
                  'shippingAddress': {'name': 'Bo Example', 'address1': '%s', 'city': 'Austin', 'countryCodeV2': 'US'}, 'fulfillments': [],
@@ -214,8 +214,12 @@ public final class ShopifySandbox extends ShopSandbox {
                 sale.street,
                 sale.refunded.isEmpty() ? "" : "{'id': 'r', 'totalRefundedSet': {'shopMoney': {'amount': '8.5'}}}"));
         order.set("risk", risk(sale));
+        sale.tags.forEach(order.withArray("tags")::add);
+        sale.notes.forEach(order.withArray("tags")::add);
+        sale.attributes.forEach((key, value) ->
+                order.withArray("customAttributes").addObject().put("key", key).put("value", value));
         if (!sale.trait.equals("unrouted")) {
-            order.withArray("/fulfillmentOrders/nodes").add(part(sale, 0));
+            order.withArray("/fulfillmentOrders/nodes").add(part(sale, 0, given));
         }
         sale.shipments.forEach(shipment -> order.withArray("fulfillments")
                 .add(json(
@@ -231,7 +235,7 @@ public final class ShopifySandbox extends ShopSandbox {
         return order;
     }
 
-    private static ObjectNode part(Sale sale, int from) {
+    private ObjectNode part(Sale sale, int from, JsonNode given) {
         String lines = sale.lines.entrySet().stream()
                 .skip(from)
                 .limit(2)
@@ -248,7 +252,7 @@ public final class ShopifySandbox extends ShopSandbox {
                                     line.getValue());
                 })
                 .collect(joining(","));
-        return json("""
+        ObjectNode part = json("""
                 {'id': 'gid://shopify/FulfillmentOrder/%s', 'status': '%s', 'fulfillmentHolds': [{'reason': 'HIGH_RISK_OF_FRAUD'}], 'assignedLocation': {'location': {'id': 'L'}},
                  'deliveryMethod': {'methodType': '%s', 'serviceCode': 'dyn:fedex:FEDEX_GROUND'}, 'lineItems': {'pageInfo': {'hasNextPage': %s, 'endCursor': '%d'}, 'nodes': [%s]}}""".formatted(
                         sale.id,
@@ -257,6 +261,17 @@ public final class ShopifySandbox extends ShopSandbox {
                         from + 2 < sale.lines.size(),
                         from + 2,
                         lines));
+        part.at("/lineItems/nodes").forEach(item -> describe((ObjectNode) item, given));
+        return part;
+    }
+
+    private void describe(ObjectNode item, JsonNode given) {
+        Product product = products.getOrDefault(item.path("sku").asString(), new Product(null, "", 0));
+        item.putObject("weight").put("value", (double) product.ounces()).put("unit", "OUNCES");
+        ObjectNode line = item.withObject("lineItem").put("vendor", product.vendor());
+        if (given.path("productTags").asBoolean(false)) {
+            line.putObject("product").putArray("tags").add(product.tag());
+        }
     }
 
     private static String tail(JsonNode gid) {

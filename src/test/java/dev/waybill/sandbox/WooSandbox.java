@@ -69,9 +69,10 @@ public final class WooSandbox extends ShopSandbox {
                 200,
                 switch (request.line().replace(API, "").replaceAll("\\d+", "N")) {
                     case "GET /orders" -> list(query);
-                    case "GET /products/N", "GET /products/N/variations/N" ->
-                        json("{'id': %s, 'sku': '%s', 'virtual': %s}"
-                                .formatted(id, id.equals("7") ? "PARENT" : "", id.equals(lineId("E-BOOK"))));
+                    case "GET /products/N" -> parent(id);
+                    case "GET /products/N/variations/N" ->
+                        json("{'id': %s, 'sku': '', 'weight': '', 'virtual': %s}"
+                                .formatted(id, id.equals(lineId("E-BOOK"))));
                     case "GET /products" ->
                         Json.array()
                                 .addAll(stock.keySet().stream()
@@ -96,6 +97,26 @@ public final class WooSandbox extends ShopSandbox {
                 });
     }
 
+    /** Each of the {@link #products} has a parent of its own, and all other SKUs share number 7. */
+    private ObjectNode parent(String id) {
+        ObjectNode parent = json(
+                "{'id': %s, 'sku': 'PARENT', 'virtual': false, 'weight': '', 'tags': [], 'brands': []}".formatted(id));
+        products.forEach((sku, product) -> {
+            if (parentId(sku).equals(id)) {
+                parent.put("weight", Integer.toString(product.ounces()));
+                parent.withArray("tags").addObject().put("name", product.tag());
+                parent.withArray("brands")
+                        .addObject()
+                        .put("name", product.vendor().replace("&", "&amp;"));
+            }
+        });
+        return parent;
+    }
+
+    private String parentId(String sku) {
+        return products.containsKey(sku) ? "7" + lineId(sku) : "7";
+    }
+
     /** A time with a zone does not parse here; the real store would shift it. */
     private JsonNode list(Map<String, String> query) {
         Instant after = LocalDateTime.parse(query.getOrDefault("modified_after", "2000-01-01T00:00:00"))
@@ -113,7 +134,7 @@ public final class WooSandbox extends ShopSandbox {
                         .sorted(Comparator.comparing(sale -> sale.updated))
                         .skip((Long.parseLong(query.getOrDefault("page", "1")) - 1) * size)
                         .limit(size)
-                        .map(WooSandbox::order)
+                        .map(this::order)
                         .toList());
     }
 
@@ -200,7 +221,7 @@ public final class WooSandbox extends ShopSandbox {
                 : sale.completed ? "completed" : !sale.paid ? "pending" : sale.held ? "on-hold" : "processing";
     }
 
-    private static ObjectNode order(Sale sale) {
+    private ObjectNode order(Sale sale) {
         ObjectNode order = json("""
                 {'id': %1$s, 'number': '%1$s', 'status': '%2$s', 'currency': 'USD', 'date_created_gmt': '%3$s', 'date_modified_gmt': '%4$s',
                  'date_paid_gmt': %5$s, 'payment_method': 'stripe', 'billing': {'email': 'cy@example.com'},
@@ -216,8 +237,10 @@ public final class WooSandbox extends ShopSandbox {
                         sale.refunded.isEmpty() && sale.returned.isEmpty() ? "" : "{'id': 9, 'total': '-8.50'}"));
         ArrayNode lines = order.putArray("line_items");
         sale.lines.forEach((sku, quantity) -> lines.add(json(
-                "{'id': %1$s, 'name': 'Thing', 'product_id': 7, 'variation_id': %1$s, 'quantity': %2$d, 'sku': '%3$s', 'price': 8.5}"
-                        .formatted(lineId(sku), quantity, sku.equals("NO-SKU") ? "PARENT" : sku))));
+                "{'id': %1$s, 'name': 'Thing', 'product_id': %4$s, 'variation_id': %1$s, 'quantity': %2$d, 'sku': '%3$s', 'price': 8.5}"
+                        .formatted(lineId(sku), quantity, sku.equals("NO-SKU") ? "PARENT" : sku, parentId(sku)))));
+        sale.attributes.forEach((key, value) ->
+                order.withArray("meta_data").addObject().put("key", key).put("value", value));
         return order;
     }
 }

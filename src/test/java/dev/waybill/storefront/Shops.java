@@ -68,7 +68,8 @@ abstract class Shops {
                                 shopify.baseUrl(),
                                 ShopSandbox.SECRET,
                                 keys),
-                hasThreeWooStores() ? "{}" : "waybill: {stores: {woo-notes: null, woo-extension: null}}");
+                hasThreeWooStores() ? "{}" : "waybill: {stores: {woo-notes: null, woo-extension: null}}",
+                settings());
         Stream.of("merchello", "shopify", "woo", "woo-notes", "woo-extension")
                 .limit(hasThreeWooStores() ? 5 : 3)
                 .forEach(store -> soon().until(() -> !rig.api
@@ -76,6 +77,11 @@ abstract class Shops {
                         .json()
                         .path("items")
                         .isEmpty()));
+    }
+
+    /** One more overlay. */
+    String settings() {
+        return "{}";
     }
 
     /** They share one stand-in, so an audit would take each of its orders three times. */

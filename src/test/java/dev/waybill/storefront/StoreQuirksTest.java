@@ -1,12 +1,14 @@
 package dev.waybill.storefront;
 
 import static dev.waybill.testing.Rig.soon;
+import static dev.waybill.testing.Rig.texts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waybill.partner.Partners;
 import dev.waybill.sandbox.ShipBobSandbox;
 import dev.waybill.sandbox.ShopSandbox;
+import dev.waybill.sandbox.ShopSandbox.Product;
 import dev.waybill.sandbox.ShopSandbox.Shipped;
 import dev.waybill.sandbox.StandIn.Mishap;
 import dev.waybill.testing.TestOrder;
@@ -15,13 +17,73 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** What is peculiar to each kind of store. */
 class StoreQuirksTest extends Shops {
+    @Override
+    String settings() {
+        return """
+                waybill:
+                  stores:
+                    shopify: {product-tags: true, gift-message-key: [gift-note, Gift message]}
+                    woo: {weight-unit: oz, gift-message-key: Gift message}
+                  providers:
+                    acme: {csv: {columns: {Sku: SKU, GiftMessage: Gift}}}
+                  routing:
+                    - {name: Vendor, vendor: Black & White, provider: acme}
+                    - {name: Tag, tag: [fragile, "waybill-*"], provider: acme}
+                    - {name: Heavy, min-weight: 3lb, provider: acme}
+                    - {sku: "ACME-*", provider: acme}
+                    - {provider: shipbob}
+                """;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shopify", "woo"})
+    void vendorsTagsWeightsAndTheGiftMessageAreRead(String store) {
+        shop(store).products.put("VASE", new Product("Black & White", "plain", 0));
+        shop(store).products.put("BOWL", new Product("Other", "Fragile", 0));
+        shop(store).products.put("ANVIL", new Product("Other", "plain", 16));
+        TestOrder marked = sell(store, sale -> {
+            sale.lines.putAll(Map.of("VASE", 1, "BOWL", 1));
+            sale.attributes.put("Gift message", "For Bo");
+            sale.notes.add("waybill-fulfilment-failed");
+        });
+        Function<Integer, TestOrder> anvils = units -> sell(store, sale -> {
+            sale.lines.clear();
+            sale.lines.put("ANVIL", units);
+        });
+
+        assertThat(String.join(" ", texts(rig.awaitIdle(marked).path("fulfilments"), "routedBy")))
+                .contains("rule 1 (Vendor) for VASE", "rule 2 (Tag) for BOWL", "rule 5 (any line)");
+        assertThat(rig.files(marked).get(0).text()).contains("VASE,For Bo", "BOWL,For Bo");
+        assertThat(Stream.of(2, 3)
+                        .map(anvils)
+                        .map(order -> rig.awaitIdle(order)
+                                .at("/fulfilments/0/provider")
+                                .asString()))
+                .containsExactly("shipbob", "acme");
+    }
+
+    @Test
+    void aShopifyOrdersTagRoutesItAndALaterOneIsNoEdit() {
+        TestOrder order = sell("shopify", sale -> sale.tags.add("fragile"));
+        assertThat(rig.awaitIdle(order).at("/fulfilments/0/routedBy").asString())
+                .startsWith("rule 2 (Tag)");
+        List<String> timeline = rig.timeline(order);
+
+        change("shopify", order, sale -> sale.tags.set(0, "checked"));
+
+        assertThat(rig.timeline(order)).isEqualTo(timeline);
+    }
+
     @Test
     void pingsAreAnsweredAndPickUpsAndTestOrdersLeftAlone() {
         assertThat(rig.api
@@ -55,7 +117,7 @@ class StoreQuirksTest extends Shops {
                 .filteredOn(verdict -> !verdict.ok())
                 .singleElement()
                 .extracting(Partners.Verdict::detail)
-                .isEqualTo("The app lacks the scopes write_inventory");
+                .isEqualTo("The app lacks the scopes write_inventory, read_products");
     }
 
     @Test

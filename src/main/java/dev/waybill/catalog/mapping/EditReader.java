@@ -44,7 +44,8 @@ final class EditReader {
                     entries(link, type).forEach((name, id) -> edits.add(primary(side, source, name, text(name, id))));
                 case "additional" ->
                     entries(link, type)
-                            .forEach((name, id) -> edits.add(new Edit.Additional(side, source, name, text(name, id))));
+                            .forEach((name, id) ->
+                                    edits.add(new Edit.Additional(side, source, name, additional(name, id))));
                 case "metadata" ->
                     entries(link, type)
                             .forEach((name, note) ->
@@ -116,6 +117,11 @@ final class EditReader {
             throw Code.BAD_REQUEST.of(name + " must be 1 to " + LONGEST + " printable characters");
         }
         return text;
+    }
+
+    /** A cost is the one value that is rightly a fraction. */
+    private static @Nullable String additional(String name, JsonNode value) {
+        return name.equals("cost") && value.isNumber() ? checked(name, value.asString()) : text(name, value);
     }
 
     private static @Nullable String text(String name, JsonNode value) {

@@ -33,6 +33,12 @@ public final class Fulfilment {
     /** Staff have let it go to a provider that waits for an explicit release. */
     public boolean released;
 
+    /** It went out before the order's gift message was read as it is now, so the two are not compared. */
+    public boolean predatesGiftMessage;
+
+    /** For each line of its contents: what chose the provider. Empty if that was not recorded. */
+    public List<String> routedBy = List.of();
+
     public boolean overdue;
     public @Nullable Discrepancy discrepancy;
     public @Nullable Shortfall shortfall;
@@ -136,14 +142,20 @@ public final class Fulfilment {
         return recall != null && recall.state() == expected;
     }
 
-    /** For one that is unsent. Other contents are new work, which supersedes a dead letter. */
+    /** For one that is unsent. Other contents are new work, which supersedes a dead letter. Other costs are not. */
     public void replace(Order part, List<Allocation> shares) {
-        if (!part.equals(contents)) {
-            contents = part;
+        if (!part.equals(contents) && !withoutCosts(part).equals(withoutCosts(contents))) {
             revision++;
             state = new Unsent(state.waitingFor(), null, null);
         }
+        contents = part;
+        predatesGiftMessage = false;
         allocate(shares);
+    }
+
+    private static Order withoutCosts(Order part) {
+        return part.withLines(
+                part.lines().stream().map(line -> line.withUnitCost(null)).toList());
     }
 
     public void allocate(List<Allocation> shares) {

@@ -1,5 +1,7 @@
 package dev.waybill.order.ledger;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.waybill.order.FulfilmentView;
 import dev.waybill.order.FulfilmentView.Parcel;
 import dev.waybill.order.Line;
@@ -11,6 +13,7 @@ import dev.waybill.shipment.Shipment;
 import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.shipment.Tracking;
 import dev.waybill.shipment.Whereabouts;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -74,7 +77,24 @@ public final class FulfilmentViews {
                 units.parcels().stream()
                         .map(parcel -> view(fulfilment, status, parcel))
                         .toList(),
-                fulfilment.poNumber());
+                fulfilment.poNumber(),
+                routedBy(fulfilment));
+    }
+
+    /** Such as {@code rule 1 (sku: ACME-*) for ACME-PAN, and rule 3 (any line) for MUG}. */
+    public static @Nullable String routedBy(Fulfilment fulfilment) {
+        Map<String, List<String>> skus = new LinkedHashMap<>();
+        for (int at = 0; at < fulfilment.routedBy.size(); at++) {
+            skus.computeIfAbsent(fulfilment.routedBy.get(at), any -> new ArrayList<>())
+                    .add(fulfilment.contents().lines().get(at).sku());
+        }
+        boolean alike = skus.size() == 1;
+        skus.remove("");
+        return skus.isEmpty()
+                ? null
+                : skus.entrySet().stream()
+                        .map(reason -> reason.getKey() + (alike ? "" : " for " + String.join(", ", reason.getValue())))
+                        .collect(joining(", and "));
     }
 
     private static @Nullable String reason(Fulfilment fulfilment, Status status, @Nullable String problem) {

@@ -148,6 +148,11 @@ public final class OrderLine {
         return Math.max(0, stated.quantity() - refunded - cancelledInStore() - elsewhere);
     }
 
+    /** What the store has sold and not refunded, whoever ships it. */
+    public int sold() {
+        return isFromStore() ? refundable() : 0;
+    }
+
     int cancelledInStore() {
         return storeFigures == null ? 0 : storeFigures.cancelled;
     }

@@ -9,6 +9,7 @@ import dev.waybill.order.LineReport;
 import dev.waybill.order.Order;
 import dev.waybill.order.Refund;
 import dev.waybill.order.Status;
+import dev.waybill.order.StoreFacts;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.shipment.Item;
 import java.time.Instant;
@@ -47,6 +48,11 @@ public final class OrderState {
     /** It was paid and no longer is, though nothing was added that would explain a balance. */
     private boolean paymentWithdrawn;
 
+    private @Nullable StoreFacts facts;
+
+    /** A digest of what routing read when it last ran, if its rules follow edits. */
+    public @Nullable String routedOn;
+
     private Ledger ledger = new Ledger();
     private Holds holds = new Holds();
     private List<Refund> refunds = new ArrayList<>();
@@ -82,6 +88,25 @@ public final class OrderState {
         state.screening = screened && order.paid();
         state.remark(EventType.ORDER_RECEIVED, "Received, " + (order.paid() ? "paid" : "not yet paid"));
         return state;
+    }
+
+    /** Comes before {@link #revise}, with the same order. */
+    public void takeFacts(StoreFacts latest, Order order) {
+        if (erased || isStale(order)) {
+            return;
+        }
+        // A gift message that shows only because Waybill now looks for it, or looks elsewhere, is no edit.
+        if (!Objects.equals(latest.giftMessageSource(), facts().giftMessageSource())
+                && !Objects.equals(order.giftMessage(), stated.giftMessage())) {
+            stated = stated.withGiftMessage(order.giftMessage());
+            amended = amended == null ? null : amended.withGiftMessage(order.giftMessage());
+            ledger.out().forEach(fulfilment -> fulfilment.predatesGiftMessage = true);
+        }
+        facts = latest.equals(StoreFacts.NONE) ? null : latest;
+    }
+
+    public StoreFacts facts() {
+        return facts == null ? StoreFacts.NONE : facts;
     }
 
     /** Takes the order as the store now has it, unless it is stale or says nothing new. */
@@ -214,6 +239,7 @@ public final class OrderState {
         amended = amended == null ? null : amended.withoutPersonalData();
         ledger.cancelledBecause = ledger.cancelledBecause == null ? null : "Erased";
         correction = null;
+        facts = null;
         holds.erase();
         hookState.clear();
         ledger.lines().forEach(OrderLine::erasePersonalData);

@@ -3,6 +3,7 @@ package dev.waybill.order.persistence;
 import dev.waybill.order.Catalogue;
 import dev.waybill.order.Order;
 import dev.waybill.order.Previewer;
+import dev.waybill.order.ProductFigures;
 import dev.waybill.order.RoutingRules;
 import dev.waybill.order.planning.Planner;
 import dev.waybill.order.planning.ProviderTerms;
@@ -28,8 +29,8 @@ class ConfiguredProviderTerms implements ProviderTerms {
     }
 
     @Bean
-    static Planner planner(RoutingRules rules, ProviderTerms terms, Catalogue catalogue) {
-        return new Planner(rules, terms, catalogue);
+    static Planner planner(RoutingRules rules, ProviderTerms terms, Catalogue catalogue, ProductFigures figures) {
+        return new Planner(rules, terms, catalogue, figures);
     }
 
     @Override
@@ -45,15 +46,24 @@ class ConfiguredProviderTerms implements ProviderTerms {
                         provider.shipWithin()));
     }
 
+    @Override
+    public boolean isSentCosts(String name) {
+        return providers.find(name).map(Provider::connector).orElse(null) instanceof Previewer previewer
+                && previewer.sendsCosts();
+    }
+
     /** A connector that cannot show what it sends is taken to send everything but the store's private notes. */
     @Override
     public boolean wouldNotice(String name, Order sent, Order changed) {
+        boolean otherGift = !Objects.equals(sent.giftMessage(), changed.giftMessage());
         if (!(providers.find(name).map(Provider::connector).orElse(null) instanceof Previewer previewer)) {
-            return !sent.properties().equals(changed.properties())
+            return otherGift
+                    || !sent.properties().equals(changed.properties())
                     || !Objects.equals(sent.requestedDeliveryDate(), changed.requestedDeliveryDate());
         }
         try {
-            return !Arrays.equals(bytesOf(previewer, sent), bytesOf(previewer, changed));
+            return (otherGift && previewer.alwaysSendsGiftMessage())
+                    || !Arrays.equals(bytesOf(previewer, sent), bytesOf(previewer, changed));
         } catch (Failure unsendable) {
             return true;
         }

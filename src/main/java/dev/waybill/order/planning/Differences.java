@@ -98,11 +98,16 @@ final class Differences {
         if (order.isPaymentWithdrawn()) {
             note("the order is no longer paid", "");
         }
-        Order instructed = sent.withInstructionsOf(now);
+        Order instructed = sent.withInstructionsOf(now).withGiftMessage(sent.giftMessage());
         if (!instructed.equals(sent) && providers.wouldNotice(fulfilment.provider, sent, instructed)) {
             note(
                     "the order's notes, properties or delivery date have changed",
                     Arrays.asList(now.notes(), new TreeMap<>(now.properties()), now.requestedDeliveryDate()));
+        }
+        if (!fulfilment.predatesGiftMessage
+                && !Objects.equals(sent.giftMessage(), now.giftMessage())
+                && providers.wouldNotice(fulfilment.provider, sent, sent.withGiftMessage(now.giftMessage()))) {
+            note("the gift message has changed", String.valueOf(now.giftMessage()));
         }
     }
 

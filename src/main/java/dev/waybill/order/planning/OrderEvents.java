@@ -82,6 +82,10 @@ public final class OrderEvents {
 
     private void compare(FulfilmentView was, FulfilmentView is) {
         String provider = is.provider();
+        boolean newlyQueued = is.status() == Status.QUEUED && was.status() != Status.QUEUED;
+        if (is.routedBy() != null && !is.routedBy().equals(was.routedBy()) && !newlyQueued) {
+            add(EventType.FULFILMENT_ROUTED, is, Item.describe(is.lines()) + " routed to " + destination(is), null);
+        }
         if (was.providerReference() == null && is.providerReference() != null && !provider.equals(Fulfilment.BY_HAND)) {
             add(EventType.FULFILMENT_SUBMITTED, is, provider + " has it as " + is.providerReference(), null);
             if (providers.has(provider, ProviderTerms.Terms::takesFiles)) {
@@ -118,11 +122,19 @@ public final class OrderEvents {
         }
     }
 
+    private static String destination(FulfilmentView view) {
+        return view.provider() + (view.routedBy() == null ? "" : " by " + view.routedBy());
+    }
+
     private void addStatus(FulfilmentView is) {
         String provider = is.provider();
         switch (is.status()) {
             case QUEUED ->
-                add(EventType.FULFILMENT_QUEUED, is, Item.describe(is.lines()) + " queued for " + provider, null);
+                add(
+                        EventType.FULFILMENT_QUEUED,
+                        is,
+                        Item.describe(is.lines()) + " queued for " + destination(is),
+                        null);
             case FAILED -> add(EventType.FULFILMENT_FAILED, is, "Could not be sent to " + provider, is.reason());
             case CANCELLING -> add(EventType.FULFILMENT_CANCELLING, is, "Cancelling at " + provider, is.reason());
             case CANCELLED -> add(EventType.FULFILMENT_CANCELLED, is, provider + " will not ship it", is.reason());

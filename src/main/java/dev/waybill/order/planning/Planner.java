@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.event.EventType;
 import dev.waybill.order.Catalogue;
+import dev.waybill.order.Order;
+import dev.waybill.order.ProductFigures;
 import dev.waybill.order.RoutingRules;
 import dev.waybill.order.ledger.Balance;
 import dev.waybill.order.ledger.EditReview;
@@ -36,8 +38,10 @@ public final class Planner {
     private final RoutingRules rules;
     private final ProviderTerms providers;
     private final Catalogue catalogue;
+    private final ProductFigures figures;
 
-    public Planner(RoutingRules rules, ProviderTerms providers, Catalogue catalogue) {
+    public Planner(RoutingRules rules, ProviderTerms providers, Catalogue catalogue, ProductFigures figures) {
+        this.figures = figures;
         this.rules = rules;
         this.providers = providers;
         this.catalogue = catalogue;
@@ -49,7 +53,7 @@ public final class Planner {
         }
         Ledger ledger = order.ledger();
         ledger.numberDepartures();
-        Router router = new Router(rules, providers, catalogue, order);
+        Router router = new Router(rules, providers, catalogue, figures, order);
         router.chooseRecipes();
         new Refunds(ledger).settleWhatNoLongerMatters();
         WaivedUnitsSent.endWaiversAndTellStaff(ledger);
@@ -79,16 +83,20 @@ public final class Planner {
             Router.Share share = shares.remove(fulfilment.provider);
             if (share != null) {
                 fulfilment.replace(order.details().part(share.lines()), ledger.allocationsOf(share.portions()));
+                fulfilment.routedBy = share.reasons();
             } else {
                 retire(order, fulfilment);
             }
         }
-        shares.forEach((provider, share) -> ledger.fulfilments()
-                .add(new Fulfilment(
-                        Text.newId(),
-                        provider,
-                        order.details().part(share.lines()),
-                        ledger.allocationsOf(share.portions()))));
+        shares.forEach((provider, share) -> {
+            Fulfilment added = new Fulfilment(
+                    Text.newId(),
+                    provider,
+                    order.details().part(share.lines()),
+                    ledger.allocationsOf(share.portions()));
+            added.routedBy = share.reasons();
+            ledger.fulfilments().add(added);
+        });
         noteLeftOut(order, split.leftOut());
     }
 
@@ -115,9 +123,10 @@ public final class Planner {
         if (fulfilment == null) {
             return false;
         }
-        int revision = fulfilment.revision();
+        Order contents = fulfilment.contents();
         plan(order, now);
-        return fulfilment.revision() != revision || !order.ledger().unsent().contains(fulfilment);
+        return !fulfilment.contents().equals(contents)
+                || !order.ledger().unsent().contains(fulfilment);
     }
 
     /** One that a mere edit emptied disappears, unless the store has already heard of it. */

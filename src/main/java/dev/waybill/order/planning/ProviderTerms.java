@@ -28,6 +28,11 @@ public interface ProviderTerms {
     /** Whether the provider would have been sent something else, had the order been the changed one. */
     boolean wouldNotice(String provider, Order sent, Order changed);
 
+    /** Costs are looked up and kept only for a provider that is sent them. */
+    default boolean isSentCosts(String provider) {
+        return false;
+    }
+
     default boolean has(String provider, Predicate<Terms> trait) {
         return of(provider).filter(trait).isPresent();
     }

@@ -1,15 +1,16 @@
 package dev.waybill.order.planning;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.waybill.order.Catalogue;
-import dev.waybill.order.Catalogue.Article;
 import dev.waybill.order.Line;
-import dev.waybill.order.Part;
+import dev.waybill.order.ProductFigures;
 import dev.waybill.order.RoutingRules;
 import dev.waybill.order.ledger.Balance;
 import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.order.ledger.FulfilmentUnits;
 import dev.waybill.order.ledger.Ledger;
 import dev.waybill.order.ledger.LinePart;
 import dev.waybill.order.ledger.OrderLine;
@@ -20,20 +21,22 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** One planning of one order: store SKU to canonical SKU, to a provider, to that provider's SKU. */
 final class Router {
-    /** @param lines the portions in the provider's own SKUs */
-    record Share(List<Portion> portions, List<Line> lines) {}
+    /**
+     * @param lines the portions in the provider's own SKUs
+     * @param reasons for each portion, what chose the provider
+     */
+    record Share(List<Portion> portions, List<Line> lines, List<String> reasons) {}
 
     /**
      * @param shares by provider
@@ -43,83 +46,114 @@ final class Router {
     record Split(Map<String, Share> shares, List<Portion> unroutable, String obstacles, List<Portion> leftOut) {}
 
     /** Where a portion was last planned to go. */
-    private record Planned(String provider, Line line) {}
+    private record Planned(Destination destination, Line line) {}
 
     private final RoutingRules rules;
     private final ProviderTerms providers;
-    private final Catalogue catalogue;
     private final OrderState order;
     private final Ledger ledger;
-    private final Map<String, Article> articles = new HashMap<>();
-    private final Map<LinePart, Planned> planned = new HashMap<>();
+    private final OrderProducts products;
     private final StockBudget stock;
+    private final RoutingInputs inputs;
+    private final Map<LinePart, Planned> planned = new HashMap<>();
 
-    Router(RoutingRules rules, ProviderTerms providers, Catalogue catalogue, OrderState order) {
+    Router(RoutingRules rules, ProviderTerms providers, Catalogue catalogue, ProductFigures figures, OrderState order) {
         this.rules = rules;
         this.providers = providers;
-        this.catalogue = catalogue;
         this.order = order;
         ledger = order.ledger();
+        products = new OrderProducts(providers, catalogue, figures, order);
         stock = new StockBudget(catalogue, order);
-        for (Fulfilment fulfilment : ledger.unsent()) {
-            if (fulfilment.contents().shipTo().equals(order.details().shippingAddress())) {
-                fulfilment
-                        .units()
-                        .counts()
-                        .forEach(
-                                count -> planned.put(count.linePart(), new Planned(fulfilment.provider, count.sent())));
-            }
+        inputs = new RoutingInputs(order, products, stock);
+        String routedOn = order.routedOn;
+        order.routedOn = rules.followEdits() ? inputs.digest() : null;
+        if (routedOn == null || order.routedOn == null || routedOn.equals(order.routedOn)) {
+            ledger.unsent().stream()
+                    .filter(unsent ->
+                            unsent.contents().shipTo().equals(order.details().shippingAddress()))
+                    .forEach(this::remember);
+        }
+    }
+
+    private void remember(Fulfilment unsent) {
+        for (FulfilmentUnits.Count count : unsent.units().counts()) {
+            String reason = unsent.routedBy.isEmpty()
+                    ? ""
+                    : unsent.routedBy.get(count.allocation().position());
+            planned.put(
+                    count.linePart(),
+                    new Planned(new Destination(unsent.provider, Destination.SETTLED, reason), count.sent()));
         }
     }
 
     /** Decides what each line is shipped as. Once any of it is out, that stands: units can only be counted one way. */
     void chooseRecipes() {
         Balance balance = order.balance();
+        Set<Integer> bundles = new HashSet<>();
         for (OrderLine line : ledger.lines()) {
             boolean fixed = balance.isUnderWay(line) || (line.parts().isEmpty() && order.isReadyToRoute());
             if (!fixed && !line.current().digital() && line.wanted() > 0) {
-                Map<@Nullable String, Part> parts = new LinkedHashMap<>();
-                expand(line, Part.WHOLE, parts);
-                line.shipAs(List.copyOf(parts.values()));
-                line.identifyAs(articleOf(line.stated()).sku());
+                line.shipAs(products.recipe(line, this::candidates));
+                line.identifyAs(products.articleOf(line.stated()).sku());
+                if (!products.articleOf(line.current()).components().isEmpty()) {
+                    bundles.add(line.key);
+                }
             }
+        }
+        if (!bundles.isEmpty() && !rules.keepingWhole().isEmpty()) {
+            packForWholeOrder(bundles);
         }
     }
 
-    private void expand(OrderLine line, Part part, Map<@Nullable String, Part> parts) {
-        Portion portion = new Portion(line.key, part, part.unitsIn(line.wanted()));
-        Article article = articleOf(ledger.piece(portion));
-        if (article.digital()) {
-            return;
-        }
-        if (article.components().isEmpty()
-                || candidates(portion).stream().anyMatch(article.providerSkus()::containsKey)) {
-            parts.merge(part.component(), part, (one, other) -> new Part(one.component(), one.each() + other.each()));
-        } else {
-            article.components()
-                    .forEach((component, each) -> expand(line, new Part(component, part.unitsIn(each)), parts));
-        }
+    /** The one provider that can ship everything may sell a bundle whole that the other rules would take apart. */
+    private void packForWholeOrder(Set<Integer> bundles) {
+        List<Portion> portions = order.balance().toRoute();
+        Map<Portion, Destination> chosen = choose(portions);
+        keepWhole(portions, chosen, bundles).ifPresent(move -> {
+            for (int key : bundles) {
+                List<Portion> parts = move.portions().stream()
+                        .filter(portion -> portion.line() == key)
+                        .toList();
+                // Parts that the line already has may be only those of them that move.
+                if (!portions.containsAll(parts)) {
+                    ledger.line(key).shipAs(parts.stream().map(Portion::part).toList());
+                }
+            }
+        });
+        stock.startAgain();
+    }
+
+    private Optional<WholeOrder.Move> keepWhole(
+            List<Portion> portions, Map<Portion, Destination> chosen, Set<Integer> openRecipes) {
+        return new WholeOrder(ledger, products, inputs, stock, portions, chosen, openRecipes)
+                .find(rules.keepingWhole());
     }
 
     Split split(List<Portion> portions) {
-        Map<Portion, String> chosen = choose(portions);
+        Map<Portion, Destination> chosen = choose(portions);
+        keepWhole(portions, chosen, Set.of())
+                .ifPresent(move -> move.portions()
+                        .forEach(portion ->
+                                chosen.put(portion, Destination.of(move.provider(), move.rule(), List.of()))));
         Set<Optional<String>> withStoreLines = portions.stream()
                 .filter(portion -> !ledger.line(portion.line()).isExtra())
-                .map(portion -> Optional.ofNullable(chosen.get(portion)))
+                .map(portion -> Optional.ofNullable(chosen.get(portion)).map(Destination::provider))
                 .collect(Collectors.toSet());
         Map<String, Share> shares = new LinkedHashMap<>();
         List<Portion> unroutable = new ArrayList<>();
         List<Portion> leftOut = new ArrayList<>();
         for (Portion portion : portions) {
-            String provider = chosen.get(portion);
-            if (provider == null ? withStoreLines.isEmpty() : !withStoreLines.contains(Optional.of(provider))) {
+            Destination to = chosen.get(portion);
+            if (to == null ? withStoreLines.isEmpty() : !withStoreLines.contains(Optional.of(to.provider()))) {
                 leftOut.add(portion);
-            } else if (provider == null) {
+            } else if (to == null) {
                 unroutable.add(portion);
             } else {
-                Share share = shares.computeIfAbsent(provider, any -> new Share(new ArrayList<>(), new ArrayList<>()));
+                Share share = shares.computeIfAbsent(
+                        to.provider(), any -> new Share(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
                 share.portions.add(portion);
-                share.lines.add(translate(ledger.piece(portion), provider));
+                share.lines.add(products.translate(portion, to.provider()));
+                share.reasons.add(to.reason());
             }
         }
         String obstacles = unroutable.stream().map(this::obstacle).distinct().collect(joining(" "));
@@ -127,14 +161,16 @@ final class Router {
     }
 
     /** Where there is a choice, the provider that can take most of the order gets it, while its stock lasts. */
-    private Map<Portion, String> choose(List<Portion> portions) {
+    private Map<Portion, Destination> choose(List<Portion> portions) {
         // Those that keep their provider have first call on its stock.
         List<Portion> open = new ArrayList<>(portions);
-        open.sort(Comparator.comparing(portion -> keptProvider(portion).isEmpty()));
-        Map<Portion, String> chosen = new HashMap<>();
+        open.sort(Comparator.comparing(portion -> kept(portion).isEmpty()));
+        Map<Portion, Destination> chosen = new HashMap<>();
         while (true) {
-            List<String> offers =
-                    open.stream().flatMap(portion -> able(portion).stream()).toList();
+            List<String> offers = open.stream()
+                    .flatMap(portion -> able(portion).stream())
+                    .map(Destination::provider)
+                    .toList();
             if (offers.isEmpty()) {
                 return chosen;
             }
@@ -142,45 +178,50 @@ final class Router {
                     new LinkedHashSet<>(offers),
                     Comparator.comparing(provider -> Collections.frequency(offers, provider)));
             for (Portion portion : open) {
-                if (able(portion).contains(best)) {
-                    chosen.put(portion, best);
-                    stock.take(best, articleOf(ledger.piece(portion)), portion.quantity());
-                }
+                able(portion).stream()
+                        .filter(offer -> offer.provider().equals(best))
+                        .findFirst()
+                        .ifPresent(offer -> {
+                            chosen.put(portion, offer);
+                            stock.take(best, products.articleOf(portion), portion.quantity());
+                        });
             }
             open.removeIf(chosen::containsKey);
         }
     }
 
-    private List<String> able(Portion portion) {
+    private List<Destination> able(Portion portion) {
         Line piece = ledger.piece(portion);
         return piece.sku().isEmpty()
                 ? List.of()
-                : candidates(portion).stream()
-                        .filter(provider -> knows(provider, articleOf(piece)))
+                : offers(portion).stream()
+                        .filter(offer -> products.isKnownAt(offer.provider(), products.articleOf(piece)))
                         .toList();
     }
 
     private List<String> candidates(Portion portion) {
-        Line piece = ledger.piece(portion);
-        Article article = articleOf(piece);
-        return keptProvider(portion)
-                .map(List::of)
-                .orElseGet(() -> rules.providersFor(
-                        order.ref.store(),
-                        country(),
-                        piece,
-                        article,
-                        provider -> stock.has(provider, article, portion.quantity())));
+        return offers(portion).stream().map(Destination::provider).toList();
+    }
+
+    private List<Destination> offers(Portion portion) {
+        return kept(portion).map(List::of).orElseGet(() -> {
+            RoutingRules.Choice choice = rules.choose(inputs.of(portion));
+            return choice.providers().stream()
+                    .map(provider -> Destination.of(provider, requireNonNull(choice.rule()), choice.doubts()))
+                    .toList();
+        });
     }
 
     /** Staff's choice stands, and so does that for a line that has not changed, whatever the rules or the stock say. */
-    private Optional<String> keptProvider(Portion portion) {
+    private Optional<Destination> kept(Portion portion) {
         return Optional.ofNullable(ledger.line(portion.line()).reroutedTo(portion.part()))
+                .map(provider -> new Destination(provider, Destination.SETTLED, "staff"))
                 .filter(this::isConfigured)
                 .or(() -> Optional.ofNullable(planned.get(portion.linePart()))
                         .filter(earlier -> portion.quantity() <= earlier.line.quantity()
-                                && isSameGoods(earlier.line, translate(ledger.piece(portion), earlier.provider)))
-                        .map(Planned::provider)
+                                && isSameGoods(
+                                        earlier.line, products.translate(portion, earlier.destination.provider())))
+                        .map(Planned::destination)
                         .filter(this::isConfigured));
     }
 
@@ -188,14 +229,8 @@ final class Router {
         return one.sku().equals(other.sku()) && one.properties().equals(other.properties());
     }
 
-    private boolean isConfigured(String provider) {
-        return providers.of(provider).isPresent();
-    }
-
-    /** A bundle that could not be expanded means nothing to a provider that has no SKU for it, strict or not. */
-    private boolean knows(String provider, Article article) {
-        return article.providerSkus().containsKey(provider)
-                || (article.components().isEmpty() && !providers.has(provider, ProviderTerms.Terms::strict));
+    private boolean isConfigured(Destination destination) {
+        return providers.of(destination.provider()).isPresent();
     }
 
     private String obstacle(Portion portion) {
@@ -205,37 +240,15 @@ final class Router {
                     + "' has no SKU. Give it one in the store, or ship it by hand and resolve.";
         }
         List<String> candidates = candidates(portion);
-        return candidates.isEmpty()
-                ? "No routing rule matches SKU %s to %s. Add a rule, restart and replay."
-                        .formatted(piece.sku(), country())
-                : "SKU %s has no mapping for %s. Add one, and the order goes by itself."
-                        .formatted(articleOf(piece).sku(), candidates.get(0));
-    }
-
-    private Line translate(Line piece, String provider) {
-        Article article = articleOf(piece);
-        String sku = article.skuAt(provider);
-        Map<String, String> properties = new TreeMap<>(article.properties());
-        properties.putAll(piece.properties());
-        return new Line(
-                piece.id(),
-                sku,
-                piece.name() != null ? piece.name() : article.name(),
-                piece.quantity(),
-                piece.unitPrice(),
-                false,
-                properties,
-                sku.equals(piece.sku()) ? piece.origin() : piece.source());
-    }
-
-    private Article articleOf(Line piece) {
-        String component = piece.source().part().component();
-        return articles.computeIfAbsent(
-                piece.sku(),
-                sku -> component == null ? catalogue.ofStoreSku(order.ref.store(), sku) : catalogue.of(component));
-    }
-
-    private String country() {
-        return order.details().shipTo().countryCode();
+        if (!candidates.isEmpty()) {
+            return "SKU %s has no mapping for %s. Add one, and the order goes by itself."
+                    .formatted(products.articleOf(piece).sku(), candidates.get(0));
+        }
+        String unmatched = "No routing rule matches SKU %s to %s"
+                .formatted(piece.sku(), order.details().shipTo().countryCode());
+        List<String> doubts = rules.choose(inputs.of(portion)).doubts();
+        return doubts.isEmpty()
+                ? unmatched + ". Add a rule, restart and replay."
+                : unmatched + ": " + String.join("; ", doubts) + ". Give what is lacking or add a rule, and replay.";
     }
 }

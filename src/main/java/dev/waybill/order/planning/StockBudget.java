@@ -38,6 +38,21 @@ final class StockBudget {
                         .allMatch(sku -> left(new Shelf(provider, sku.getKey())) >= sku.getValue() * quantity);
     }
 
+    /** Whether the provider has all of these together, whatever this planning has taken so far. */
+    boolean hasAll(String provider, Map<Catalogue.Article, Long> quantities) {
+        Map<Shelf, Long> needed = new HashMap<>();
+        quantities.forEach((article, quantity) -> usesOf(new Product(provider, article))
+                .forEach((sku, each) -> needed.merge(new Shelf(provider, sku), each * quantity, Long::sum)));
+        return needed.entrySet().stream().allMatch(shelf -> freeOn(shelf.getKey()) >= shelf.getValue());
+    }
+
+    /** After a trial. */
+    void startAgain() {
+        taken.clear();
+        takenUnseen.clear();
+        free.clear();
+    }
+
     void take(String provider, Catalogue.Article article, int quantity) {
         takenUnseen.merge(new Product(provider, article), (long) quantity, Long::sum);
     }
@@ -47,8 +62,12 @@ final class StockBudget {
     }
 
     private long left(Shelf shelf) {
-        return free.computeIfAbsent(shelf, any -> catalogue.available(shelf.provider, shelf.sku, order.ref, stillOut()))
-                - taken.getOrDefault(shelf, 0L);
+        return freeOn(shelf) - taken.getOrDefault(shelf, 0L);
+    }
+
+    private long freeOn(Shelf shelf) {
+        return free.computeIfAbsent(
+                shelf, any -> catalogue.available(shelf.provider, shelf.sku, order.ref, stillOut()));
     }
 
     private Set<String> stillOut() {

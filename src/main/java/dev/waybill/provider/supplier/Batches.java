@@ -76,6 +76,7 @@ public class Batches {
         Supplier supplier = Supplier.of(attempt, providers);
         Instant now = clock.instant();
         // An order that cannot be written fails by itself now, and not with the whole batch later.
+        supplier.requireComplete(submission.order());
         supplier.layout().write(List.of(PurchaseOrder.of(submission)), now);
         ZonedDateTime cutOff = requireNonNull(supplier.batch()).cutOffAfter(now);
         database.write(() -> {
@@ -113,8 +114,8 @@ public class Batches {
                         supplier.layout()
                                 .write(
                                         members.stream()
-                                                .map(member ->
-                                                        new PurchaseOrder(member.reference(), member.poNumber(), member.contents()))
+                                                .map(member -> new PurchaseOrder(
+                                                        member.reference(), member.poNumber(), member.contents()))
                                                 .toList(),
                                         now));
                 files.keep(
@@ -129,6 +130,7 @@ public class Batches {
     /** The layout may have changed since the booking. */
     private static boolean fits(Supplier supplier, Order order, Instant now) {
         try {
+            supplier.requireComplete(order);
             supplier.layout().write(List.of(new PurchaseOrder("", "", order)), now);
             return true;
         } catch (Failure unwritable) {

@@ -34,17 +34,13 @@ final class CancellationDispatch extends Dispatch {
 
     @Override
     OrderFile file() {
-        OrderFile file =
-                supplier.file(requireNonNull(supplier.cancellations()).fileName(), purchase(), now);
+        OrderFile file = supplier.file(requireNonNull(supplier.cancellations()).fileName(), purchase(), now);
         return new OrderFile("cancel-" + reference(), file.name(), file.content());
     }
 
     @Override
     CoverNote cover(Label subject) {
-        return CoverNote.ofOrder(
-                subject.render(supplier.fields(purchase(), now)),
-                "Please cancel, and do not ship,",
-                request.order());
+        return supplier.cover(subject, "Please cancel, and do not ship,", purchase(), now);
     }
 
     private PurchaseOrder purchase() {

@@ -11,12 +11,16 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.HtmlUtils;
 
 /** The words of a mail to a supplier. They give no prices. */
 record CoverNote(String subject, String text, String html) {
-    static CoverNote ofOrder(String subject, String plea, Order order) {
-        String opening = plea + " order " + order.number() + ". It is also attached as a CSV file.";
+    /** @param poNumber null for a supplier that does not use them */
+    static CoverNote ofOrder(
+            String subject, String plea, Order order, @Nullable String poNumber, @Nullable String shippingMethod) {
+        String opening = plea + " order " + order.number() + (poNumber == null ? "" : ", PO number " + poNumber)
+                + ". It is also attached as a CSV file.";
         Address to = order.shipTo();
         Map<String, String> details = new LinkedHashMap<>();
         details.put(
@@ -33,11 +37,8 @@ record CoverNote(String subject, String text, String html) {
                                 to.phone())
                         .filter(Objects::nonNull)
                         .collect(joining("\n")));
-        details.put(
-                "Shipping method",
-                order.shipping()
-                        .serviceCode()
-                        .orElse(requireNonNullElse(order.shipping().category(), "")));
+        details.put("Shipping method", requireNonNullElse(shippingMethod, ""));
+        details.put("Gift message", requireNonNullElse(order.giftMessage(), ""));
         details.put("Notes", requireNonNullElse(order.notes(), ""));
         details.values().removeIf(String::isEmpty);
 

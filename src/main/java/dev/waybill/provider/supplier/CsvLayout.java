@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 record CsvLayout(List<Heading> columns, boolean header, CsvDialect dialect, Notation notation) {
     record Heading(String header, Label value) {}
 
-    static CsvLayout read(Section csv, ZoneId zone, Labels labels) {
+    static CsvLayout read(Section csv, ZoneId zone, ShippingMethods methods, Labels labels) {
         Map<String, String> mapped = distinct(csv, "columns");
         List<Heading> columns = new ArrayList<>();
         (mapped.isEmpty() ? OrderField.defaultColumns() : mapped).forEach((field, header) -> {
@@ -38,7 +38,7 @@ record CsvLayout(List<Heading> columns, boolean header, CsvDialect dialect, Nota
                 List.copyOf(columns),
                 csv.optional("header", Format.FLAG, true),
                 CsvDialect.read(csv),
-                Notation.read(csv, zone));
+                Notation.read(csv, zone, methods));
     }
 
     private static Map<String, String> distinct(Section csv, String key) {
@@ -57,8 +57,7 @@ record CsvLayout(List<Heading> columns, boolean header, CsvDialect dialect, Nota
                 header ? Stream.of(row(Heading::header)) : Stream.empty(),
                 entries.stream()
                         .flatMap(entry -> entry.order().lines().stream()
-                                .map(line -> row(column -> column.value.render(
-                                        notation.fields(entry, line, now)))))));
+                                .map(line -> row(column -> column.value.render(notation.fields(entry, line, now)))))));
     }
 
     private List<String> row(Function<Heading, String> value) {

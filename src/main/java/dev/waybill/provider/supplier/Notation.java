@@ -14,8 +14,8 @@ import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** How a supplier writes numbers and dates. */
-record Notation(char decimalMark, DateTimeFormatter dates, ZoneId zone) {
+/** How a supplier writes numbers, dates and shipping methods. */
+record Notation(char decimalMark, DateTimeFormatter dates, ZoneId zone, ShippingMethods methods) {
     /** The fields of a file as a whole. A batch has no others. */
     static final List<String> FILE_FIELDS = List.of("Reference", "Date", "Timestamp");
 
@@ -28,15 +28,23 @@ record Notation(char decimalMark, DateTimeFormatter dates, ZoneId zone) {
                     Format.matching("([dMyE]|'[^']*'|[^A-Za-z'])+", "").parser().apply(pattern), Locale.ENGLISH),
             DateTimeFormatter.ISO_LOCAL_DATE);
 
-    static Notation read(Section csv, ZoneId zone) {
+    static Notation read(Section csv, ZoneId zone, ShippingMethods methods) {
         return new Notation(
                 csv.optional("decimal-mark", ReadOptions.DECIMAL_MARK, '.'),
                 csv.optional("date-pattern", DATE_PATTERN, DateTimeFormatter.ISO_LOCAL_DATE),
-                zone);
+                zone,
+                methods);
     }
 
     String money(BigDecimal amount) {
         return amount.setScale(2, RoundingMode.HALF_UP).toPlainString().replace('.', decimalMark);
+    }
+
+    /** With every decimal that it has: a cost of 0.125 is not 0.13 when a thousand are bought. */
+    String cost(BigDecimal amount) {
+        return amount.setScale(Math.max(2, amount.stripTrailingZeros().scale()), RoundingMode.UNNECESSARY)
+                .toPlainString()
+                .replace('.', decimalMark);
     }
 
     Function<String, @Nullable String> fields(String reference, Instant now) {

@@ -29,15 +29,16 @@ final class OrderDispatch extends Dispatch {
 
     @Override
     OrderFile file() {
+        // What may already be with the supplier is not judged again.
+        if (!submission.inDoubt()) {
+            supplier.requireComplete(submission.order());
+        }
         return supplier.file(supplier.fileName(), PurchaseOrder.of(submission), submission.startedAt());
     }
 
     @Override
     CoverNote cover(Label subject) {
-        return CoverNote.ofOrder(
-                subject.render(supplier.fields(PurchaseOrder.of(submission), submission.startedAt())),
-                "Please ship",
-                submission.order());
+        return supplier.cover(subject, "Please ship", PurchaseOrder.of(submission), submission.startedAt());
     }
 
     @Override

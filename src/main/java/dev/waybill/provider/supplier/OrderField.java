@@ -4,6 +4,7 @@ import dev.waybill.label.Label;
 import dev.waybill.order.Address;
 import dev.waybill.order.Line;
 import dev.waybill.order.Order;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,14 @@ enum OrderField {
     SHIPPING_SELECTION_KEY("ShippingSelectionKey", null),
     CURRENCY("Currency", null),
     LINE_ID("LineId", null),
-    PO_NUMBER("PoNumber", null);
+    PO_NUMBER("PoNumber", null),
+    UNIT_COST("UnitCost", null),
+    LINE_COST("LineCost", null),
+    SHIPPING_METHOD("ShippingMethod", null),
+    GIFT_MESSAGE("GiftMessage", null);
+
+    /** Before a name, it reaches a property that is called the same as a field. */
+    private static final String PROPERTY = "Properties.";
 
     private final String key;
     private final @Nullable String defaultHeader;
@@ -63,12 +71,20 @@ enum OrderField {
                 return field.of(purchase, line, notation);
             }
         }
-        return line.properties().getOrDefault(key, purchase.order().properties().get(key));
+        String value = property(key, purchase.order(), line);
+        return value == null && key.startsWith(PROPERTY)
+                ? property(key.substring(PROPERTY.length()), purchase.order(), line)
+                : value;
+    }
+
+    private static @Nullable String property(String name, Order order, Line line) {
+        return line.properties().getOrDefault(name, order.properties().get(name));
     }
 
     private @Nullable String of(PurchaseOrder purchase, Line line, Notation notation) {
         Order order = purchase.order();
         Address to = order.shipTo();
+        BigDecimal cost = line.unitCost();
         return switch (this) {
             case ORDER_NUMBER -> order.number();
             case SKU -> line.sku();
@@ -88,12 +104,27 @@ enum OrderField {
             case REQUESTED_DELIVERY_DATE ->
                 order.requestedDeliveryDate() == null ? null : notation.dates().format(order.requestedDeliveryDate());
             case INTERNAL_NOTES -> order.notes();
-            case SHIPPING_SERVICE_CODE -> order.shipping().serviceCode().orElse(null);
+            case SHIPPING_SERVICE_CODE ->
+                notation.methods()
+                        .codeFor(order.shipping())
+                        .or(order.shipping()::serviceCode)
+                        .orElse(null);
             case SHIPPING_CATEGORY -> order.shipping().category();
             case SHIPPING_SELECTION_KEY -> order.shipping().selectionKey();
             case CURRENCY -> order.currency();
             case LINE_ID -> line.id();
             case PO_NUMBER -> purchase.poNumber();
+            // Layouts used properties of these names before there were such fields, and those still fill the gaps.
+            case UNIT_COST -> cost == null ? property(key, order, line) : notation.cost(cost);
+            case LINE_COST ->
+                cost == null
+                        ? property(key, order, line)
+                        : notation.cost(cost.multiply(BigDecimal.valueOf(line.quantity())));
+            case GIFT_MESSAGE -> order.giftMessage() == null ? property(key, order, line) : order.giftMessage();
+            case SHIPPING_METHOD ->
+                notation.methods().isConfigured() || property(key, order, line) == null
+                        ? notation.methods().nameFor(order.shipping())
+                        : property(key, order, line);
         };
     }
 }

@@ -9,6 +9,7 @@ import dev.waybill.order.Order;
 import dev.waybill.order.PoNumber;
 import dev.waybill.order.Previewer;
 import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Connector;
 import dev.waybill.partner.Wiring;
 import dev.waybill.provider.Providers;
@@ -35,7 +36,8 @@ record Supplier(
         @Nullable BatchSchedule batch,
         @Nullable Notice cancellations,
         Inbox inbox,
-        int workers)
+        int workers,
+        boolean requireCost)
         implements Connector, Previewer, Inbox.Owner {
     record Notice(Outlet outlet, Label fileName) {}
 
@@ -78,17 +80,50 @@ record Supplier(
 
     @Override
     public Sample preview(String reference, Order part, Instant now) {
-        return preview(reference, PoNumber.of(part.number(), 1).toString(), part, now);
+        return sample(new PurchaseOrder(reference, PoNumber.of(part.number(), 1).toString(), part), now);
     }
 
     @Override
     public Sample preview(String reference, String poNumber, Order part, Instant now) {
-        OrderFile file = file(fileName, new PurchaseOrder(reference, poNumber, part), now);
+        requireComplete(part);
+        return sample(new PurchaseOrder(reference, poNumber, part), now);
+    }
+
+    private Sample sample(PurchaseOrder purchase, Instant now) {
+        OrderFile file = file(fileName, purchase, now);
         return new Sample(file.name(), file.content());
+    }
+
+    /** @throws Failure refused, if the order lacks something that this supplier must be told */
+    void requireComplete(Order order) {
+        layout.notation().methods().requireCodeFor(order.shipping());
+        if (requireCost) {
+            PurchaseOrder.requireCosts(order);
+        }
     }
 
     @Override
     public boolean withholdsPoNumber() {
+        return !shows(OrderField.PO_NUMBER);
+    }
+
+    @Override
+    public boolean sendsCosts() {
+        return shows(OrderField.UNIT_COST) || shows(OrderField.LINE_COST);
+    }
+
+    @Override
+    public boolean alwaysSendsGiftMessage() {
+        return mailsEachOrder();
+    }
+
+    /** The body of such a mail gives the order's details too. */
+    boolean mailsEachOrder() {
+        return orders instanceof Outlet.Addressees && batch == null;
+    }
+
+    /** Whether any column, file name or subject has the field. */
+    boolean shows(OrderField field) {
         List<Label> labels = new ArrayList<>(List.of(fileName));
         layout.columns().forEach(column -> labels.add(column.value()));
         if (orders instanceof Outlet.Addressees mail) {
@@ -100,7 +135,16 @@ record Supplier(
                 labels.add(mail.subject());
             }
         }
-        return labels.stream().noneMatch(OrderField.PO_NUMBER::isIn);
+        return labels.stream().anyMatch(field::isIn);
+    }
+
+    CoverNote cover(Label subject, String plea, PurchaseOrder purchase, Instant now) {
+        return CoverNote.ofOrder(
+                subject.render(fields(purchase, now)),
+                plea,
+                purchase.order(),
+                withholdsPoNumber() ? null : purchase.poNumber(),
+                layout.notation().methods().nameFor(purchase.order().shipping()));
     }
 
     OrderFile file(Label name, PurchaseOrder purchase, Instant now) {
@@ -111,7 +155,7 @@ record Supplier(
     }
 
     /** In a file's name or a subject, a line's field is the first line's. */
-    Function<String, @Nullable String> fields(PurchaseOrder purchase, Instant now) {
+    private Function<String, @Nullable String> fields(PurchaseOrder purchase, Instant now) {
         return layout.notation().fields(purchase, purchase.order().lines().get(0), now);
     }
 }

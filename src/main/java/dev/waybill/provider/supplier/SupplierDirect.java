@@ -76,16 +76,36 @@ class SupplierDirect implements ProviderKind {
                 requireFileFields(settings, "email.subject", addressees.subject());
             }
         }
-        return new Supplier(
+        Supplier supplier = new Supplier(
                 orders,
-                CsvLayout.read(settings.section("csv"), zone, labels),
+                CsvLayout.read(settings.section("csv"), zone, ShippingMethods.read(settings), labels),
                 fileName,
                 batched ? new BatchSchedule(batch.required("cron", BatchSchedule.CRON), zone) : null,
                 settings.has("cancellations") ? notice(settings.section("cancellations"), orders) : null,
                 Inbox.read(
                         settings,
                         orders instanceof DropZone drop ? new FileServers.Site(drop.server, drop.folder) : null),
-                settings.optional("workers", Format.number(1, 16), 1));
+                settings.optional("workers", Format.number(1, 16), 1),
+                settings.optional("require-cost", Format.FLAG, false));
+        refuseUnused(settings, supplier);
+        return supplier;
+    }
+
+    /** Otherwise the supplier would never be told, and nothing would say so. */
+    private static void refuseUnused(Section settings, Supplier supplier) {
+        if (supplier.layout().notation().methods().isConfigured()
+                && !supplier.mailsEachOrder()
+                && Stream.of(OrderField.SHIPPING_METHOD, OrderField.SHIPPING_SERVICE_CODE)
+                        .noneMatch(supplier::shows)) {
+            settings.fault(
+                    settings.has(ShippingMethods.KEY) ? ShippingMethods.KEY : ShippingMethods.DEFAULT_KEY,
+                    "the file has no column for it. Add one, such as csv.static-columns: {Ship Via: \"{=ShippingMethod}\"}");
+        }
+        if (supplier.requireCost() && !supplier.sendsCosts()) {
+            settings.fault(
+                    "require-cost",
+                    "the file has no column for it. Add one, such as csv.static-columns: {Cost: \"{=UnitCost}\"}");
+        }
     }
 
     private Outlet outlet(Section settings, boolean batched) {

@@ -7,6 +7,7 @@ import dev.waybill.order.Address;
 import dev.waybill.order.Line;
 import dev.waybill.order.Order;
 import dev.waybill.order.Shipping;
+import dev.waybill.order.StoreFacts;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.storefront.Snapshot;
@@ -127,7 +128,9 @@ public final class Invoice {
                 Map.of(),
                 Map.of(),
                 new MerchelloShipments(extra(summary()).list("/orders"))
-                        .recorded().stream().map(StoreShipments.Recorded::id).collect(Collectors.toSet()));
+                        .recorded().stream().map(StoreShipments.Recorded::id).collect(Collectors.toSet()),
+                // An invoice has no vendor, tags, weight or gift message.
+                StoreFacts.NONE);
     }
 
     private Line line(JsonNode item) {

@@ -14,6 +14,7 @@ import dev.waybill.partner.InboundWebhook;
 import dev.waybill.partner.Reply;
 import dev.waybill.partner.Wiring;
 import dev.waybill.store.StoreKind;
+import dev.waybill.storefront.GiftMessageKeys;
 import dev.waybill.storefront.Signatures;
 import dev.waybill.storefront.Storefront;
 import dev.waybill.storefront.Times;
@@ -64,9 +65,9 @@ class Shopify implements StoreKind {
                         store.optional("test-orders", Format.FLAG, false),
                         store.optional("notify-customer", Format.FLAG, true),
                         store.optional(
-                                "hold-risk",
-                                Format.oneOf(ShopifyOrders.RiskLimit.class),
-                                ShopifyOrders.RiskLimit.HIGH)),
+                                "hold-risk", Format.oneOf(ShopifyOrders.RiskLimit.class), ShopifyOrders.RiskLimit.HIGH),
+                        store.optional("product-tags", Format.FLAG, false),
+                        GiftMessageKeys.read(store)),
                 store.optional("stock", Format.FLAG, true),
                 rates);
     }
@@ -118,6 +119,7 @@ class Shopify implements StoreKind {
                             "write_fulfillments",
                             "write_merchant_managed_fulfillment_orders",
                             stock ? "write_inventory" : null,
+                            orders.productTags() ? "read_products" : null,
                             rates ? "write_shipping" : null)
                     .filter(Objects::nonNull)
                     .filter(scope -> !Pattern.compile(

@@ -53,7 +53,15 @@ public final class ShopifyOrder {
     ShopifyOrder(String id, ShopifyOrders settings) {
         gid = GraphQl.gid("Order", id);
         this.settings = settings;
-        unread.add(GraphQl.call("One", Map.of("id", gid)));
+        unread.add(call("One", Map.of("id", gid)));
+    }
+
+    private Call call(String operation, Map<String, ?> variables) {
+        Map<String, Object> all = new HashMap<>(variables);
+        if (settings.productTags()) {
+            all.put("productTags", true);
+        }
+        return GraphQl.call(operation, all);
     }
 
     public boolean hasMore() {
@@ -78,7 +86,7 @@ public final class ShopifyOrder {
             readAt = reply.askedAt();
             order.at("/fulfillmentOrders/nodes").forEach(part -> addLines(part, part.path("lineItems")));
             nextPage(order.path("fulfillmentOrders"))
-                    .ifPresent(after -> unread.add(GraphQl.call("One", Map.of("id", gid, "after", after))));
+                    .ifPresent(after -> unread.add(call("One", Map.of("id", gid, "after", after))));
         } else {
             JsonNode more = data.path("fulfillmentOrder");
             addLines(
@@ -94,8 +102,7 @@ public final class ShopifyOrder {
     private void addLines(JsonNode part, JsonNode page) {
         page.path("nodes").forEach(linesByPart.computeIfAbsent(part, any -> new ArrayList<>())::add);
         nextPage(page)
-                .ifPresent(after ->
-                        unread.add(GraphQl.call("MoreLines", Map.of("id", text(part, "id"), "after", after))));
+                .ifPresent(after -> unread.add(call("MoreLines", Map.of("id", text(part, "id"), "after", after))));
     }
 
     static Optional<String> nextPage(JsonNode connection) {
@@ -167,7 +174,11 @@ public final class ShopifyOrder {
                 !later.isEmpty(),
                 refunded,
                 needed,
-                fulfillments);
+                fulfillments,
+                ShopifyFacts.of(
+                        order,
+                        linesByPart.values().stream().flatMap(List::stream).toList(),
+                        settings.giftMessage()));
     }
 
     private Optional<String> reasonToHold(String payment, boolean anyDue) {
@@ -239,7 +250,8 @@ public final class ShopifyOrder {
                 text(order, "note"),
                 null,
                 null,
-                attributes(order));
+                attributes(order),
+                settings.giftMessage().find(key -> attributes(order).getOrDefault(key, "")));
     }
 
     /** The current quantity leaves out refunded and removed units, and the plain one keeps them. */

@@ -8,6 +8,7 @@ import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.storefront.Bulletin;
 import dev.waybill.storefront.CatchUps;
+import dev.waybill.storefront.GiftMessageKeys;
 import dev.waybill.storefront.Times;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,8 +22,17 @@ import tools.jackson.databind.JsonNode;
  * Lists Shopify's orders, and starts the reading of one.
  *
  * @param locations whose fulfillment orders are Waybill's; empty for all
+ * @param productTags whether to ask for them, which takes a scope of its own
  */
-public record ShopifyOrders(List<String> locations, boolean testOrders, boolean notifyCustomer, RiskLimit holdRisk) {
+public record ShopifyOrders(
+        List<String> locations,
+        boolean testOrders,
+        boolean notifyCustomer,
+        RiskLimit holdRisk,
+        boolean productTags,
+        GiftMessageKeys giftMessage) {
+    /** How the tags that Waybill writes start. */
+    static final String OWN_TAG = "waybill-";
 
     /** The least risk of fraud that holds an order. */
     public enum RiskLimit {
@@ -43,7 +53,7 @@ public record ShopifyOrders(List<String> locations, boolean testOrders, boolean 
     }
 
     public ShopifyOrders(List<String> locations, boolean testOrders, boolean notifyCustomer) {
-        this(locations, testOrders, notifyCustomer, RiskLimit.HIGH);
+        this(locations, testOrders, notifyCustomer, RiskLimit.HIGH, false, GiftMessageKeys.NONE);
     }
 
     public ShopifyOrder open(@Variable(Attempt.VARIABLE) Attempt attempt) {
@@ -104,7 +114,7 @@ public record ShopifyOrders(List<String> locations, boolean testOrders, boolean 
                                 "id",
                                 GraphQl.gid("Order", bulletin.orderId()),
                                 "tags",
-                                List.of("waybill-" + bulletin.type().replaceAll("[._]", "-"))))
+                                List.of(OWN_TAG + bulletin.type().replaceAll("[._]", "-"))))
                 .repeatable();
     }
 }

@@ -47,7 +47,8 @@ class WooCommerce implements StoreKind {
                 new WooTracking(
                         store.optional("tracking", Format.oneOf(WooTracking.Way.class), WooTracking.Way.NOTES),
                         store.optional("notify-customer", Format.FLAG, true)),
-                store.optional("hold-cash-on-delivery", Format.FLAG, false));
+                store.optional("hold-cash-on-delivery", Format.FLAG, false),
+                WooFacts.read(store));
     }
 
     private record Site(
@@ -55,13 +56,16 @@ class WooCommerce implements StoreKind {
             WooLogin login,
             Signatures signatures,
             WooTracking tracking,
-            boolean holdsCashOnDelivery)
+            boolean holdsCashOnDelivery,
+            WooFacts facts)
             implements Storefront {
         @Override
         public void install(Wiring wiring) {
             settings.install(wiring, login.basic())
                     .bean("login", login)
-                    .bean("orders", new WooOrders(tracking.way() == WooTracking.Way.FULFILLMENTS, holdsCashOnDelivery))
+                    .bean(
+                            "orders",
+                            new WooOrders(tracking.way() == WooTracking.Way.FULFILLMENTS, holdsCashOnDelivery, facts))
                     .bean("tracking", tracking)
                     .bean("admin", new WooAdmin(signatures.secrets()))
                     .routes(

@@ -8,6 +8,7 @@ import dev.waybill.order.Address;
 import dev.waybill.order.Line;
 import dev.waybill.order.Order;
 import dev.waybill.order.Shipping;
+import dev.waybill.order.StoreFacts;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.storefront.Snapshot;
@@ -112,7 +113,8 @@ public final class WooOrder {
                         text(order, "customer_note"),
                         null,
                         null,
-                        Map.of()),
+                        Map.of(),
+                        settings.facts().giftMessage(order)),
                 fulfilled(lines),
                 hold(ready, paid),
                 refunds,
@@ -120,7 +122,17 @@ public final class WooOrder {
                 false,
                 refunded(),
                 Map.of(),
-                fulfillments().map(fulfillment -> text(fulfillment, "id")).collect(Collectors.toSet()));
+                fulfillments().map(fulfillment -> text(fulfillment, "id")).collect(Collectors.toSet()),
+                facts());
+    }
+
+    private StoreFacts facts() {
+        Map<String, StoreFacts.Product> products = new HashMap<>();
+        json().path("line_items")
+                .forEach(line -> products.put(
+                        text(line, "id"), settings.facts().product(extra(parentPath(line)), extra(productPath(line)))));
+        return new StoreFacts(
+                List.of(), products, settings.facts().giftMessageKeys().source());
     }
 
     /** Plugins add statuses of their own, and only the store knows what they mean. */

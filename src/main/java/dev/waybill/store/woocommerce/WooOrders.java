@@ -21,7 +21,7 @@ import org.apache.camel.Variable;
 import tools.jackson.databind.JsonNode;
 
 /** Lists WooCommerce's orders, and starts the reading of one. */
-public record WooOrders(boolean hasFulfillments, boolean holdsCashOnDelivery) {
+public record WooOrders(boolean hasFulfillments, boolean holdsCashOnDelivery, WooFacts facts) {
     private static final int PAGE = 100;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss", Locale.ROOT);
 

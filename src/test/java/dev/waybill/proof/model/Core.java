@@ -14,6 +14,7 @@ import dev.waybill.order.planning.PublishedState;
 import dev.waybill.order.planning.RequiredWork;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Work;
+import dev.waybill.testing.TestCatalogue;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,7 +37,7 @@ final class Core implements ProviderTerms {
     final Set<String> raised = new HashSet<>();
 
     final boolean hooked;
-    private final Planner planner = new Planner(Goods.RULES, this, Goods.CATALOGUE);
+    private final Planner planner = new Planner(Goods.RULES, this, Goods.CATALOGUE, new TestCatalogue());
     private Instant now = Instant.parse("2026-01-01T00:00:00Z");
     private String stored;
     private OrderState order;

@@ -2,6 +2,7 @@ package dev.waybill.proof.model;
 
 import dev.waybill.config.Glob;
 import dev.waybill.order.Catalogue;
+import dev.waybill.order.RoutingRule;
 import dev.waybill.order.RoutingRules;
 import dev.waybill.outbox.OrderRef;
 import java.util.List;
@@ -78,15 +79,16 @@ enum Goods {
         return List.of(values()).get(random.nextInt(values().length));
     }
 
-    private static RoutingRules.Rule rule(String provider, String... skus) {
-        return new RoutingRules.Rule(
+    private static RoutingRule rule(String provider, String... skus) {
+        return new RoutingRule(
+                1,
+                provider,
                 List.of(),
                 Stream.of(skus).map(Glob::new).toList(),
                 List.of(),
-                List.of(),
-                Map.of(),
                 false,
                 false,
+                RoutingRule.Pick.PROVIDER,
                 List.of(provider));
     }
 }

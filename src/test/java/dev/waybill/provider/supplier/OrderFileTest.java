@@ -125,7 +125,10 @@ class OrderFileTest {
 
     private static byte[] write(String yaml) {
         return CsvLayout.read(
-                        ConfigFile.of("waybill: " + yaml, Map.of()).waybill(), ZoneOffset.UTC, new Labels(List.of()))
+                        ConfigFile.of("waybill: " + yaml, Map.of()).waybill(),
+                        ZoneOffset.UTC,
+                        new ShippingMethods(Map.of(), null),
+                        new Labels(List.of()))
                 .write(List.of(new PurchaseOrder("ref", "INV-7-1", ORDER)), Instant.EPOCH);
     }
 }

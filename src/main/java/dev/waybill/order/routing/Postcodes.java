@@ -1,0 +1,20 @@
+package dev.waybill.order.routing;
+
+import dev.waybill.order.Address;
+import dev.waybill.order.Routable;
+import java.util.List;
+import java.util.Map;
+
+/** @param byCountry the rule's patterns that make sense in each of its countries */
+record Postcodes(Map<String, List<PostcodeRange>> byCountry) implements Condition {
+    @Override
+    public Verdict check(Routable piece) {
+        Address to = piece.order().shipTo();
+        List<PostcodeRange> ranges = byCountry.getOrDefault(to.countryCode(), List.of());
+        return ranges.isEmpty()
+                ? Verdict.of(false)
+                : Postcode.ofAddress(to.countryCode(), to.postalCode())
+                        .map(code -> Verdict.of(ranges.stream().anyMatch(range -> range.holds(code))))
+                        .orElse(new Verdict(false, "the postcode is missing or cannot be read"));
+    }
+}
