@@ -27,8 +27,8 @@
     <java.version>17</java.version>
     <camel.version>4.22.3</camel.version>
     <start-class>dev.waybill.cli.Main</start-class>
-    <!-- .ci/run empties this, having installed a browser. -->
-    <excludedGroups>browser</excludedGroups>
+    <!-- .ci/run empties this, having installed a browser and Debian's file servers. -->
+    <excludedGroups>browser,servers</excludedGroups>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <errorprone.args>-Xplugin:ErrorProne -Xep:StringSplitter:OFF -Xep:MissingSummary:OFF</errorprone.args>
   </properties>
@@ -183,6 +183,13 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
+    </dependency>
+
+    <!-- Argon2, which PuTTY's keys are encrypted with -->
+    <dependency>
+      <groupId>com.password4j</groupId>
+      <artifactId>password4j</artifactId>
+      <version>1.8.4</version>
     </dependency>
 
     <!-- The sandbox's SFTP server -->

@@ -76,13 +76,16 @@
               - simple: ${variable.dispatch.usesDoneFile}
                 steps:
                   - to: direct:supplier-done-file
+              - simple: ${variable.dispatch.uploadsDirectly}
+                steps:
+                  - to: direct:supplier-direct-upload
             otherwise:
               steps:
                 - to: direct:supplier-staged-upload
         - bean: {ref: dispatches, method: delivered}
 
-# The file is uploaded under a name that the supplier ignores, and that name is committed before the rename. After
-# any crash, the name says whether the rename happened.
+# The file is uploaded under a name that the supplier ignores. That name is committed before the first byte, and again
+# before the rename. After any crash, it says whether the rename happened or whether a person must be asked.
 - route:
     id: supplier-staged-upload
     description: Uploads, commits, then renames
@@ -118,6 +121,22 @@
                 - bean: {ref: doneFiles, method: upload}
                 - bean: {ref: doneFiles, method: commit}
                 - bean: {ref: doneFiles, method: announce}
+
+- route:
+    id: supplier-direct-upload
+    description: Commits, then uploads under the final name; if the supplier may have taken it, a person is asked
+    routeConfigurationId: outbox
+    from:
+      uri: direct:supplier-direct-upload
+      steps:
+        - choice:
+            when:
+              - simple: ${variable.dispatch.inDoubt}
+                steps:
+                  - bean: {ref: directUploads, method: recover}
+            otherwise:
+              steps:
+                - bean: {ref: directUploads, method: upload}
 
 - route:
     id: supplier-mail

@@ -75,7 +75,8 @@ public final class Attempt {
         return calls;
     }
 
-    long workId() {
+    /** The same for every retry and replay of the work, and new when work of the same key is added again. */
+    public long workId() {
         return workId;
     }
 

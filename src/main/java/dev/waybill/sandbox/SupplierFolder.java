@@ -35,6 +35,7 @@ final class SupplierFolder implements SftpFileSystemAccessor, SftpEventListener 
     private final Queue<Fault> planned = new ArrayDeque<>();
     private final Queue<Delivery> deliveries = new ConcurrentLinkedQueue<>();
     private final Set<Session> stalled = ConcurrentHashMap.newKeySet();
+    private volatile boolean takesEveryUpload;
 
     synchronized void plan(List<Fault> faults) {
         planned.addAll(faults);
@@ -42,6 +43,10 @@ final class SupplierFolder implements SftpFileSystemAccessor, SftpEventListener 
 
     synchronized void clearFaults() {
         planned.clear();
+    }
+
+    void takeEveryUpload(boolean takes) {
+        takesEveryUpload = takes;
     }
 
     List<Delivery> deliveries() {
@@ -102,8 +107,18 @@ final class SupplierFolder implements SftpFileSystemAccessor, SftpEventListener 
     @Override
     public void closed(ServerSession session, String remoteHandle, Handle handle, @Nullable Throwable failure)
             throws IOException {
-        if (failure == null && isUpload(handle) && isConnected(session) && isCsv(handle.getFile())) {
+        if (failure != null || !isUpload(handle) || !isConnected(session)) {
+            return;
+        }
+        boolean takes = takesEveryUpload;
+        if (takes || isCsv(handle.getFile())) {
             deliveries.add(delivery(handle.getFile(), handle.getFile()));
+        }
+        if (takes) {
+            Files.delete(handle.getFile());
+        }
+        if (fires(Fault.LOSE_UPLOAD_REPLY)) {
+            cut(session);
         }
     }
 

@@ -47,6 +47,8 @@ public final class SupplierSandbox implements AutoCloseable {
         CUT_UPLOAD,
         /** Part of the bytes are written, then that connection answers nothing, not even keep-alives. */
         STALL_UPLOAD,
+        /** The whole file is written and closed, then the connection is cut with no reply. */
+        LOSE_UPLOAD_REPLY,
         /** The connection is cut and the rename is not done. */
         CUT_BEFORE_RENAME,
         /** The rename is done, the supplier collects the file at once, and the connection is cut with no reply. */
@@ -164,6 +166,11 @@ public final class SupplierSandbox implements AutoCloseable {
     /** Each fault fires once, at the first operation it applies to after the fault before it has fired. */
     public void failNext(Fault... faults) {
         folder.plan(List.of(faults));
+    }
+
+    /** Whether each file is moved away as its upload closes, whatever its name. It then counts as a delivery. */
+    public void takeEveryUpload(boolean takes) {
+        folder.takeEveryUpload(takes);
     }
 
     public void clearFaults() {

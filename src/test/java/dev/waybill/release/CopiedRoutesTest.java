@@ -131,6 +131,22 @@ class CopiedRoutesTest {
     }
 
     @Test
+    void aServerThatTakesEveryUploadGetsOneCopy() {
+        TestOrder order = TestOrder.pan();
+        rig.supplier.takeEveryUpload(true);
+        try {
+            rig.put(order);
+            assertThat(rig.awaitDeadLetter(order).path("reason").asString()).contains("direct-upload");
+        } finally {
+            rig.supplier.takeEveryUpload(false);
+        }
+
+        assertThat(rig.supplier.deliveries())
+                .filteredOn(file -> file.text().contains("\n" + order.id + ","))
+                .hasSize(1);
+    }
+
+    @Test
     void aLargeOrderIsHeldThenReleasedThenCancelled() {
         TestOrder order = TestOrder.of("MUG", 100);
         rig.put(order);

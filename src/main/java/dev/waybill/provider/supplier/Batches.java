@@ -150,7 +150,7 @@ public class Batches {
         if (work.task().equals(TASK)
                 && files.get(work.subject())
                         .map(SentFiles.Kept::note)
-                        .filter(note -> !note.startsWith("{"))
+                        .filter(note -> note.startsWith(Dispatch.ASKED) || note.equals(SupplierMails.NOTE))
                         .isPresent()) {
             files.note(work.subject(), null);
         }
@@ -206,7 +206,7 @@ public class Batches {
 
         @Override
         Optional<String> note() {
-            return Optional.ofNullable(batch.note());
+            return files.noteOf(reference());
         }
 
         @Override

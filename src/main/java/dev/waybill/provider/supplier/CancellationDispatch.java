@@ -5,26 +5,48 @@ import static java.util.Objects.requireNonNull;
 import dev.waybill.label.Label;
 import dev.waybill.order.Cancellations;
 import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.Outbox;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 
-/** A notice that a fulfilment is no longer wanted. A second copy does no harm, so it is never in doubt. */
+/**
+ * A notice that a fulfilment is no longer wanted. The doubt is kept with the file, under the id of its work, because a
+ * later request to cancel the same fulfilment is a new notice.
+ */
 final class CancellationDispatch extends Dispatch {
     private final Supplier supplier;
     private final Cancellations.Request request;
     private final Attempt attempt;
     private final SentFiles files;
+    private final Outbox outbox;
     private final Instant now;
 
     CancellationDispatch(
-            Supplier supplier, Cancellations.Request request, Attempt attempt, SentFiles files, Instant now) {
+            Supplier supplier,
+            Cancellations.Request request,
+            Attempt attempt,
+            SentFiles files,
+            Outbox outbox,
+            Instant now) {
         super(requireNonNull(supplier.cancellations()).outlet());
         this.supplier = supplier;
         this.request = request;
         this.attempt = attempt;
         this.files = files;
+        this.outbox = outbox;
         this.now = now;
+    }
+
+    /** On a replay, which is a person's word only if they were asked. */
+    static void answer(String fulfilment, SentFiles files) {
+        files.noteOf(fileReference(fulfilment))
+                .filter(note -> note.startsWith(ASKED, note.indexOf(' ') + 1))
+                .ifPresent(asked -> files.note(fileReference(fulfilment), null));
+    }
+
+    private static String fileReference(String fulfilment) {
+        return "cancel-" + fulfilment;
     }
 
     @Override
@@ -36,7 +58,7 @@ final class CancellationDispatch extends Dispatch {
     OrderFile file() {
         OrderFile file =
                 supplier.file(requireNonNull(supplier.cancellations()).fileName(), reference(), request.order(), now);
-        return new OrderFile("cancel-" + reference(), file.name(), file.content());
+        return new OrderFile(fileReference(reference()), file.name(), file.content());
     }
 
     @Override
@@ -49,26 +71,48 @@ final class CancellationDispatch extends Dispatch {
 
     @Override
     Optional<String> note() {
-        return Optional.empty();
+        return files.noteOf(fileReference(reference()))
+                .filter(note -> note.startsWith(notePrefix()))
+                .map(note -> note.substring(notePrefix().length()));
+    }
+
+    @Override
+    void handOver(String note) {
+        outbox.advance(attempt, () -> {
+            files.keep(attempt.partner(), file(), Map.of(reference(), attempt.order()));
+            writeNote(note);
+        });
     }
 
     @Override
     void keepNote(String note) {
-        files.keepWith(() -> {}, attempt.partner(), file(), Map.of(reference(), attempt.order()));
+        outbox.advance(attempt, () -> writeNote(note));
     }
 
     @Override
     void neverArrived() {
-        // There was no doubt to end.
+        outbox.advance(attempt, () -> files.note(fileReference(reference()), null));
     }
 
+    /** The work ends in a later commit, and a crash before that must not send it again. */
     @Override
     void delivered(String providerReference) {
-        files.deliveredWith(() -> {}, file().reference());
+        outbox.advance(attempt, () -> {
+            files.delivered(fileReference(reference()));
+            writeNote(DELIVERED + providerReference);
+        });
     }
 
     @Override
     String waysToSettle() {
         return "replay this to send the cancellation again, or resolve it";
+    }
+
+    private void writeNote(String note) {
+        files.note(fileReference(reference()), notePrefix() + note);
+    }
+
+    private String notePrefix() {
+        return attempt.workId() + " ";
     }
 }

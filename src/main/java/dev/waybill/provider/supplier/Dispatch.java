@@ -11,6 +11,12 @@ import java.util.Optional;
 public abstract class Dispatch {
     static final String VARIABLE = "dispatch";
 
+    /** Starts a note that holds what a person has been asked. */
+    static final String ASKED = "asked:";
+
+    /** Starts a note that holds the provider reference of a file whose work has yet to end. */
+    static final String DELIVERED = "delivered:";
+
     final Outlet outlet;
 
     Dispatch(Outlet outlet) {
@@ -23,6 +29,10 @@ public abstract class Dispatch {
 
     public boolean usesDoneFile() {
         return outlet instanceof DropZone zone && zone.doneSuffix != null;
+    }
+
+    public boolean uploadsDirectly() {
+        return outlet instanceof DropZone zone && zone.direct;
     }
 
     public boolean inDoubt() {
@@ -61,7 +71,15 @@ public abstract class Dispatch {
     /** Completes "Ask the supplier, then ...". */
     abstract String waysToSettle();
 
+    /** Whether a person says "send it again" by replaying the dead letter that asks them. Any other replay only retries. */
+    boolean isAnsweredByReplay() {
+        return true;
+    }
+
     Failure askAPerson(String doubt) {
+        if (isAnsweredByReplay()) {
+            keepNote(ASKED + doubt);
+        }
         return Failure.of(Failure.Kind.UNKNOWN_OUTCOME, doubt + ". Ask the supplier, then " + waysToSettle() + ".")
                 .withoutRetry();
     }

@@ -3,10 +3,13 @@ package dev.waybill.provider.supplier;
 import dev.waybill.order.Cancellations;
 import dev.waybill.order.Submission;
 import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.OutboxEvent;
 import dev.waybill.provider.Providers;
 import java.time.Clock;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
+import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /** The steps that open and close a dispatch. */
@@ -14,11 +17,13 @@ import org.springframework.stereotype.Component;
 public class Dispatches {
     private final Providers providers;
     private final SentFiles files;
+    private final Outbox outbox;
     private final Clock clock;
 
-    Dispatches(Providers providers, SentFiles files, Clock clock) {
+    Dispatches(Providers providers, SentFiles files, Outbox outbox, Clock clock) {
         this.providers = providers;
         this.files = files;
+        this.outbox = outbox;
         this.clock = clock;
     }
 
@@ -30,7 +35,8 @@ public class Dispatches {
     public Dispatch ofCancellation(
             @Variable(Attempt.VARIABLE) Attempt attempt,
             @Variable(Cancellations.Request.VARIABLE) Cancellations.Request request) {
-        return new CancellationDispatch(Supplier.of(attempt, providers), request, attempt, files, clock.instant());
+        return new CancellationDispatch(
+                Supplier.of(attempt, providers), request, attempt, files, outbox, clock.instant());
     }
 
     public void delivered(@Body String providerReference, @Variable(Dispatch.VARIABLE) Dispatch dispatch) {
@@ -41,5 +47,12 @@ public class Dispatches {
     public Cancellations.Answer unconfirmed(@Variable(Attempt.VARIABLE) Attempt attempt) {
         return Cancellations.Answer.refused(
                 attempt.partner() + " has been sent a cancellation, and has not confirmed it");
+    }
+
+    @EventListener
+    void on(OutboxEvent.Replayed replayed) {
+        if (replayed.work().task().equals("cancel")) {
+            CancellationDispatch.answer(replayed.work().subject(), files);
+        }
     }
 }

@@ -1,7 +1,5 @@
 package dev.waybill.provider.supplier;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.waybill.config.Format;
 import dev.waybill.config.Section;
 import dev.waybill.outbox.Failure;
@@ -16,6 +14,9 @@ import org.slf4j.LoggerFactory;
 
 /** A folder that a supplier collects from, and the manner of putting a whole file into it. */
 final class DropZone implements Outlet {
+    static final String DIRECT = "direct-upload";
+    static final String WITHOUT_RENAMES = "Try staging-path or done-file, or else " + DIRECT + ": true";
+
     private static final Logger log = LoggerFactory.getLogger(DropZone.class);
 
     final FileServer server;
@@ -24,83 +25,61 @@ final class DropZone implements Outlet {
     /** Where uploads wait for their rename. */
     final String staging;
 
-    /** The suffix of the file that says another is whole; null when a rename does. */
+    /** The suffix of the file that says another is whole; null if there is none. */
     final @Nullable String doneSuffix;
+
+    /** The file is written under its final name, and nothing follows. */
+    final boolean direct;
 
     /** Temporary files that no committed record names. */
     private final Queue<String> litter = new ConcurrentLinkedQueue<>();
 
-    private DropZone(FileServer server, String folder, String staging, @Nullable String doneSuffix) {
+    private DropZone(FileServer server, String folder, String staging, @Nullable String doneSuffix, boolean direct) {
         this.server = server;
         this.folder = folder;
         this.staging = staging;
         this.doneSuffix = doneSuffix;
+        this.direct = direct;
     }
 
     static DropZone read(FileServer server, String folder, Section settings) {
         String staging = settings.optional("staging-path", Format.TEXT);
         String doneSuffix = settings.optional("done-file", Inbox.DONE_SUFFIX);
+        boolean direct = settings.optional(DIRECT, Format.FLAG, false);
         if (staging != null && doneSuffix != null) {
             settings.fault("done-file", "cannot be combined with staging-path");
+        } else if (direct && (staging != null || doneSuffix != null)) {
+            settings.fault(DIRECT, "cannot be combined with staging-path or done-file");
         }
-        return new DropZone(server, folder, staging == null ? folder : server.resolve(staging), doneSuffix);
+        return new DropZone(server, folder, staging == null ? folder : server.resolve(staging), doneSuffix, direct);
     }
 
     DropZone withFolder(String other) {
-        return new DropZone(server, other, staging.equals(folder) ? other : staging, doneSuffix);
+        return new DropZone(server, other, staging.equals(folder) ? other : staging, doneSuffix, direct);
+    }
+
+    boolean renames() {
+        return doneSuffix == null && !direct;
     }
 
     String pathOf(OrderFile file) {
         return FileServer.in(folder, file.name());
     }
 
+    String newTemporaryPath() {
+        return FileServer.in(staging, server.temporaryName());
+    }
+
     String referenceTo(String path) {
         return server.scheme() + ":" + path;
     }
 
-    /** Leaves no part of the file behind, if that can be helped. */
-    void upload(String path, byte[] content) {
-        try {
-            server.upload(path, content);
-        } catch (Refusal refusal) {
-            discard(path);
-            throw refusal.asFailure("Cannot upload to " + FileServer.folderOf(path));
-        } catch (Failure unanswered) {
-            litter.add(path);
-            throw unanswered;
-        }
-        sweep();
-    }
-
-    void discard(String path) {
-        litter.add(path);
-        sweep();
-    }
-
-    /** Tries every operation that a delivery needs, on a file that the supplier passes over. */
-    String check() {
-        String first = FileServer.in(staging, server.temporaryName());
-        String last = doneSuffix == null ? FileServer.in(folder, server.temporaryName()) : first;
-        upload(first, "A test by Waybill. It is not an order.\n".getBytes(UTF_8));
-        try {
-            if (doneSuffix == null) {
-                if (!server.exists(first)) {
-                    throw new Refusal(Refusal.Why.OTHER, "the server does not show it");
-                }
-                moveIn(first, last);
-            }
-        } catch (Refusal refusal) {
-            discard(first);
-            throw Failure.refused("Cannot rename a test file into " + folder + ": " + refusal.getMessage()
-                    + ". Try staging-path or done-file");
-        }
-        String tried = doneSuffix == null ? "wrote, renamed and " : "wrote and ";
-        try {
-            server.delete(last);
-            return tried + "deleted a file in " + folder;
-        } catch (Refusal refusal) {
-            return tried + "could not delete " + last + " (" + refusal.getMessage() + "); orders can be delivered";
-        }
+    Failure refusedUpload(String path, Refusal refusal) {
+        return refusal.asFailure(
+                "Cannot upload to " + FileServer.folderOf(path),
+                refusal.why == Refusal.Why.DENIED && renames()
+                        ? "If the server accepts only the names of orders, set " + DIRECT + ": true"
+                        : "");
     }
 
     /** An upload makes its own folder, but from a staging folder the rename is the first to need the other. */
@@ -111,7 +90,18 @@ final class DropZone implements Outlet {
         server.rename(temporary, target);
     }
 
-    private void sweep() {
+    /** Deletes a file now, if that can be done. */
+    void discard(String path) {
+        discardLater(path);
+        sweep();
+    }
+
+    /** For a server that does not answer: the file is deleted after the next upload that works. */
+    void discardLater(String path) {
+        litter.add(path);
+    }
+
+    void sweep() {
         for (String path = litter.poll(); path != null; path = litter.poll()) {
             try {
                 server.delete(path);

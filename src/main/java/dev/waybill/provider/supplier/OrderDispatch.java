@@ -72,6 +72,11 @@ final class OrderDispatch extends Dispatch {
     }
 
     @Override
+    boolean isAnsweredByReplay() {
+        return false;
+    }
+
+    @Override
     String waysToSettle() {
         return "mark the fulfilment as arrived or send it again";
     }

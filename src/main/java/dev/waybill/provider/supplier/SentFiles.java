@@ -91,6 +91,12 @@ public class SentFiles implements ProviderFiles.Sent {
                 .run();
     }
 
+    Optional<String> noteOf(String reference) {
+        return database.sql("SELECT note FROM supplier_files WHERE reference = ? AND note IS NOT NULL", reference)
+                .query(String.class)
+                .optional();
+    }
+
     /** Empty once erased. */
     Optional<Kept> get(String reference) {
         return database.sql("SELECT * FROM supplier_files WHERE reference = ? AND content IS NOT NULL", reference)

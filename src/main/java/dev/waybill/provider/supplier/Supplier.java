@@ -68,7 +68,7 @@ record Supplier(
                 .filter(Objects::nonNull)
                 .forEach(outlet -> found.add(
                         outlet instanceof DropZone zone
-                                ? zone.check()
+                                ? new DropZoneCheck(zone).run()
                                 : requireNonNull(wiring.camel().getRegistry().findSingleByType(MailServer.class))
                                         .check()));
         found.addAll(inbox.check());

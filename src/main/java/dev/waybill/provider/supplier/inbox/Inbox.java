@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How each kind of file comes back from one supplier. An upload needs no folder. */
@@ -55,10 +56,28 @@ public record Inbox(Map<FileKind, Tray> trays) {
 
         List<FileServer.Listed> list() {
             try {
-                return server.list(path);
+                return server.list(path, exactNames());
             } catch (FileServer.Refusal refusal) {
                 throw refusal.asFailure("Cannot list " + path);
             }
+        }
+
+        /** What can be asked for in a folder that cannot be listed; nothing, if any name is a pattern. */
+        private List<String> exactNames() {
+            List<String> given = names.stream().map(Glob::pattern).toList();
+            return given.stream().anyMatch(name -> name.contains("*") || name.contains("?"))
+                    ? List.of()
+                    : given.stream()
+                            .flatMap(name -> Stream.concat(Stream.of(name), doneFiles(name)))
+                            .distinct()
+                            .toList();
+        }
+
+        /** Either {@code a.csv.done} or {@code a.done}. */
+        Stream<String> doneFiles(String name) {
+            return doneSuffix == null
+                    ? Stream.empty()
+                    : Stream.of(name + doneSuffix, name.replaceFirst("\\.[^.]*$", "") + doneSuffix);
         }
     }
 

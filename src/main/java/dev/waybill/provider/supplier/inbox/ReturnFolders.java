@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.camel.Exchange;
 import org.apache.camel.Variable;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +104,7 @@ public class ReturnFolders {
         return all.stream()
                 .filter(file -> folder.takes(file.name()) && file.size() > 0)
                 .filter(file -> folder.doneSuffix() == null
-                        || doneFiles(folder, file.name()).anyMatch(names::contains))
+                        || folder.doneFiles(file.name()).anyMatch(names::contains))
                 .toList();
     }
 
@@ -119,13 +118,6 @@ public class ReturnFolders {
             }
             return folder.list();
         }
-    }
-
-    /** Either {@code a.csv.done} or {@code a.done}. */
-    private static Stream<String> doneFiles(Inbox.Folder folder, String name) {
-        return folder.doneSuffix() == null
-                ? Stream.empty()
-                : Stream.of(name + folder.doneSuffix(), name.replaceFirst("\\.[^.]*$", "") + folder.doneSuffix());
     }
 
     /** Null if it turns out to be changing still. */
@@ -213,7 +205,7 @@ public class ReturnFolders {
                     FileServer.in(folder.path(), name),
                     archive + (server.shows(archive + name) ? clock.millis() + "-" : "") + name);
             sightings.forget(sighting);
-            for (String done : doneFiles(folder, name)
+            for (String done : folder.doneFiles(name)
                     .map(marker -> FileServer.in(folder.path(), marker))
                     .filter(server::shows)
                     .toList()) {

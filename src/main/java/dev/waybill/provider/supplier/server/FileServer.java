@@ -4,19 +4,26 @@ import static java.util.stream.Collectors.joining;
 
 import dev.waybill.outbox.Failure;
 import dev.waybill.text.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * A supplier's server. Paths are absolute. An operation that the server answers with "no" throws {@link Refusal};
- * one that gets no answer throws {@link Failure}.
+ * A supplier's server. Paths are absolute, or start with {@link #HOME}. An operation that the server answers with "no"
+ * throws {@link Refusal}; one that gets no answer throws {@link Failure}.
  */
 public interface FileServer extends AutoCloseable {
+    /** Stands for the login folder at the start of a path. */
+    String HOME = "~";
+
     /** The server answered, so the operation is known not to have happened. */
     final class Refusal extends Exception {
         public enum Why {
             NO_SUCH_FILE,
             DENIED,
+            /** Either of those: FTP has one code for both. */
+            NOT_SHOWN,
             OTHER
         }
 
@@ -27,10 +34,15 @@ public interface FileServer extends AutoCloseable {
             this.why = why;
         }
 
-        /** Anything but a denial may pass, as a full disk does. */
         public Failure asFailure(String what) {
+            return asFailure(what, "");
+        }
+
+        /** Anything but a denial may pass, as a full disk does. */
+        public Failure asFailure(String what, String advice) {
             return Failure.of(
-                    why == Why.DENIED ? Failure.Kind.REFUSED : Failure.Kind.TRANSIENT, what + ": " + getMessage());
+                    why == Why.DENIED || why == Why.NOT_SHOWN ? Failure.Kind.REFUSED : Failure.Kind.TRANSIENT,
+                    what + ": " + getMessage() + (advice.isEmpty() ? "" : ". " + advice));
         }
     }
 
@@ -46,15 +58,31 @@ public interface FileServer extends AutoCloseable {
         return path.substring(0, path.lastIndexOf('/') + 1);
     }
 
+    /** Each folder from the top down to this one, with no closing slash. */
+    static List<String> foldersDownTo(String folder) {
+        List<String> folders = new ArrayList<>();
+        String path = in(folder, "");
+        for (int slash = path.indexOf('/', 1); slash > 0; slash = path.indexOf('/', slash + 1)) {
+            folders.add(path.substring(0, slash));
+        }
+        folders.remove(HOME);
+        return folders;
+    }
+
+    static String nameOf(String path) {
+        return path.substring(path.lastIndexOf('/') + 1);
+    }
+
     /** Starts the provider reference of a file delivered here. */
     String scheme();
 
     /** A configured folder, as a path on this server. */
     default String resolve(String folder) {
-        return Arrays.stream(folder.split("[/\\\\]"))
+        String path = Arrays.stream(folder.split("[/\\\\]"))
                 .map(segment -> segment.replace("..", ""))
                 .filter(segment -> !segment.isBlank() && !segment.equals("."))
-                .collect(joining("/", "/", ""));
+                .collect(joining("/"));
+        return folder.equals(HOME) || folder.startsWith(HOME + "/") ? path : "/" + path;
     }
 
     /** A new name that the supplier will pass over. */
@@ -63,19 +91,30 @@ public interface FileServer extends AutoCloseable {
     }
 
     /** Makes the folder only if it is missing, so an account needs no right to. */
-    default void upload(String path, byte[] content) throws Refusal {
+    default void upload(String path, byte[] content, Runnable opened) throws Refusal {
         try {
-            store(path, content);
+            store(path, content, opened);
         } catch (Refusal refusal) {
             if (refusal.why != Refusal.Why.NO_SUCH_FILE) {
                 throw refusal;
             }
-            makeFolder(folderOf(path));
-            store(path, content);
+            try {
+                makeFolder(folderOf(path));
+            } catch (Refusal unmade) {
+                throw new Refusal(
+                        unmade.why,
+                        "the folder is missing and cannot be made (" + unmade.getMessage() + ")"
+                                + (path.startsWith(HOME) ? "" : ". A path below the login folder starts with ~/"));
+            }
+            store(path, content, opened);
         }
     }
 
-    void store(String path, byte[] content) throws Refusal;
+    /**
+     * @param opened runs on the calling thread when the file is open and no byte of it has gone. From then on the
+     *     server may have any of them, so even its "no" is a {@link Failure}
+     */
+    void store(String path, byte[] content, Runnable opened) throws Refusal;
 
     void makeFolder(String path) throws Refusal;
 
@@ -83,11 +122,43 @@ public interface FileServer extends AutoCloseable {
 
     void delete(String path) throws Refusal;
 
-    /** False only if the server says that there is no such file. A folder's path ends in a slash. */
-    boolean exists(String path) throws Refusal;
+    /** Empty only if the server says that there is no such file. It needs no right to list the folder. */
+    Optional<Listed> find(String path) throws Refusal;
+
+    /** A folder's path ends in a slash. */
+    default boolean exists(String path) throws Refusal {
+        return find(path).isPresent();
+    }
 
     /** Files only. */
     List<Listed> list(String folder) throws Refusal;
+
+    /** Where the folder cannot be listed, or is always shown as empty, asks for each of these names instead. */
+    default List<Listed> list(String folder, List<String> names) throws Refusal {
+        try {
+            List<Listed> files = list(folder);
+            if (!files.isEmpty()) {
+                return files;
+            }
+        } catch (Refusal refusal) {
+            if (refusal.why != Refusal.Why.DENIED || !shows(in(folder, ""))) {
+                throw refusal;
+            } else if (names.isEmpty()) {
+                throw new Refusal(refusal.why, refusal.getMessage() + ". Give each file's exact name in files");
+            }
+        }
+        List<Listed> found = new ArrayList<>();
+        for (String name : names) {
+            try {
+                find(in(folder, name)).ifPresent(found::add);
+            } catch (Refusal refusal) {
+                if (refusal.why != Refusal.Why.NOT_SHOWN) {
+                    throw refusal;
+                }
+            }
+        }
+        return found;
+    }
 
     /** Stops after so many bytes. */
     byte[] download(String path, int mostBytes) throws Refusal;

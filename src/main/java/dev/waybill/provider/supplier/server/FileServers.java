@@ -3,8 +3,6 @@ package dev.waybill.provider.supplier.server;
 import dev.waybill.config.Format;
 import dev.waybill.config.Section;
 import java.util.List;
-import org.apache.camel.CamelContext;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 
 /** Reads which server a supplier has. */
@@ -15,12 +13,6 @@ public final class FileServers {
     /** @param orders the folder for order files */
     public record Site(FileServer server, String orders) {}
 
-    private final ObjectProvider<CamelContext> camel;
-
-    FileServers(ObjectProvider<CamelContext> camel) {
-        this.camel = camel;
-    }
-
     /** It connects when it is first used. */
     public Site read(String key, Section settings) {
         if (key.equals("folder")) {
@@ -30,7 +22,7 @@ public final class FileServers {
                     folder.resolve(settings.required("path", Format.PATH).toString()));
         }
         FileServer server = key.equals("sftp")
-                ? new SftpServer(SftpSettings.read(settings), camel::getObject)
+                ? new SftpServer(SftpSettings.read(settings))
                 : new FtpServer(FtpSettings.read(settings));
         return new Site(server, server.resolve(settings.optional("path", Format.TEXT, "/orders")));
     }

@@ -32,17 +32,19 @@ record FtpSettings(
         Duration timeout) {
     enum Security {
         EXPLICIT_TLS,
+        IMPLICIT_TLS,
         PLAIN
     }
 
     static FtpSettings read(Section ftp) {
         Path certificate = ftp.optional("certificate", Format.PATH);
+        Security security = ftp.optional("security", Format.oneOf(Security.class), Security.EXPLICIT_TLS);
         return new FtpSettings(
                 ftp.required("host", Format.HOST),
-                ftp.optional("port", Format.number(1, 65535), 21),
+                ftp.optional("port", Format.number(1, 65535), security == Security.IMPLICIT_TLS ? 990 : 21),
                 ftp.required("username", Format.TEXT),
                 ftp.required("password", Format.SECRET),
-                ftp.optional("security", Format.oneOf(Security.class), Security.EXPLICIT_TLS),
+                security,
                 certificate == null ? null : trust(certificate, ftp),
                 ftp.optional("name-charset", Format.CHARSET, UTF_8),
                 ftp.optional("timeout", Format.DURATION, Duration.ofSeconds(30)));

@@ -3,6 +3,7 @@ package dev.waybill.provider.supplier.server;
 import dev.waybill.outbox.Failure;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AtomicMoveNotSupportedException;
@@ -37,19 +38,23 @@ final class LocalFolders implements FileServer {
 
     /** A missing folder is not made: it may be a share that is not mounted, which would swallow orders. */
     @Override
-    public void upload(String path, byte[] content) throws Refusal {
-        store(path, content);
+    public void upload(String path, byte[] content, Runnable opened) throws Refusal {
+        store(path, content, opened);
     }
 
     @Override
-    public void store(String path, byte[] content) throws Refusal {
-        run(() -> Files.write(
+    public void store(String path, byte[] content, Runnable opened) throws Refusal {
+        try (OutputStream file = run(() -> Files.newOutputStream(
                 Path.of(path),
-                content,
                 StandardOpenOption.CREATE,
                 StandardOpenOption.TRUNCATE_EXISTING,
-                StandardOpenOption.SYNC));
-        flushFolderOf(path);
+                StandardOpenOption.SYNC))) {
+            flushFolderOf(path);
+            opened.run();
+            file.write(content);
+        } catch (IOException e) {
+            throw Failure.of(Failure.Kind.TRANSIENT, String.valueOf(e.getMessage()));
+        }
     }
 
     @Override
@@ -72,8 +77,8 @@ final class LocalFolders implements FileServer {
     }
 
     @Override
-    public boolean exists(String path) throws Refusal {
-        return run(() -> attributes(Path.of(path)).isPresent());
+    public Optional<Listed> find(String path) throws Refusal {
+        return run(() -> attributes(Path.of(path)).map(file -> listed(FileServer.nameOf(path), file)));
     }
 
     @Override
@@ -84,14 +89,18 @@ final class LocalFolders implements FileServer {
                 for (Path entry : entries) {
                     attributes(entry)
                             .filter(BasicFileAttributes::isRegularFile)
-                            .ifPresent(file -> files.add(new Listed(
-                                    entry.getFileName().toString(),
-                                    file.size(),
-                                    file.lastModifiedTime().toMillis())));
+                            .ifPresent(
+                                    file -> files.add(listed(entry.getFileName().toString(), file)));
                 }
             }
             return files;
         });
+    }
+
+    /** Only a listing tells a file from a link. */
+    @Override
+    public List<Listed> list(String folder, List<String> names) throws Refusal {
+        return list(folder);
     }
 
     @Override
@@ -106,6 +115,10 @@ final class LocalFolders implements FileServer {
     @Override
     public void close() {
         // Nothing stays open.
+    }
+
+    private static Listed listed(String name, BasicFileAttributes file) {
+        return new Listed(name, file.size(), file.lastModifiedTime().toMillis());
     }
 
     /** Links are not followed, because a supplier could point one at any file of this machine. */

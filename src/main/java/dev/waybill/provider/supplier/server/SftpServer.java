@@ -1,38 +1,38 @@
 package dev.waybill.provider.supplier.server;
 
 import com.jcraft.jsch.ChannelSftp;
+import com.jcraft.jsch.SftpATTRS;
 import com.jcraft.jsch.SftpException;
 import dev.waybill.outbox.Failure;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
+import java.io.OutputStream;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import org.apache.camel.CamelContext;
-import org.apache.camel.Exchange;
-import org.apache.camel.component.file.FileComponent;
-import org.apache.camel.component.file.GenericFile;
-import org.apache.camel.component.file.GenericFileOperationFailedException;
-import org.apache.camel.support.DefaultExchange;
 
 /**
- * Camel's SFTP operations on connections that stay open. Its producer does upload and rename in one go, which leaves
- * no room for the commit between them.
+ * SFTP on the client that Camel's component is built on, with connections that stay open. The component leaves no room
+ * for a commit between opening a file and writing it, and cannot ask for a file's size without listing its folder.
  */
 final class SftpServer implements FileServer {
+    private interface Operation<T> {
+        T run(ChannelSftp sftp) throws SftpException, IOException;
+    }
+
+    private interface Command {
+        void run(ChannelSftp sftp) throws SftpException, IOException;
+    }
+
     private final SftpSettings settings;
-    private final Supplier<CamelContext> camel;
     private final Deque<SftpConnection> idle = new ConcurrentLinkedDeque<>();
 
-    SftpServer(SftpSettings settings, Supplier<CamelContext> camel) {
+    SftpServer(SftpSettings settings) {
         this.settings = settings;
-        this.camel = camel;
     }
 
     @Override
@@ -42,35 +42,57 @@ final class SftpServer implements FileServer {
 
     @Override
     public void makeFolder(String path) throws Refusal {
-        run(sftp -> sftp.buildDirectory(resolve(path), true));
+        Refusal first = null;
+        for (String folder : FileServer.foldersDownTo(path)) {
+            try {
+                if (!shows(folder)) {
+                    perform(sftp -> sftp.mkdir(belowHome(folder)));
+                }
+                first = null;
+            } catch (Refusal refusal) {
+                // A folder above may be there without being shown.
+                first = first == null ? refusal : first;
+            }
+        }
+        // Another worker may have made it.
+        if (first != null && !shows(path)) {
+            throw first;
+        }
     }
 
     @Override
-    public void store(String path, byte[] content) throws Refusal {
-        Exchange file = new DefaultExchange(camel.get());
-        file.getMessage().setBody(content);
-        run(sftp -> sftp.storeFile(path, file, content.length));
+    public void store(String path, byte[] content, Runnable opened) throws Refusal {
+        perform(sftp -> {
+            OutputStream file = sftp.put(literal(path));
+            try {
+                opened.run();
+            } catch (RuntimeException stopped) {
+                file.close();
+                throw stopped;
+            }
+            // It is not closed after a failed write: JSch would wait for the reply that it has just read.
+            file.write(content);
+            file.close();
+        });
     }
 
     @Override
     public void rename(String from, String to) throws Refusal {
-        run(sftp -> sftp.renameFile(from, to));
+        perform(sftp -> sftp.rename(literal(from), literal(to)));
     }
 
     @Override
     public void delete(String path) throws Refusal {
-        run(sftp -> sftp.deleteFile(path));
+        perform(sftp -> sftp.rm(literal(path)));
     }
 
-    /** Camel's own check lists the folder, and servers often leave dot files out of listings. This one is a stat. */
     @Override
-    public boolean exists(String path) throws Refusal {
+    public Optional<Listed> find(String path) throws Refusal {
         try {
-            run(sftp -> sftp.isSymbolicLink(path));
-            return true;
+            return Optional.of(listed(FileServer.nameOf(path), run(sftp -> sftp.lstat(literal(path)))));
         } catch (Refusal refusal) {
             if (refusal.why == Refusal.Why.NO_SUCH_FILE) {
-                return false;
+                return Optional.empty();
             }
             throw refusal;
         }
@@ -78,23 +100,17 @@ final class SftpServer implements FileServer {
 
     @Override
     public List<Listed> list(String folder) throws Refusal {
-        return run(sftp -> Arrays.stream(sftp.listFiles(folder))
-                .filter(file -> !file.isDirectory() && !file.isSymbolicLink())
-                .map(file -> new Listed(file.getFilename(), file.getFileLength(), file.getLastModified()))
+        return run(sftp -> sftp.ls(literal(folder)).stream()
+                .filter(file -> !file.getAttrs().isDir() && !file.getAttrs().isLink())
+                .map(file -> listed(file.getFilename(), file.getAttrs()))
                 .toList());
     }
 
     @Override
     public byte[] download(String path, int mostBytes) throws Refusal {
-        GenericFile<Object> file = new GenericFile<>();
-        Exchange exchange = new DefaultExchange(camel.get());
-        exchange.setProperty(FileComponent.FILE_EXCHANGE_FILE, file);
         return run(sftp -> {
-            sftp.retrieveFile(path, exchange, -1);
-            try (InputStream content = (InputStream) file.getBody()) {
+            try (InputStream content = sftp.get(literal(path))) {
                 return content.readNBytes(mostBytes);
-            } catch (IOException e) {
-                throw new GenericFileOperationFailedException("Cannot read " + path, e);
             }
         });
     }
@@ -108,9 +124,29 @@ final class SftpServer implements FileServer {
         idle.forEach(SftpConnection::cut);
     }
 
-    private <T> T run(Function<SftpConnection, T> operation) throws Refusal {
-        SftpConnection connection =
-                Objects.requireNonNullElseGet(idle.pollFirst(), () -> new SftpConnection(settings, camel.get()));
+    /** JSch takes a relative path to be below the login folder. */
+    private static String belowHome(String path) {
+        return path.matches(HOME + "/?") ? "." : path.replaceFirst("^" + HOME + "/", "");
+    }
+
+    /** JSch reads a name as a pattern. */
+    private static String literal(String path) {
+        return belowHome(path).replaceAll("[\\\\*?]", "\\\\$0");
+    }
+
+    private static Listed listed(String name, SftpATTRS file) {
+        return new Listed(name, file.getSize(), Integer.toUnsignedLong(file.getMTime()) * 1000);
+    }
+
+    private void perform(Command command) throws Refusal {
+        run(sftp -> {
+            command.run(sftp);
+            return true;
+        });
+    }
+
+    private <T> T run(Operation<T> operation) throws Refusal {
+        SftpConnection connection = Objects.requireNonNullElseGet(idle.pollFirst(), () -> new SftpConnection(settings));
         CompletableFuture<Void> deadline =
                 new CompletableFuture<Void>().orTimeout(settings.timeout().toMillis(), TimeUnit.MILLISECONDS);
         // Socket timeouts do not end a write that the server has stopped reading. Closing the socket does.
@@ -119,16 +155,21 @@ final class SftpServer implements FileServer {
             return null;
         });
         try {
-            connection.open();
-            return operation.apply(connection);
-        } catch (GenericFileOperationFailedException e) {
-            if (e.getCause() instanceof SftpException answer && answer.getCause() == null && connection.isConnected()) {
+            return operation.run(connection.open());
+        } catch (SftpException | IOException e) {
+            if (e instanceof SftpException answer && answer.getCause() == null && connection.isConnected()) {
                 throw refusal(answer);
             }
+            // Even after an answer: the replies to the other writes of that file are still to come.
+            boolean answered = connection.isConnected() && e.getCause() instanceof SftpException;
             connection.cut();
             throw deadline.isDone()
                     ? tooSlow()
-                    : Failure.of(Failure.Kind.TRANSIENT, "The connection to " + settings.address() + " was lost");
+                    : Failure.of(
+                            Failure.Kind.TRANSIENT,
+                            answered
+                                    ? settings.address() + " answered " + e.getMessage()
+                                    : "The connection to " + settings.address() + " was lost");
         } catch (Failure e) {
             throw deadline.isDone() ? tooSlow() : e;
         } finally {
@@ -146,7 +187,7 @@ final class SftpServer implements FileServer {
     private static Refusal refusal(SftpException answer) {
         Refusal.Why why = switch (answer.id) {
             case ChannelSftp.SSH_FX_NO_SUCH_FILE -> Refusal.Why.NO_SUCH_FILE;
-            case ChannelSftp.SSH_FX_PERMISSION_DENIED -> Refusal.Why.DENIED;
+            case ChannelSftp.SSH_FX_PERMISSION_DENIED, ChannelSftp.SSH_FX_OP_UNSUPPORTED -> Refusal.Why.DENIED;
             default -> Refusal.Why.OTHER;
         };
         return new Refusal(why, String.valueOf(answer.getMessage()));

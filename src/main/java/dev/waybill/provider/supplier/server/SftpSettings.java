@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * @param hostKeys SHA-256 fingerprints; there are two while a supplier changes its key
  * @param timeout the deadline for one whole operation, connecting included
- * @param legacyAlgorithms also offer the SHA-1 algorithms that old servers need
+ * @param legacyAlgorithms also offer the {@link LegacyAlgorithms}
  */
 record SftpSettings(
         String host,
