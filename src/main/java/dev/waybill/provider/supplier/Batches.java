@@ -152,7 +152,7 @@ public class Batches {
         if (work.task().equals(TASK)
                 && files.get(work.subject())
                         .map(SentFiles.Kept::note)
-                        .filter(note -> !note.startsWith("{"))
+                        .filter(note -> note.startsWith(Dispatch.ASKED) || note.equals(SupplierMails.NOTE))
                         .isPresent()) {
             files.note(work.subject(), null);
         }
@@ -208,7 +208,7 @@ public class Batches {
 
         @Override
         Optional<String> note() {
-            return Optional.ofNullable(batch.note());
+            return files.noteOf(reference());
         }
 
         @Override

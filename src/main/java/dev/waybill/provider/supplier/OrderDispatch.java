@@ -73,6 +73,11 @@ final class OrderDispatch extends Dispatch {
     }
 
     @Override
+    boolean isAnsweredByReplay() {
+        return false;
+    }
+
+    @Override
     String waysToSettle() {
         return "mark the fulfilment as arrived or send it again";
     }
