@@ -29,7 +29,7 @@ class RenamerTest {
             orders (id, store, order_id, status, state, created_at) VALUES (1, '<S>', 'shop/1', 'submitted', '{"format":2,"order":{"ref":{"store":"<S>","id":"shop/1"},"stated":{"number":"bob","properties":{"store":"shop"}},"later":[{"price":8.50,"big":12345678901234567890.10,"provider":"<P>"}],"ledger":{"lines":[{"reroutes":{"":"<P>","LID":"bobby"}}],"fulfilments":[{"provider":"<P>","state":{"provider":"<P>"}}]},"hookState":{"provider":"bob"}}}', 0)
             orders (id, store, order_id, status, state, created_at) VALUES (2, 'shop2', 'A', 'failed', '{"ref":{"store":"shop2"},"fulfilments":[{"discrepancy":{"explanation":"<P> cancelled 1"}}],"reroutes":{"MUG":"<P>"}}', 0)
             order_terms VALUES ('\t<P>', 1), ('bob', 1)
-            fulfilments VALUES ('f', '<S>', 'shop/1', '<P>', 'r', 'bob', 1, NULL)
+            fulfilments VALUES ('f', '<S>', 'shop/1', '<P>', 'r', 'bob', 1, NULL, 0)
             events VALUES (1, 'work.attempt_failed', 0, '<S>', 'A', '<P>', 'bob'), (2, 'partner.paused', 0, NULL, NULL, '<S>', ''), (3, 'connection.made', 0, NULL, NULL, 'stores-<S>', '')
             WORK (1, 'review/<S>/shop/1/5', 'orders', 'review', '<S>', 'shop/1', '5', 'FREE', 0)
             WORK (2, 'submit/f/0', 'providers.<P>', 'submit', '<S>', 'A', 'f', 'FREE', 0)
