@@ -8,6 +8,8 @@ import dev.waybill.order.Previewer;
 import dev.waybill.order.Previews;
 import dev.waybill.outbox.Failure;
 import dev.waybill.shipment.Item;
+import dev.waybill.storage.Copies;
+import dev.waybill.storage.StorageSettings;
 import dev.waybill.store.Stores;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -15,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -22,6 +25,10 @@ import picocli.CommandLine;
         name = "preview",
         description = "Print how an order would be split, and the bytes each provider would get. Nothing is sent.")
 public final class Preview implements Subcommand {
+    /** What routing reads of mappings, products and stock. */
+    private static final List<String> CATALOGUE =
+            List.of("mappings", "identifiers", "bundle_parts", "products", "variants", "stock", "owed_stock");
+
     @CommandLine.Mixin
     ConfigOption config = new ConfigOption();
 
@@ -35,6 +42,7 @@ public final class Preview implements Subcommand {
     @Override
     public Integer call() throws IOException {
         return config.rehearse(service -> {
+            copyCatalogue(service.bean(StorageSettings.class));
             try {
                 Stores stores = service.bean(Stores.class);
                 String from = store != null
@@ -49,6 +57,15 @@ public final class Preview implements Subcommand {
                 throw new ConfigurationException(order + ": " + refused.getMessage());
             }
         });
+    }
+
+    /** A configuration can be tried before there is a database, or far from it. */
+    private void copyCatalogue(StorageSettings scratch) {
+        try {
+            Copies.copyTables(config.storage(), scratch, CATALOGUE);
+        } catch (ConfigurationException unread) {
+            System.err.println("NOTE This is without mappings, products and stock. " + unread.getMessage());
+        }
     }
 
     /** Straight to the stream, because a writer would encode the bytes again. */

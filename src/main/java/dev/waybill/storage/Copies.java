@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import javax.sql.DataSource;
 
-/** Whole copies of the database: backups, and the move from SQLite to PostgreSQL. */
+/** Copies of the database: backups, the move from SQLite to PostgreSQL, and some tables for a rehearsal. */
 public final class Copies {
     private static final int ROWS_PER_BATCH = 500;
 
@@ -61,6 +61,25 @@ public final class Copies {
             Engine.migrate(sqlite, false);
             Engine.migrate(postgres, true);
             return copy(sqlite, postgres, true);
+        }
+    }
+
+    /** Only reads the live database, and does not migrate it. The scratch one is SQLite, and has no rows in these tables. */
+    public static void copyTables(StorageSettings live, StorageSettings scratch, List<String> tables) {
+        try (HikariDataSource postgres = live.postgres() == null ? null : Engine.postgres(live.postgres());
+                Connection from = postgres == null
+                        ? DriverManager.getConnection(
+                                "jdbc:sqlite:" + existing(live).toUri())
+                        : postgres.getConnection();
+                Connection to = Engine.sqlite(existing(scratch)).getConnection()) {
+            from.setAutoCommit(false);
+            to.setAutoCommit(false);
+            for (String table : tables) {
+                copyRows(from, to, table);
+            }
+            to.commit();
+        } catch (SQLException e) {
+            throw failed(e);
         }
     }
 

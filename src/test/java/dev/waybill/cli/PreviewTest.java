@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waybill.testing.Rig;
+import dev.waybill.testing.Storage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class PreviewTest {
     @Test
@@ -34,6 +37,32 @@ class PreviewTest {
             assertThat(status).isZero();
             assertThat(rig.shipBob.calls()).isEmpty();
             assertThat(rig.supplier.logins()).isZero();
+        } finally {
+            System.setOut(console);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void usesTheCatalogueOfARunningService(Storage storage) throws IOException {
+        PrintStream console = System.out;
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        try (Rig rig = new Rig().start(storage.overlay(), """
+                waybill:
+                  providers: {acme: {csv: {columns: {PoNumber: PO, Sku: SKU, UnitCost: Cost}}}}
+                  routing: [{lowest-cost: [shipbob, acme]}, {provider: shipbob}]
+                """)) {
+            rig.api.put(
+                    "/mappings/MUG-BLU",
+                    "{\"providers\": {\"acme\": {\"sku\": \"M-1\", \"additional\": {\"cost\": 3.2}}}}");
+            System.setOut(new PrintStream(output, true, UTF_8));
+
+            Main.commandLine()
+                    .execute("preview", "--config", rig.configurationFile().toString(), "config/demo/orders/1001.json");
+
+            assertThat(output.toString(UTF_8))
+                    .contains("Chosen by rule 1 (lowest-cost: shipbob, acme)", "1001-1,M-1,3.20");
+            assertThat(rig.api.get("/orders").json().path("items")).isEmpty();
         } finally {
             System.setOut(console);
         }
