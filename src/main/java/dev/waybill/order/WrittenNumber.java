@@ -16,8 +16,9 @@ record WrittenNumber(String prefix, String rest) {
             "^(?:(?:purchase order|your ref|order|ord|p\\.?o|ref|no|nr|number)(?!\\p{L})[\\s#:._/-]*)+");
     private static final Pattern AS_AMOUNT = Pattern.compile("(\\d+|\\d{1,3}(?:[,.'\\h]\\d{3})+)(?:[.,]00?)?\\.?");
 
-    /** These number a supplier's own papers, which may happen to share an order's digits. */
-    private static final Pattern OTHER_PAPER = Pattern.compile("so|salesorder|inv(oice)?|rma|ret(urn)?|cn|credit|quote");
+    /** A supplier's own papers may share an order's digits, and a spreadsheet turns the PO number 2024-1 into Jan-24. */
+    private static final Pattern NO_ORDER = Pattern.compile(
+            "so|salesorder|inv(oice)?|rma|ret(urn)?|cn|credit|quote|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec");
 
     /** Without a label such as "PO", and without the marks of an amount. */
     static String tidied(String key) {
@@ -38,6 +39,6 @@ record WrittenNumber(String prefix, String rest) {
         return rest.equals(ours.rest)
                 && (prefix.isEmpty()
                         || prefix.equals(ours.prefix)
-                        || (ours.prefix.isEmpty() && !OTHER_PAPER.matcher(prefix).matches()));
+                        || (ours.prefix.isEmpty() && !NO_ORDER.matcher(prefix).matches()));
     }
 }

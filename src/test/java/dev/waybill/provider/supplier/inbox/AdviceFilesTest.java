@@ -90,6 +90,7 @@ class AdviceFilesTest {
             PO,Tracking\\@.0,794843185201~794843185201: ALL~is read as order
             PO,Tracking\\WEB@,794843185201~794843185201: ALL~is read as order
             PO,Tracking\\RMA-@,794843185201~~No order
+            PO,Tracking\\Jan-@,794843185201~~No order
             PO,Tracking\\@/2,794843185201~~No order
             PO,SKU,Qty,Tracking\\@ & %,ACME-PAN,2,794843185201~~names several orders
             # Which numbers

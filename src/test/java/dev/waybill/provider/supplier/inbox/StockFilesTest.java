@@ -75,6 +75,7 @@ class StockFilesTest {
             acme~SKU,Qty\\@,Discontinued~0~
             acme~SKU,Qty\\@,-~~Give its figure in words
             acme~SKU,Qty\\@,0.9~0~
+            acme~SKU,Qty\\@,1.400E+03~1400~
             acme~SKU;Qty\\@;6,875~~Set decimal-mark
             acme~SKU;Qty\\@;6,875\\other;0,5~6~
             set~SKU,Qty\\@,Low stock~20~

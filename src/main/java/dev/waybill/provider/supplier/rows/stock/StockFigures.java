@@ -12,7 +12,7 @@ import dev.waybill.provider.supplier.rows.Vocabulary;
 import static java.util.Objects.requireNonNullElse;
 /** Reads a figure of stock as suppliers write it. A band or a word gives the least that it can mean. */
 final class StockFigures {
-    private static final String NUMBER = "([-+\\u2212]?[.,]?\\d(?:[\\d.,'\\u2019\\h]*\\d)?(?:e[+-]?\\d)?)";
+    private static final String NUMBER = "([-+\\u2212]?[.,]?\\d(?:[\\d.,'\\u2019\\h]*\\d)?(?:e[+-]?0?\\d)?)";
     private static final String EACH = "(?:\\s*(?:" + Vocabulary.pattern("each") + ")\\.?)*";
     private static final Pattern AT_LEAST = pattern(
             "(?:>=|≥|at least|only)?\\s*" + NUMBER + "\\s*(?:\\+|plus|or more|(?:-|–|to)\\s*\\d[\\d.,]*)?" + EACH);
