@@ -24,7 +24,8 @@ record CellFormat(@Nullable LocalDate dayZero, int leastDigits) {
     private static final Pattern DATE = Pattern.compile("(?i)[dy]");
     private static final Pattern NAMED_NUMBER = Pattern.compile("(?i)standard|fixed|(euro )?currency|yes/no");
     private static final Pattern ZEROS = Pattern.compile("0+");
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d{1,400}(\\.\\d{0,400})?|\\.\\d{1,400})([eE][-+]?\\d{1,3})?");
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+]?(\\d{1,400}(\\.\\d{0,400})?|\\.\\d{1,400})([eE][-+]?\\d{1,3})?");
 
     /** @param id the number of a format that is built into Excel, or 0 */
     static CellFormat of(int id, @Nullable String code, boolean from1904) {
@@ -70,7 +71,9 @@ record CellFormat(@Nullable LocalDate dayZero, int leastDigits) {
         Cell cell = cell(stored);
         boolean padded = cell.number() != null
                 && shown.endsWith(cell.text())
-                && ZEROS.matcher(shown).region(0, shown.length() - cell.text().length()).matches();
+                && ZEROS.matcher(shown)
+                        .region(0, shown.length() - cell.text().length())
+                        .matches();
         return padded ? new Cell(shown, cell.number()) : cell;
     }
 

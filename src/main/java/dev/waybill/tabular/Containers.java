@@ -89,7 +89,12 @@ final class Containers {
     }
 
     private List<Part> text(byte[] content, int depth) {
-        if (depth > 0 && Encoding.head(content).chars().filter(each -> each > 0 && each < '\t').count() > 20) {
+        if (depth > 0
+                && Encoding.head(content)
+                                .chars()
+                                .filter(each -> each > 0 && each < '\t')
+                                .count()
+                        > 20) {
             throw new NotATable("not text");
         }
         limits.countPart();

@@ -48,12 +48,15 @@ final class DelimitedRows implements Lines {
             return null;
         }
         String text = line.text();
-        if ((text.startsWith("```") || text.startsWith("|")) && MARKDOWN.matcher(text).matches()) {
+        if ((text.startsWith("```") || text.startsWith("|"))
+                && MARKDOWN.matcher(text).matches()) {
             return new Line(line.number(), List.of(Cell.EMPTY));
         } else if (unclosed > 0 && !isRow(line)) {
             return text.isBlank()
                     ? new Line(line.number(), List.of(Cell.EMPTY))
-                    : damaged(line, "The line may be part of the quoted value on line " + unclosed + ", which does not end");
+                    : damaged(
+                            line,
+                            "The line may be part of the quoted value on line " + unclosed + ", which does not end");
         }
         unclosed = 0;
         return text.indexOf('"') < 0 ? sound(line, split(text)) : quoted(line);
@@ -65,7 +68,13 @@ final class DelimitedRows implements Lines {
         if (row.outcome() == Outcome.SOUND && later.isEmpty()) {
             // "12", red" is sound by the rules, but has a cell too many.
             boolean tooWide = widest > 1 && row.values().size() > widest;
-            return sound(first, tooWide ? readings(first.text()).only(width -> width == widest).orElse(row.values()) : row.values());
+            return sound(
+                    first,
+                    tooWide
+                            ? readings(first.text())
+                                    .only(width -> width == widest)
+                                    .orElse(row.values())
+                            : row.values());
         } else if (row.outcome() == Outcome.SOUND && !swallowsRows(row)) {
             return sound(first, row.values());
         } else if (row.outcome() == Outcome.UNENDED && isCutOff(row)) {
@@ -84,7 +93,8 @@ final class DelimitedRows implements Lines {
             return line(first, values.get());
         }
         unclosed = first.number();
-        return damaged(first, "A quoted value does not end where its cell does. A quote inside a value must be doubled");
+        return damaged(
+                first, "A quoted value does not end where its cell does. A quote inside a value must be doubled");
     }
 
     /** A lone opening quote and an inch mark further down make a value that is sound by the rules, but is made of rows. */
@@ -142,8 +152,9 @@ final class DelimitedRows implements Lines {
                 break;
             }
             text.append(line.text());
-            Optional<List<String>> values =
-                    line.text().indexOf('"') < 0 ? Optional.empty() : readings(text.toString()).only(this::fits);
+            Optional<List<String>> values = line.text().indexOf('"') < 0
+                    ? Optional.empty()
+                    : readings(text.toString()).only(this::fits);
             if (values.isPresent()) {
                 return values;
             }

@@ -53,7 +53,8 @@ final class Encoding {
             return of(content, configured);
         } else if (!Charset.isSupported(declared.group(1))) {
             return marked(content)
-                    .orElseThrow(() -> new UnreadableFile("It names the unknown charset " + declared.group(1) + ". Set charset"));
+                    .orElseThrow(() ->
+                            new UnreadableFile("It names the unknown charset " + declared.group(1) + ". Set charset"));
         }
         Charset named = Charset.forName(declared.group(1));
         // Browsers read these two as Windows-1252, so pages rely on it.
@@ -63,7 +64,11 @@ final class Encoding {
 
     /** The first few thousand characters, good enough to find ASCII in. */
     static String head(byte[] content) {
-        return new String(content, 0, Math.min(content.length, HEAD), marked(content).orElse(UTF_8))
+        return new String(
+                        content,
+                        0,
+                        Math.min(content.length, HEAD),
+                        marked(content).orElse(UTF_8))
                 .replace("\uFEFF", "");
     }
 

@@ -18,9 +18,10 @@ enum FileKind {
     private static final Pattern OTHER_ARCHIVE =
             Pattern.compile("(?s)Rar!\\x1A|7z\\xBC\\xAF|BZh\\d1AY|\\xFD7zXZ|\\x28\\xB5\\x2F\\xFD|.{257}ustar[\\x00 ]");
     private static final Pattern IMAGE = Pattern.compile("(?s)\\x89PNG|\\xFF\\xD8\\xFF|GIF8[79]a|RIFF....WEBP");
-    private static final Pattern BARE_EXCEL_RECORDS = Pattern.compile("\\x09[\\x00\\x02\\x04\\x08][\\x04\\x06\\x08\\x10]\\x00");
-    private static final Pattern ROOT =
-            Pattern.compile("(?s)(?:\\s++|<\\?.*?\\?>|<!--.*?-->|<!DOCTYPE[^\\[>]*+(?:\\[.*?])?>){0,20}+<(?:\\w+:)?([\\w-]+)[\\s>/]");
+    private static final Pattern BARE_EXCEL_RECORDS =
+            Pattern.compile("\\x09[\\x00\\x02\\x04\\x08][\\x04\\x06\\x08\\x10]\\x00");
+    private static final Pattern ROOT = Pattern.compile(
+            "(?s)(?:\\s++|<\\?.*?\\?>|<!--.*?-->|<!DOCTYPE[^\\[>]*+(?:\\[.*?])?>){0,20}+<(?:\\w+:)?([\\w-]+)[\\s>/]");
 
     /** A title may come before the first tag. A row of delimited text may not: its cells can hold HTML too. */
     private static final Pattern HTML_START = Pattern.compile("(?i)\\s*+[^<\r\n\",;\t|]*+\\s*+<(!doctype html|!--|"
@@ -61,7 +62,9 @@ enum FileKind {
             return EXCEL_XML;
         } else if (element.equals("document") && head.contains("opendocument")) {
             return FLAT_OPEN_DOCUMENT;
-        } else if (element.equalsIgnoreCase("html") || element.equalsIgnoreCase("table") || HTML_START.matcher(head).lookingAt()) {
+        } else if (element.equalsIgnoreCase("html")
+                || element.equalsIgnoreCase("table")
+                || HTML_START.matcher(head).lookingAt()) {
             return HTML;
         } else if (head.startsWith("<?xml")) {
             throw new NotATable("XML that is not a spreadsheet");

@@ -118,7 +118,11 @@ final class HtmlTable {
                 ? text.toString()
                 : String.join(
                         "\n",
-                        text.toString().lines().map(String::strip).filter(line -> !line.isEmpty()).toList());
+                        text.toString()
+                                .lines()
+                                .map(String::strip)
+                                .filter(line -> !line.isEmpty())
+                                .toList());
     }
 
     /** A spreadsheet's comment on the cell, or a key to sort it by. */

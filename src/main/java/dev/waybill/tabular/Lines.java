@@ -15,9 +15,13 @@ interface Lines {
     default Stream<Grid.Line> stream() {
         return StreamSupport.stream(
                 new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
+                    /** A stream may ask again after the end, when the reader has been closed. */
+                    private boolean ended;
+
                     @Override
                     public boolean tryAdvance(Consumer<? super Grid.Line> action) {
-                        Grid.Line line = next();
+                        Grid.Line line = ended ? null : next();
+                        ended = line == null;
                         if (line != null) {
                             action.accept(line);
                         }

@@ -66,7 +66,9 @@ final class StrayQuotes {
     /** None if it holds a line break, which would join two rows. */
     private List<Integer> unquotedEnd(int start) {
         int end = cellEnd(text, start, delimiter);
-        return text.substring(start, end).chars().anyMatch(each -> each == '\n' || each == '\r') ? List.of() : List.of(end);
+        return text.substring(start, end).chars().anyMatch(each -> each == '\n' || each == '\r')
+                ? List.of()
+                : List.of(end);
     }
 
     /** Where a cell that begins with a quote could end. */

@@ -101,7 +101,9 @@ final class Worksheet implements Grid {
                         .cell(stored);
             }
             String text = Objects.toString(cell.getValue(), requireNonNullElse(cell.getRawValue(), ""));
-            return uncomputed && text.isEmpty() && cell.getFormula() != null ? Cell.UNCOMPUTED : Cell.of(unescape(text));
+            return uncomputed && text.isEmpty() && cell.getFormula() != null
+                    ? Cell.UNCOMPUTED
+                    : Cell.of(unescape(text));
         }
     }
 

@@ -10,8 +10,8 @@ import org.apache.poi.hssf.record.BoolErrRecord;
 import org.apache.poi.hssf.record.CellValueRecordInterface;
 import org.apache.poi.hssf.record.EOFRecord;
 import org.apache.poi.hssf.record.FormulaRecord;
-import org.apache.poi.hssf.record.LabelSSTRecord;
 import org.apache.poi.hssf.record.LabelRecord;
+import org.apache.poi.hssf.record.LabelSSTRecord;
 import org.apache.poi.hssf.record.MergeCellsRecord;
 import org.apache.poi.hssf.record.MulRKRecord;
 import org.apache.poi.hssf.record.NumberRecord;
@@ -151,6 +151,7 @@ final class XlsSheet {
     }
 
     private static Cell error(int code) {
-        return Cell.of(FormulaError.isValidCode(code) ? FormulaError.forInt(code).getString() : "#VALUE!");
+        return Cell.of(
+                FormulaError.isValidCode(code) ? FormulaError.forInt(code).getString() : "#VALUE!");
     }
 }

@@ -33,7 +33,8 @@ final class XlsxSurvey {
             for (Xml types = Xml.of(content); types.nextWithin(0); ) {
                 String type = types.attribute("ContentType");
                 String path = types.attribute("PartName").replaceFirst("^/", "");
-                if (!path.isEmpty() && (type.endsWith(".sheet.main+xml") || type.endsWith(".sheet.macroEnabled.main+xml"))) {
+                if (!path.isEmpty()
+                        && (type.endsWith(".sheet.main+xml") || type.endsWith(".sheet.macroEnabled.main+xml"))) {
                     workbook = path;
                 } else if (type.endsWith(".sharedStrings+xml") && zip.has(path)) {
                     sharedStrings = count(path, "si");

@@ -42,6 +42,9 @@ class ContainersTest {
 
         assertThat(show(part)).isEqualTo(TABLE).isEqualTo(show(part));
         assertThat(read(file)).isEqualTo(TABLE);
+        var lines = part.readings().get(0).lines().iterator();
+        lines.forEachRemaining(line -> {});
+        assertThat(lines.hasNext()).isFalse();
         assertThat(read(gzip(file))).isEqualTo(TABLE);
         assertThat(read(zip("misnamed.pdf", file))).isEqualTo(TABLE);
         refused(Arrays.copyOf(file, file.length * 2 / 3), "cut short");
@@ -117,7 +120,8 @@ class ContainersTest {
 
     @Test
     void aPageIsReadInTheCharsetThatItNames() {
-        String page = "<meta http-equiv=Content-Type content='text/html; charset=windows-1251'><table><tr><td>Жук</table>";
+        String page =
+                "<meta http-equiv=Content-Type content='text/html; charset=windows-1251'><table><tr><td>Жук</table>";
 
         assertThat(read(page.getBytes(Charset.forName("windows-1251")))).containsExactly("1: Жук");
         assertThat(read(page.getBytes(UTF_16))).containsExactly("1: Жук");
@@ -133,15 +137,24 @@ class ContainersTest {
     @Test
     void anArchiveGivesItsTablesAndPassesOverTheRest() throws IOException {
         byte[] file = zip(
-                "out/", "",
-                "out/monday.csv", CSV,
-                "__MACOSX/out/._monday.csv", "\0\5\26\7",
-                "out/.DS_Store", "\0\0\0\1Bud1",
-                "README.txt", "Our files look like this:\n" + CSV,
-                "terms.pdf", "%PDF-1.7",
-                "letter.docx", zip("[Content_Types].xml", "<Types/>", "word/document.xml", "<d/>"),
-                "week.xlsx", SampleFiles.workbooks().get("xlsx"),
-                "more.zip", zip("tuesday.csv.gz", gzip(bytes(CSV))));
+                "out/",
+                "",
+                "out/monday.csv",
+                CSV,
+                "__MACOSX/out/._monday.csv",
+                "\0\5\26\7",
+                "out/.DS_Store",
+                "\0\0\0\1Bud1",
+                "README.txt",
+                "Our files look like this:\n" + CSV,
+                "terms.pdf",
+                "%PDF-1.7",
+                "letter.docx",
+                zip("[Content_Types].xml", "<Types/>", "word/document.xml", "<d/>"),
+                "week.xlsx",
+                SampleFiles.workbooks().get("xlsx"),
+                "more.zip",
+                zip("tuesday.csv.gz", gzip(bytes(CSV))));
 
         assertThat(open(file, null))
                 .extracting(Part::name)

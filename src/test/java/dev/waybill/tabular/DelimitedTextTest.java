@@ -69,7 +69,14 @@ class DelimitedTextTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"B,\"Li", "\"B\",\"Lid\",\"9", "B,9,\"Lid\n", "B,\"Lid\nof glass,\nwith a", "B,9,\"Lid 8\"\"", "B,\"Lid, red"})
+            strings = {
+                "B,\"Li",
+                "\"B\",\"Lid\",\"9",
+                "B,9,\"Lid\n",
+                "B,\"Lid\nof glass,\nwith a",
+                "B,9,\"Lid 8\"\"",
+                "B,\"Lid, red"
+            })
     void aFileCutOffInsideAQuotedValueIsRefused(String end) {
         assertThatThrownBy(() -> rows("A,Pan,4\n" + end))
                 .isInstanceOf(UnreadableFile.class)
@@ -109,11 +116,14 @@ class DelimitedTextTest {
                     .builder()
                     .setQuoteMode(random.nextBoolean() ? QuoteMode.ALL : QuoteMode.MINIMAL)
                     .get();
-            String text = table.stream().map(row -> format.format(row.toArray())).collect(joining("\r\n"));
+            String text =
+                    table.stream().map(row -> format.format(row.toArray())).collect(joining("\r\n"));
             Grid grid = SampleFiles.open(bytes(text), null).get(0).readings().get(0);
             if (grid.lines().noneMatch(line -> line.damage() != null)) {
                 List<Grid.Line> lines = grid.lines().toList();
-                assertThat(lines.stream().map(line -> line.cells().stream().map(Cell::text).toList()))
+                assertThat(lines.stream()
+                                .map(line ->
+                                        line.cells().stream().map(Cell::text).toList()))
                         .as(text)
                         .containsExactlyElementsOf(table);
                 exact++;

@@ -15,8 +15,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A damaged file gives rows or a refusal, and nothing else. For a longer run, set waybill.fuzz.rounds. */
 class ReaderFuzzTest {
     private static final int ROUNDS = Integer.getInteger("waybill.fuzz.rounds", 300);
-    private static final List<String> PIECES =
-            List.of("\"", ",", "\n", "<", ">", "</", "&", "-1", "0", "99999999", "2147483647", "E999", "<table>", "<tr>", "ZZZZZ");
+    private static final List<String> PIECES = List.of(
+            "\"",
+            ",",
+            "\n",
+            "<",
+            ">",
+            "</",
+            "&",
+            "-1",
+            "0",
+            "99999999",
+            "2147483647",
+            "E999",
+            "<table>",
+            "<tr>",
+            "ZZZZZ");
 
     @ParameterizedTest
     @ValueSource(strings = {"csv", "gzip", "zip", "xlsx", "xls", "ods", "fods", "xml", "html"})

@@ -146,8 +146,7 @@ final class SampleFiles {
                 <o:automatic-styles><s:style s:name="off"><s:table-properties t:display="false"/></s:style></o:automatic-styles>
                 <o:body><o:spreadsheet><t:table t:name="Data">ROWS</t:table>
                 <t:table t:name="Old" t:style-name="off"><t:table-row><t:table-cell><x:p>old</x:p></t:table-cell></t:table-row></t:table>
-                </o:spreadsheet></o:body></o:ROOT>"""
-                .replace("ROOT", root)
+                </o:spreadsheet></o:body></o:ROOT>""".replace("ROOT", root)
                 .replace("NS", "urn:oasis:names:tc:opendocument:xmlns")
                 .replace("ROWS", rows);
     }
@@ -162,9 +161,7 @@ final class SampleFiles {
                 <Worksheet ss:Name="Data"><Table>ROWS</Table></Worksheet>
                 <Worksheet ss:Name="Old"><Table><Row><Cell><Data ss:Type="String">old</Data></Cell></Row></Table>
                 <WorksheetOptions xmlns="NS:excel"><Visible>SheetHidden</Visible></WorksheetOptions></Worksheet>
-                </Workbook>"""
-                .replace("NS", "urn:schemas-microsoft-com:office")
-                .replace("ROWS", rows));
+                </Workbook>""".replace("NS", "urn:schemas-microsoft-com:office").replace("ROWS", rows));
     }
 
     /** Names, each followed by its text or bytes. */
