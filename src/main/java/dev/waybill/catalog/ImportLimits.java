@@ -17,7 +17,8 @@ public final class ImportLimits {
 
     public static void require(long count, int most, String what) {
         if (count > most) {
-            throw new UnreadableFile(String.format(Locale.ROOT, "It is over the limit of %,d %s. Split it", most, what));
+            throw new UnreadableFile(
+                    String.format(Locale.ROOT, "It is over the limit of %,d %s. Split it", most, what));
         }
     }
 

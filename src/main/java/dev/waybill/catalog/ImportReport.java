@@ -18,7 +18,14 @@ import tools.jackson.databind.annotation.JsonNaming;
  */
 @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
 public record ImportReport(
-        boolean dryRun, int processed, int succeeded, int failed, int changed, List<BadLine> errors, List<Warning> warnings, List<ColumnUse> columns) {
+        boolean dryRun,
+        int processed,
+        int succeeded,
+        int failed,
+        int changed,
+        List<BadLine> errors,
+        List<Warning> warnings,
+        List<ColumnUse> columns) {
     public record BadLine(int line, String code, String message) {}
 
     /** Something about the whole file that did not stop any row. */
@@ -60,7 +67,8 @@ public record ImportReport(
                     failed,
                     changed.size(),
                     errors.stream().sorted(Comparator.comparing(BadLine::line)).toList(),
- warnings, columns);
+                    warnings,
+                    columns);
         }
     }
 }

@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waybill.testing.Rig;
 import dev.waybill.catalog.product.Products;
 import dev.waybill.catalog.product.Variant;
+import dev.waybill.testing.Rig;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -54,7 +54,11 @@ class ProductFilesTest {
         JsonNode report = upload("SKU;" + headers + "\n" + sku + ";" + cells);
 
         assertThat(errors(report)).isEmpty();
-        assertThat(rig.api.get("/products/" + sku).json().at("/variants/0/" + field).asString())
+        assertThat(rig.api
+                        .get("/products/" + sku)
+                        .json()
+                        .at("/variants/0/" + field)
+                        .asString())
                 .matches(stored + "(\\.0)?");
     }
 
@@ -90,9 +94,17 @@ class ProductFilesTest {
     }
 
     @Test
+    void aRowOfUnitsUnderTheHeaderHoldsForItsColumns() {
+        assertThat(errors(upload("SKU,Weight\n,(g)\nU1,450"))).containsExactly("2: SKU is empty");
+        assertThat(variant("U1").weightKg()).isEqualByComparingTo("0.45");
+    }
+
+    @Test
     void theReportSaysWhatBecameOfEachColumn() {
         JsonNode report = rig.api
-                .post("/products/import?dry_run=true", "Item Code,Weight (st),Cost,Type\nR1,2,$3,simple mug\nR2,2,€3,cup")
+                .post(
+                        "/products/import?dry_run=true",
+                        "Item Code,Weight (st),Cost,Type\nR1,2,$3,simple mug\nR2,2,€3,cup")
                 .json();
         JsonNode mappings = rig.api
                 .post("/mappings/import?dry_run=true", "Master SKU,scope,source,type,value,Note\nR1,product,,upc,1,x")
@@ -122,10 +134,16 @@ class ProductFilesTest {
         Variant tee = variant(age + "TEE-M");
 
         assertThat(errors(report)).singleElement().asString().matches("2: .*SKU is empty");
-        assertThat(List.of(tee.name(), tee.weightKg().toString(), tee.barcode(), tee.properties().get("Vendor")))
+        assertThat(List.of(
+                        tee.name(),
+                        tee.weightKg().toString(),
+                        tee.barcode(),
+                        tee.properties().get("Vendor")))
                 .containsExactly("Tee, Red / M", "0.25", "012345678905", "Acme");
         assertThat(tee.needsNoShipping()).isFalse();
-        assertThat(variant(age + "CARD")).extracting(Variant::name, Variant::digital).containsExactly("Gift card", true);
+        assertThat(variant(age + "CARD"))
+                .extracting(Variant::name, Variant::digital)
+                .containsExactly("Gift card", true);
         assertThat(upload(file).path("changed").asInt()).isZero();
     }
 
@@ -146,7 +164,8 @@ class ProductFilesTest {
         JsonNode report = upload(file);
 
         assertThat(errors(report)).isEmpty();
-        assertThat(List.of(dry.path("changed").asInt(), report.path("changed").asInt())).containsOnly(3);
+        assertThat(List.of(dry.path("changed").asInt(), report.path("changed").asInt()))
+                .containsOnly(3);
         assertThat(rig.api.get("/products/W-TEE").json().findValuesAsString("name"))
                 .containsExactly("Tee", "Tee - Red", "Tee - Blue");
         assertThat(List.of("W-TEE-R", "W-TEE-B", "W-EBOOK", "W-BOOK", "W-CALL"))
@@ -176,9 +195,12 @@ class ProductFilesTest {
 
         assertThat(errors(report))
                 .containsExactly(
-                        "2: Weight (kg) 'heavy' is not a number", "3: Its parent on line 2 cannot be read", "5: SKU is empty");
+                        "2: Weight (kg) 'heavy' is not a number",
+                        "3: Its parent on line 2 cannot be read",
+                        "5: SKU is empty");
         assertThat(variant("V-CAP").name()).isEqualTo("Cap");
-        assertThat(rig.api.get("/products/V-SOCK").json().path("name").asString()).isEqualTo("Sock");
+        assertThat(rig.api.get("/products/V-SOCK").json().path("name").asString())
+                .isEqualTo("Sock");
     }
 
     @Test
@@ -189,8 +211,10 @@ class ProductFilesTest {
 
         assertThat(rig.api.post("/mappings/import", bundles).text()).contains("100,000 components of bundles");
         assertThat(rig.api.get("/mappings/L1").status()).isEqualTo(404);
-        assertThat(upload("SKU\n" + "x\n".repeat(ImportLimits.ROWS + 1)).toString()).contains("2,000,000 rows");
-        assertThatThrownBy(() -> ImportLimits.requireRoomForDryRun(Runtime.getRuntime().maxMemory() / 2))
+        assertThat(upload("SKU\n" + "x\n".repeat(ImportLimits.ROWS + 1)).toString())
+                .contains("2,000,000 rows");
+        assertThatThrownBy(() ->
+                        ImportLimits.requireRoomForDryRun(Runtime.getRuntime().maxMemory() / 2))
                 .hasMessageContaining("without a dry run");
     }
 
@@ -214,7 +238,9 @@ class ProductFilesTest {
         return report.path("columns")
                 .valueStream()
                 .map(column -> column.path("header").asString() + "="
-                        + (column.hasNonNull("takenFor") ? column.path("takenFor").asString() : "ignored"))
+                        + (column.hasNonNull("takenFor")
+                                ? column.path("takenFor").asString()
+                                : "ignored"))
                 .collect(joining(" "));
     }
 }

@@ -92,7 +92,9 @@ public class MappingImports {
             ImportLimits.require(++rows, ImportLimits.ROWS, "rows");
             try {
                 for (Edit edit : editReader.get()) {
-                    components += edit instanceof Edit.Components bundle ? Math.max(1, bundle.components().size()) : 0;
+                    components += edit instanceof Edit.Components bundle
+                            ? Math.max(1, bundle.components().size())
+                            : 0;
                 }
             } catch (MappingError | BadRow reportedInItsTurn) {
                 return;

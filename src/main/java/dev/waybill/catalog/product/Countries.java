@@ -77,6 +77,8 @@ final class Countries {
     private static String plain(String name) {
         String lower = Normalizer.normalize(name, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
         // AND is also Andorra's code.
-        return lower.equals("and") ? lower : FILLER.matcher(SAINT.matcher(lower).replaceAll("st")).replaceAll("");
+        return lower.equals("and")
+                ? lower
+                : FILLER.matcher(SAINT.matcher(lower).replaceAll("st")).replaceAll("");
     }
 }

@@ -18,14 +18,16 @@ import org.jspecify.annotations.Nullable;
  * @param unitHeading the column that gives each row's unit
  * @param unknownUnits columns that would give it, were the unit in their header known
  */
-record MeasureColumns(Measure measure, List<Source> sources, @Nullable Heading unitHeading, List<Heading> unknownUnits) {
+record MeasureColumns(
+        Measure measure, List<Source> sources, @Nullable Heading unitHeading, List<Heading> unknownUnits) {
     /** @param unit null unless its header or a setting gives one */
     record Source(Heading heading, @Nullable Unit unit) {}
 
     private static final String OF_THE_ITEM = "(?:(?:variant|item|product|unit) )?";
     private static final String UNIT = "(?:units?|uom|unit of measure(?:ment)?|measure)";
     private static final Pattern ANY_UNIT = Pattern.compile("^" + UNIT + "$");
-    private static final Pattern OF_ALL_SIDES = Pattern.compile("^" + OF_THE_ITEM + "(?:dim(?:ension)?s?|size) " + UNIT + "$");
+    private static final Pattern OF_ALL_SIDES =
+            Pattern.compile("^" + OF_THE_ITEM + "(?:dim(?:ension)?s?|size) " + UNIT + "$");
     private static final Pattern BRACKETED = Pattern.compile("(?i)[a-z ]+[(\\[][^()\\[\\]]+[)\\]]");
     private static final Pattern INCH_MARK = Pattern.compile("[\"”″]");
 
@@ -34,7 +36,7 @@ record MeasureColumns(Measure measure, List<Source> sources, @Nullable Heading u
         for (Measure.InUnit known : measure.columns()) {
             table.takenFor(known.column()).forEach(heading -> {
                 boolean stated = table.isSet(known.column()) || !heading.plain().equals(measure.word());
-                sources.add(new Source(heading, stated ? known.unit() : inchMark(measure, heading)));
+                sources.add(new Source(heading, stated ? known.unit() : shownByHeader(measure, table, heading)));
             });
         }
         List<Heading> unknown = new ArrayList<>();
@@ -62,8 +64,16 @@ record MeasureColumns(Measure measure, List<Source> sources, @Nullable Heading u
                 sources.isEmpty() ? unknown : List.of());
     }
 
-    private static @Nullable Unit inchMark(Measure measure, Heading heading) {
-        return measure.units().contains(Unit.INCH) && INCH_MARK.matcher(heading.text()).find() ? Unit.INCH : null;
+    /** An inch mark, which is no word of the header, or a unit by itself in the row under it. */
+    private static @Nullable Unit shownByHeader(Measure measure, Table table, Heading heading) {
+        if (measure.units().contains(Unit.INCH)
+                && INCH_MARK.matcher(heading.text()).find()) {
+            return Unit.INCH;
+        }
+        return table.sample().stream()
+                .findFirst()
+                .flatMap(row -> Unit.parse(row.peek(heading).replaceAll("[()\\[\\]]", ""), measure.units()))
+                .orElse(null);
     }
 
     private static @Nullable Heading unitHeading(Measure measure, Table table, List<Heading> sources) {
@@ -77,8 +87,10 @@ record MeasureColumns(Measure measure, List<Source> sources, @Nullable Heading u
         int reach = side ? 3 : 1;
         Stream<Heading> beside = table.headings().stream()
                 .filter(heading -> heading.mentions(ANY_UNIT))
-                .filter(heading -> sources.stream().anyMatch(source -> Math.abs(source.index() - heading.index()) <= reach))
-                .sorted(Comparator.comparing((Heading heading) -> heading.index() < sources.get(0).index()))
+                .filter(heading ->
+                        sources.stream().anyMatch(source -> Math.abs(source.index() - heading.index()) <= reach))
+                .sorted(Comparator.comparing(
+                        (Heading heading) -> heading.index() < sources.get(0).index()))
                 .filter(heading -> table.sample().stream().anyMatch(row -> holdsUnit(measure, row, heading)));
         return Stream.of(
                         table.headings().stream().filter(heading -> heading.mentions(own)),

@@ -79,7 +79,9 @@ final class MeasureReader {
         for (Given other : given) {
             BigDecimal difference = other.converted().subtract(last.converted()).abs();
             if (difference.compareTo(other.rounding().add(last.rounding())) > 0) {
-                throw other.value().bad("differs from the row's other " + columns.measure().word() + ", '" + last.value().text() + "'");
+                throw other.value()
+                        .bad("differs from the row's other " + columns.measure().word() + ", '"
+                                + last.value().text() + "'");
             }
         }
         return Optional.of(last.converted());
@@ -105,14 +107,16 @@ final class MeasureReader {
         } else if (amount.number().signum() != 0 && columns.unitHeading() != null) {
             throw value.bad("has no unit in " + columns.unitHeading());
         } else if (amount.number().signum() != 0 && otherUnit != null) {
-            throw value.bad("has no unit, and other rows are in " + otherUnit + ". Give its unit, in the cell or the header");
+            throw value.bad(
+                    "has no unit, and other rows are in " + otherUnit + ". Give its unit, in the cell or the header");
         }
         return units.get(0);
     }
 
     private Unit known(String unit, Value in) {
         return Unit.parse(unit, units)
-                .orElseThrow(() -> in.bad("has no known unit of " + columns.measure().word() + ". Use "
-                        + (units.contains(Unit.GRAM) ? "kg, g, mg, oz or lb" : "cm, mm, m, in, ft or yd")));
+                .orElseThrow(
+                        () -> in.bad("has no known unit of " + columns.measure().word() + ". Use "
+                                + (units.contains(Unit.GRAM) ? "kg, g, mg, oz or lb" : "cm, mm, m, in, ft or yd")));
     }
 }

@@ -22,7 +22,8 @@ record PlainLayout(ProductRows reader) implements ProductLayout {
     @Override
     public void merge(Row row, ObjectNode product) {
         String sku = ProductRows.sku(row);
-        product.put("name", row.text(ProductRows.NAME).orElse(product.path("name").asString(sku)));
+        product.put(
+                "name", row.text(ProductRows.NAME).orElse(product.path("name").asString(sku)));
         reader.copyVariant(row, ProductRows.variantOf(product, sku));
     }
 }

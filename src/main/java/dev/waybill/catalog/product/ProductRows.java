@@ -56,7 +56,8 @@ public final class ProductRows {
             .toList();
 
     /** Not the signs of a cent or a penny, which would make it a hundred times too much. */
-    private static final Pattern CURRENCY_SIGN = Pattern.compile("(?iu)[a-z]{0,3}[\\p{Sc}&&[^¢]]|zł|kč|kr\\.?|fr\\.?|euros?");
+    private static final Pattern CURRENCY_SIGN =
+            Pattern.compile("(?iu)[a-z]{0,3}[\\p{Sc}&&[^¢]]|zł|kč|kr\\.?|fr\\.?|euros?");
 
     private static final Set<String> CURRENCY_CODES = Currency.getAvailableCurrencies().stream()
             .map(Currency::getCurrencyCode)
@@ -80,9 +81,11 @@ public final class ProductRows {
                 .toList();
         found.forEach(columns -> columns.sources()
                 .forEach(source -> uses.put(source.heading(), columns.measure().word())));
-        // Routing rules and suppliers' files may already use a column that only qualifies another, so it stays a property.
+        // Routing rules and suppliers' files may already use a column that only qualifies another, so it stays a
+        // property.
         properties = table.headings().stream()
-                .filter(heading -> !uses.containsKey(heading) || table.takenFor(SHIPS).contains(heading))
+                .filter(heading ->
+                        !uses.containsKey(heading) || table.takenFor(SHIPS).contains(heading))
                 .toList();
         for (MeasureColumns columns : found) {
             measures.add(new MeasureReader(columns, table));
@@ -127,7 +130,8 @@ public final class ProductRows {
 
     List<ColumnUse> columns() {
         return table.headings().stream()
-                .map(heading -> new ColumnUse(table.sheet(), heading.toString(), uses.getOrDefault(heading, "property")))
+                .map(heading ->
+                        new ColumnUse(table.sheet(), heading.toString(), uses.getOrDefault(heading, "property")))
                 .toList();
     }
 
@@ -137,7 +141,8 @@ public final class ProductRows {
                 ? warnings
                 : Stream.concat(
                                 warnings.stream(),
-                                Stream.of("Costs are in " + String.join(" and ", currencies) + ". They are not converted"))
+                                Stream.of("Costs are in " + String.join(" and ", currencies)
+                                        + ". They are not converted"))
                         .toList();
     }
 
@@ -155,7 +160,8 @@ public final class ProductRows {
                 .valueStream()
                 .filter(known -> known.path("sku").asString("").equals(sku))
                 .findFirst()
-                .orElseGet(() -> product.withArrayProperty("variants").addObject().put("sku", sku));
+                .orElseGet(
+                        () -> product.withArrayProperty("variants").addObject().put("sku", sku));
     }
 
     void copyVariant(Row row, ObjectNode variant) {
@@ -182,7 +188,8 @@ public final class ProductRows {
                 .ifPresent(country -> variant.put(
                         "originCountry",
                         Countries.code(country.text())
-                                .orElseThrow(() -> country.bad("is not a known country. Use its two-letter code, such as US"))));
+                                .orElseThrow(() ->
+                                        country.bad("is not a known country. Use its two-letter code, such as US"))));
         row.value(COST).ifPresent(cost -> put(variant, "cost", cost(cost)));
         measures.forEach(measure -> measure.read(row).ifPresent(number -> put(variant, measure.field(), number)));
     }
@@ -217,6 +224,8 @@ public final class ProductRows {
     }
 
     private static void put(ObjectNode variant, String field, BigDecimal number) {
-        variant.put(field, number.setScale(6, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString());
+        variant.put(
+                field,
+                number.setScale(6, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString());
     }
 }

@@ -14,10 +14,11 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Shopify's product export. A product's first row has its title, the next its other variants, and the last its images. */
 final class ShopifyLayout implements ProductLayout {
-    private static final Pattern OF_THE_PRODUCT = Pattern.compile("^(body html|description|vendor|(product )?category"
-            + "|(custom |standardized )?(product )?type|tags|published.*|status|gift card|seo .*|option \\d name)$|product metafields");
-    private static final Pattern OF_A_VARIANT =
-            Pattern.compile("^(variant )?(sku|barcodes?|price|grams|requires shipping)$|^option \\d value$|^weight value|^title$");
+    private static final Pattern OF_THE_PRODUCT = Pattern.compile(
+            "^(body html|description|vendor|(product )?category"
+                    + "|(custom |standardized )?(product )?type|tags|published.*|status|gift card|seo .*|option \\d name)$|product metafields");
+    private static final Pattern OF_A_VARIANT = Pattern.compile(
+            "^(variant )?(sku|barcodes?|price|grams|requires shipping)$|^option \\d value$|^weight value|^title$");
     private static final Pattern OPTION = Pattern.compile("^option \\d value$");
     private static final Pattern IMAGE = Pattern.compile("^(image src|product image url)$");
     private static final Pattern BARCODE_TYPE = Pattern.compile("(?i)^(gtin|upc|ean|isbn|asin):");
@@ -67,15 +68,22 @@ final class ShopifyLayout implements ProductLayout {
     @Override
     public void merge(Row row, ObjectNode product) {
         String sku = sku(row);
-        Row first = titled != null && !row.peek(handle).isEmpty() && titled.peek(handle).equals(row.peek(handle)) ? titled : row;
-        product.put("name", first.text(ProductRows.NAME).orElse(product.path("name").asString(sku)));
+        Row first = titled != null
+                        && !row.peek(handle).isEmpty()
+                        && titled.peek(handle).equals(row.peek(handle))
+                ? titled
+                : row;
+        product.put(
+                "name", first.text(ProductRows.NAME).orElse(product.path("name").asString(sku)));
         ObjectNode variant = ProductRows.variantOf(product, sku);
         reader.copyVariant(row, variant);
         ProductRows.copyProductProperties(first, ofTheProduct, product, variant);
         // A file that was edited by hand can give a later row its own.
         ProductRows.copyProperties(
                 row,
-                ofTheProduct.stream().filter(heading -> !row.peek(heading).equals(first.peek(heading))).toList(),
+                ofTheProduct.stream()
+                        .filter(heading -> !row.peek(heading).equals(first.peek(heading)))
+                        .toList(),
                 variant);
         String name = options.stream()
                 .map(row::peek)
@@ -85,7 +93,8 @@ final class ShopifyLayout implements ProductLayout {
             variant.put("name", name);
         }
         row.identifier(ProductRows.BARCODE)
-                .ifPresent(barcode -> variant.put("barcode", BARCODE_TYPE.matcher(unguarded(barcode)).replaceFirst("")));
+                .ifPresent(barcode -> variant.put(
+                        "barcode", BARCODE_TYPE.matcher(unguarded(barcode)).replaceFirst("")));
     }
 
     private boolean isOnlyAnImage(Row row) {

@@ -24,13 +24,14 @@ import tools.jackson.databind.node.ObjectNode;
  * names it by its SKU or as {@code id:10}.
  */
 final class WooCommerceLayout implements ProductLayout {
-    private static final Pattern KNOWN_TYPE =
-            Pattern.compile("(?i)(simple|variable|variation|grouped|external|subscription|variable-subscription|subscription_variation)(,.*)?");
+    private static final Pattern KNOWN_TYPE = Pattern.compile(
+            "(?i)(simple|variable|variation|grouped|external|subscription|variable-subscription|subscription_variation)(,.*)?");
 
     /**
      * @param shared as JSON, what its variations have unless they give their own; null if its row cannot be read
      */
-    private record Parent(int line, String id, String name, @Nullable String shared) {}
+    private record Parent(
+            int line, String id, String name, @Nullable String shared) {}
 
     private final ProductRows reader;
     private final PlainLayout plain;
@@ -54,14 +55,23 @@ final class WooCommerceLayout implements ProductLayout {
         ImportLimits.require(
                 plain.rows().filter(this::isVariable).count(), ImportLimits.VARIABLE_PRODUCTS, "variable products");
         plain.rows().filter(this::isVariable).forEach(this::noteParent);
-        plain.rows().filter(this::isVariation).forEach(row -> parentOf(row)
-                .ifPresent(parent -> (peek(row, ProductRows.SKU).isEmpty() ? soldByOwnSku : withVariations).add(parent.id())));
+        plain.rows()
+                .filter(this::isVariation)
+                .forEach(row -> parentOf(row)
+                        .ifPresent(parent -> (peek(row, ProductRows.SKU).isEmpty() ? soldByOwnSku : withVariations)
+                                .add(parent.id())));
     }
 
     static Optional<ProductLayout> of(ProductRows reader) {
         List<Row> sample = reader.table().sample();
         return reader.heading("type")
-                .filter(type -> 2 * sample.stream().filter(row -> KNOWN_TYPE.matcher(row.peek(type)).matches()).count() > sample.size())
+                .filter(type -> 2
+                                * sample.stream()
+                                        .filter(row -> KNOWN_TYPE
+                                                .matcher(row.peek(type))
+                                                .matches())
+                                        .count()
+                        > sample.size())
                 .map(type -> new WooCommerceLayout(reader, type));
     }
 
@@ -112,7 +122,9 @@ final class WooCommerceLayout implements ProductLayout {
                 "name",
                 parent.map(Parent::name)
                         .filter(text -> !text.isEmpty())
-                        .orElse(product.path("name").asString(name.map(WooCommerceLayout::withoutOptions).orElse(ProductRows.sku(row)))));
+                        .orElse(product.path("name")
+                                .asString(name.map(WooCommerceLayout::withoutOptions)
+                                        .orElse(ProductRows.sku(row)))));
         reader.copyVariant(row, variant);
     }
 
@@ -132,7 +144,8 @@ final class WooCommerceLayout implements ProductLayout {
             throw new BadRow("Its parent on line " + parent.line() + " cannot be read");
         }
         ObjectNode shared = (ObjectNode) Json.MAPPER.readTree(parent.shared());
-        variant.setAll(virtual ? shared.remove(Measure.ALL.stream().map(Measure::field).toList()) : shared);
+        variant.setAll(
+                virtual ? shared.remove(Measure.ALL.stream().map(Measure::field).toList()) : shared);
     }
 
     private void noteParent(Row row) {
@@ -168,12 +181,14 @@ final class WooCommerceLayout implements ProductLayout {
     private boolean isVariantToo(Row variable) {
         String reference = reference(variable);
         return !withVariations.contains(reference)
-                || (soldByOwnSku.contains(reference) && !peek(variable, ProductRows.SKU).isEmpty());
+                || (soldByOwnSku.contains(reference)
+                        && !peek(variable, ProductRows.SKU).isEmpty());
     }
 
     /** A group of other products, or a link to another shop, needs no SKU. */
     private boolean isOnlyAPage(Row row) {
-        return peek(row, ProductRows.SKU).isEmpty() && List.of("grouped", "external").contains(types(row).get(0));
+        return peek(row, ProductRows.SKU).isEmpty()
+                && List.of("grouped", "external").contains(types(row).get(0));
     }
 
     private boolean isVariable(Row row) {
@@ -189,7 +204,10 @@ final class WooCommerceLayout implements ProductLayout {
     }
 
     private String peek(Row row, Column column) {
-        return reader.table().takenFor(column).stream().findFirst().map(row::peek).orElse("");
+        return reader.table().takenFor(column).stream()
+                .findFirst()
+                .map(row::peek)
+                .orElse("");
     }
 
     /** WooCommerce names a variation as in {@code Tee - Red, Large}. */
