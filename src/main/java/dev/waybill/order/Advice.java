@@ -2,8 +2,8 @@ package dev.waybill.order;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.waybill.shipment.Shipment;
-import dev.waybill.text.Text;
 import dev.waybill.shipment.Tracking;
+import dev.waybill.text.Text;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +27,12 @@ public sealed interface Advice {
             @Nullable LocalDate shippedOn,
             @Nullable String sku,
             @Nullable Integer quantity,
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String replaces) implements Advice {
-        public Despatch(Tracking tracking, @Nullable LocalDate shippedOn, @Nullable String sku, @Nullable Integer quantity) {
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String replaces)
+            implements Advice {
+        public Despatch(
+                Tracking tracking, @Nullable LocalDate shippedOn, @Nullable String sku, @Nullable Integer quantity) {
             this(tracking, shippedOn, sku, quantity, null);
         }
 
@@ -39,7 +43,10 @@ public sealed interface Advice {
 
         public boolean isAbout(Shipment known) {
             return known.id().equals(parcelId())
-                    || known.number().map(Tracking::bare).filter(parcel()::equals).isPresent();
+                    || known.number()
+                            .map(Tracking::bare)
+                            .filter(parcel()::equals)
+                            .isPresent();
         }
 
         public String parcel() {

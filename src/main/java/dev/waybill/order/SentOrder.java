@@ -1,12 +1,13 @@
 package dev.waybill.order;
 
 import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.shipment.Shipment;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.waybill.shipment.Shipment;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** One provider's share of an order, as evidence of what that provider's rows about it mean. */
 public record SentOrder(List<Goods> goods, List<Shipment> parcels) {
     /**
@@ -19,7 +20,8 @@ public record SentOrder(List<Goods> goods, List<Shipment> parcels) {
         Map<String, Goods> goods = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         theirs.stream()
                 .flatMap(fulfilment -> fulfilment.units().counts().stream())
-                .map(count -> new Goods(count.sent().sku(), count.sent().name(), count.sent().quantity(), count.held()))
+                .map(count -> new Goods(
+                        count.sent().sku(), count.sent().name(), count.sent().quantity(), count.held()))
                 .forEach(more -> goods.merge(
                         more.sku,
                         more,

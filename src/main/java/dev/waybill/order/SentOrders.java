@@ -1,20 +1,22 @@
 package dev.waybill.order;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import dev.waybill.order.persistence.OrderRepository;
+import dev.waybill.order.persistence.OrderSearch;
+import dev.waybill.order.persistence.OrderTable;
+import dev.waybill.outbox.OrderRef;
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
 import java.util.Collection;
-import org.springframework.stereotype.Component;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.waybill.outbox.OrderRef;
-import dev.waybill.order.persistence.OrderRepository;
-import dev.waybill.order.persistence.OrderSearch;
-import dev.waybill.order.persistence.OrderTable;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
+import java.util.function.BiConsumer;
+import org.springframework.stereotype.Component;
+
 /** Finds the orders that a provider was sent, by what its files call them. */
 @Component
 public class SentOrders {
@@ -66,18 +68,21 @@ public class SentOrders {
         if (!unknownByRest.isEmpty()) {
             forEachNumber(
                     provider,
-                    (key, ours) -> unknownByRest.getOrDefault(ours.rest(), Map.of()).forEach((text, number) -> {
-                        if (number.canMean(ours) && !isAnotherOrder(text)) {
-                            exactly(provider, key).ifPresent(requireNonNull(found.get(text))::add);
-                        }
-                    }));
+                    (key, ours) -> unknownByRest
+                            .getOrDefault(ours.rest(), Map.of())
+                            .forEach((text, number) -> {
+                                if (number.canMean(ours) && !isAnotherOrder(text)) {
+                                    exactly(provider, key).ifPresent(requireNonNull(found.get(text))::add);
+                                }
+                            }));
         }
         return found;
     }
 
     /** Empty unless the provider has exactly one order of that name. */
     public Optional<SentOrder> find(String provider, String order) {
-        List<OrderTable.Located> found = table.named(provider, Advices.key(order)).accepted();
+        List<OrderTable.Located> found =
+                table.named(provider, Advices.key(order)).accepted();
         List<OrderRef> refs =
                 found.stream().map(OrderTable.Located::order).distinct().toList();
         return refs.size() != 1

@@ -1,9 +1,10 @@
 package dev.waybill.order;
 
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import dev.waybill.text.Text;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /**
  * An order's number, parted so that it is still known after a spreadsheet or another system has reshaped it.
  *

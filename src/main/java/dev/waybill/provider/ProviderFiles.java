@@ -1,11 +1,11 @@
 package dev.waybill.provider;
 
 import dev.waybill.api.ApiException;
-import org.jspecify.annotations.Nullable;
 import dev.waybill.api.Upload;
 import dev.waybill.outbox.OrderRef;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the rest of Waybill can do with the files that go to and come from providers. */
 public interface ProviderFiles {
@@ -20,7 +20,12 @@ public interface ProviderFiles {
     }
 
     /** @param rows null while they are being counted */
-    record Progress(String file, String kind, boolean dryRun, @Nullable Integer rows, int rowsDone) {}
+    record Progress(
+            String file,
+            String kind,
+            boolean dryRun,
+            @Nullable Integer rows,
+            int rowsDone) {}
 
     interface Running {
         /** Those that this node is working on. */

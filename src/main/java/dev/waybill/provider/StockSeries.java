@@ -1,7 +1,8 @@
 package dev.waybill.provider;
 
-import java.time.Instant;
 import dev.waybill.partner.SyncResult;
+import java.time.Instant;
+
 /**
  * The {@link StockReport}s in which one long file is published. None of them is complete by itself, and all count as read
  * when the series began, so that no order since then is taken for shown.

@@ -76,8 +76,9 @@ final class Body {
     ColumnNotation notationOf(Heading heading) {
         return notations.computeIfAbsent(
                 heading.index(),
-                index -> ColumnNotation.shownBy(lines().filter(line -> index < line.cells().size())
-                        .map(line -> line.cells().get(index))));
+                index -> ColumnNotation.shownBy(
+                        lines().filter(line -> index < line.cells().size())
+                                .map(line -> line.cells().get(index))));
     }
 
     private static boolean isRule(List<String> texts) {

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hasBareNumbers some number other than 0 has no mark at all, so the column has no fixed decimal places
  */
-record ColumnNotation(@Nullable DateOrder dateOrder, @Nullable Character decimalMark, boolean hasBareNumbers) {
+record ColumnNotation(
+        @Nullable DateOrder dateOrder, @Nullable Character decimalMark, boolean hasBareNumbers) {
     private static final Pattern BARE = Pattern.compile("-?[1-9]\\d*");
 
     static ColumnNotation shownBy(Stream<Cell> cells) {

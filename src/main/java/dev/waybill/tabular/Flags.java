@@ -8,8 +8,8 @@ import java.util.Set;
 public final class Flags {
     private static final Set<String> YES = Set.of(
             "y", "yes", "t", "true", "1", "1.0", "ja", "j", "wahr", "waar", "oui", "vrai", "si", "sí", "sì", "✓", "✔");
-    private static final Set<String> NO = Set.of(
-            "n", "no", "f", "false", "0", "0.0", "nein", "nee", "falsch", "onwaar", "non", "faux", "falso");
+    private static final Set<String> NO =
+            Set.of("n", "no", "f", "false", "0", "0.0", "nein", "nee", "falsch", "onwaar", "non", "faux", "falso");
 
     private Flags() {}
 

@@ -19,8 +19,8 @@ final class Numbers {
     private static final Pattern EXPONENT = Pattern.compile("[+-]?\\d([.,]\\d+)?[eE][+-]?0?\\d");
     private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
     private static final String UNIT = "([\\p{L}\\p{Sc}\"'][\\p{L}\\p{Sc}\"'. ]*?)?";
-    private static final Pattern WITH_UNIT =
-            Pattern.compile(UNIT + "\\h*([+\\u2212-]?[.,]?\\d(?:[\\d.,'\\u2019\\h]*\\d)?(?:[eE][+-]?\\d+)?)\\h*" + UNIT);
+    private static final Pattern WITH_UNIT = Pattern.compile(
+            UNIT + "\\h*([+\\u2212-]?[.,]?\\d(?:[\\d.,'\\u2019\\h]*\\d)?(?:[eE][+-]?\\d+)?)\\h*" + UNIT);
     private static final int LONGEST = 40;
 
     /** @param unit empty text if there is none */

@@ -129,7 +129,9 @@ public final class Table {
 
     public List<Heading> ignored() {
         if (ignored == null) {
-            ignored = headings().stream().filter(heading -> useOf(heading).isEmpty()).toList();
+            ignored = headings().stream()
+                    .filter(heading -> useOf(heading).isEmpty())
+                    .toList();
         }
         return ignored;
     }

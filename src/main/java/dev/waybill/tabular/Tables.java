@@ -37,7 +37,8 @@ public record Tables(List<Table> found, List<Other> others) {
         for (Found part : all) {
             List<Column> missing = part.header.missing();
             if (missing.isEmpty()) {
-                found.add(new Table(all.size() > 1 ? uniqueName(part, found) : null, new Body(part.header, options), wanted));
+                found.add(new Table(
+                        all.size() > 1 ? uniqueName(part, found) : null, new Body(part.header, options), wanted));
             } else {
                 others.add(new Other(
                         requireNonNullElse(part.name, ""),

@@ -82,8 +82,7 @@ public final class Value {
     public BigDecimal count(String number) {
         List<BigDecimal> readings = numbers(number);
         if (readings.size() == 2) {
-            boolean usualGrouping =
-                    number.contains(body.header.grid.delimiter().orElse(',') == ';' ? "." : ",");
+            boolean usualGrouping = number.contains(body.header.grid.delimiter().orElse(',') == ';' ? "." : ",");
             boolean bareBeside = body.notationOf(heading).hasBareNumbers();
             boolean grouped = isWhole(readings.get(0))
                     ? usualGrouping && bareBeside

@@ -139,7 +139,8 @@ class TableTest {
                 ",~6.875~40~", ";~6,875~40~", ",~12.000~40~", ";~12.000~0~", ",~1,000~~"
             })
     void aCountIsGroupedOnlyWhereTheFileSuggestsIt(char delimiter, String text, String beside, BigDecimal count) {
-        Value value = read("PO%1$sQty\n1%1$s\"%2$s\"\n2%1$s%3$s".formatted(delimiter, text, beside == null ? "" : beside))
+        Value value = read("PO%1$sQty\n1%1$s\"%2$s\"\n2%1$s%3$s"
+                        .formatted(delimiter, text, beside == null ? "" : beside))
                 .sample()
                 .get(0)
                 .value(VALUE)
@@ -154,7 +155,14 @@ class TableTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '~',
-            value = {"3,20 €~3.20~€", "AU $3,013.00~3013~AU $", "16oz~16~oz", "1 250 g~1250~g", "$.50~0.5~$", "12 in.~12~in."})
+            value = {
+                "3,20 €~3.20~€",
+                "AU $3,013.00~3013~AU $",
+                "16oz~16~oz",
+                "1 250 g~1250~g",
+                "$.50~0.5~$",
+                "12 in.~12~in."
+            })
     void anAmountKeepsItsUnit(String text, BigDecimal number, String unit) {
         Value.Amount amount = row(text).amount(VALUE).orElseThrow();
 
@@ -166,7 +174,8 @@ class TableTest {
     void itSaysWhatItTookAndASettingCanSayThatAColumnIsAbsent() {
         ReadOptions noName = new ReadOptions(Map.of("name", "none"), null, null, null, null, null);
 
-        assertThat(ColumnUse.describe(Table.read(PLAIN.getBytes(UTF_8), COLUMNS, noName).columns()))
+        assertThat(ColumnUse.describe(
+                        Table.read(PLAIN.getBytes(UTF_8), COLUMNS, noName).columns()))
                 .isEqualTo("Took Order Number for code, Qty for value. Ignored Name");
     }
 

@@ -1,14 +1,16 @@
 package dev.waybill.catalog.stock;
 
-import java.util.Collection;
-import org.springframework.stereotype.Component;
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.waybill.catalog.mapping.Side;
 import dev.waybill.storage.Database;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import dev.waybill.catalog.mapping.Side;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.util.stream.Collectors.groupingBy;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
+
 /** Finds the SKUs that a provider is known to have, whatever their case and leading zeros. */
 @Component
 public class ProviderSkus {
@@ -71,7 +73,8 @@ public class ProviderSkus {
                 .stream()
                 .collect(groupingBy(ProviderSkus::fold));
         return skus -> {
-            List<String> folds = skus.stream().map(ProviderSkus::fold).distinct().toList();
+            List<String> folds =
+                    skus.stream().map(ProviderSkus::fold).distinct().toList();
             Map<String, Known> found = new TreeMap<>();
             folds.forEach(fold -> ordered.getOrDefault(fold, List.of())
                     .forEach(sku -> found.put(sku, new Known(sku, true, List.of()))));

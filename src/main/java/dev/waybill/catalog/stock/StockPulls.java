@@ -1,14 +1,14 @@
 package dev.waybill.catalog.stock;
 
-import java.util.Map;
-import dev.waybill.provider.StockSeries;
 import static java.util.stream.Collectors.groupingBy;
+
 import dev.waybill.order.Replans;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.partner.SyncResult;
 import dev.waybill.provider.Provider;
 import dev.waybill.provider.StockReport;
+import dev.waybill.provider.StockSeries;
 import dev.waybill.storage.BadItems;
 import dev.waybill.storage.Database;
 import dev.waybill.text.Text;
@@ -16,6 +16,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
@@ -70,9 +71,12 @@ public class StockPulls {
     @EventListener
     void on(StockSeries.Ended ended) {
         SyncResult soFar = ended.series().result();
-        StockReport rest = new StockReport(ended.provider(), List.of(), ended.complete() && soFar.done() + soFar.unchanged() > 0);
+        StockReport rest =
+                new StockReport(ended.provider(), List.of(), ended.complete() && soFar.done() + soFar.unchanged() > 0);
         database.write(() -> syncs.report(
-                Syncs.Kind.STOCK, Provider.laneOf(ended.provider()), record(rest, ended.series().readAt(), soFar)));
+                Syncs.Kind.STOCK,
+                Provider.laneOf(ended.provider()),
+                record(rest, ended.series().readAt(), soFar)));
     }
 
     public void request(String provider) {
@@ -110,7 +114,8 @@ public class StockPulls {
         // A long file must not undo a short one that came while it was being read.
         Instant unlessSeenAfter = report.series() == null ? Instant.ofEpochMilli(Long.MAX_VALUE) : asOf;
         BadItems.Results<StockReport.Level, Stored> results = badItems.map(
-                report.levels(), level -> new Stored(level.sku(), stock.record(provider, level, asOf, unlessSeenAfter)));
+                report.levels(),
+                level -> new Stored(level.sku(), stock.record(provider, level, asOf, unlessSeenAfter)));
         results.faults().forEach(fault -> report.refusals().add(fault.index(), fault.reason()));
         Set<String> all = new LinkedHashSet<>();
         Set<String> changed = new LinkedHashSet<>();
@@ -144,10 +149,12 @@ public class StockPulls {
     /** Returns the SKUs that had stock elsewhere. */
     private List<String> dropOtherLocations(
             StockReport report, BadItems.Results<StockReport.Level, Stored> results, Instant unlessSeenAfter) {
-        Map<String, List<StockReport.Level>> bySku = report.levels().stream().collect(groupingBy(StockReport.Level::sku));
+        Map<String, List<StockReport.Level>> bySku =
+                report.levels().stream().collect(groupingBy(StockReport.Level::sku));
         results.faults().forEach(fault -> bySku.remove(fault.item().sku()));
         return bySku.entrySet().stream()
-                .filter(sku -> stock.dropOtherLocations(report.provider(), sku.getKey(), sku.getValue(), unlessSeenAfter))
+                .filter(sku ->
+                        stock.dropOtherLocations(report.provider(), sku.getKey(), sku.getValue(), unlessSeenAfter))
                 .map(Map.Entry::getKey)
                 .toList();
     }
@@ -159,7 +166,8 @@ public class StockPulls {
                 !page.isEmpty();
                 page = stock.stockedAndUnseenSince(provider, asOf, page.get(page.size() - 1))) {
             page.stream().filter(reported::contains).forEach(changed::add);
-            List<String> others = page.stream().filter(sku -> !reported.contains(sku)).toList();
+            List<String> others =
+                    page.stream().filter(sku -> !reported.contains(sku)).toList();
             news.changedAt(provider, others);
             zeroed += others.size();
         }

@@ -110,19 +110,20 @@ public class StockTable {
             return false;
         }
         return database.sql(
-                        """
+                                """
                 INSERT INTO stock (provider, sku, location, available, reserved, incoming, seen_at) VALUES (?, ?, ?, ?, ?, ?, ?)
                 ON CONFLICT (provider, sku, location) DO UPDATE SET available = excluded.available,
                   reserved = excluded.reserved, incoming = excluded.incoming, seen_at = excluded.seen_at WHERE stock.seen_at <= ?""",
-                        provider,
-                        level.sku(),
-                        location,
-                        level.available(),
-                        level.reserved(),
-                        level.incoming(),
-                        asOf.toEpochMilli(),
-                        unlessSeenAfter.toEpochMilli())
-                .update() == 1;
+                                provider,
+                                level.sku(),
+                                location,
+                                level.available(),
+                                level.reserved(),
+                                level.incoming(),
+                                asOf.toEpochMilli(),
+                                unlessSeenAfter.toEpochMilli())
+                        .update()
+                == 1;
     }
 
     /** Returns whether the SKU was at any. */
@@ -131,7 +132,11 @@ public class StockTable {
                                 "DELETE FROM stock WHERE provider = :provider AND sku = :sku AND location NOT IN (:kept) AND seen_at <= :seen")
                         .param("provider", provider)
                         .param("sku", sku)
-                        .param("kept", kept.stream().map(level -> requireNonNullElse(level.location(), "")).toList())
+                        .param(
+                                "kept",
+                                kept.stream()
+                                        .map(level -> requireNonNullElse(level.location(), ""))
+                                        .toList())
                         .param("seen", unlessSeenAfter.toEpochMilli())
                         .update()
                 > 0;

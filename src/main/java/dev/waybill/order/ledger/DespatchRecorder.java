@@ -1,7 +1,7 @@
 package dev.waybill.order.ledger;
 
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
+
 import dev.waybill.order.Advice;
 import dev.waybill.order.Status;
 import dev.waybill.shipment.Facts;
@@ -10,7 +10,6 @@ import dev.waybill.shipment.Seen;
 import dev.waybill.shipment.Shipment;
 import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.shipment.Tracking;
-import dev.waybill.text.Text;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -146,8 +146,12 @@ final class DespatchRecorder {
     /** The old link goes with the old number. */
     private void correctNumber(Fulfilment fulfilment, Advice.Despatch row) {
         for (Shipment parcel : fulfilment.units().parcels()) {
-            if (parcel.number().map(Tracking::bare).filter(number -> number.equals(row.replaces())).isPresent()) {
-                Tracking corrected = new Tracking(requireNonNull(parcel.tracking()).value().carrier(), null, null)
+            if (parcel.number()
+                    .map(Tracking::bare)
+                    .filter(number -> number.equals(row.replaces()))
+                    .isPresent()) {
+                Tracking corrected = new Tracking(
+                                requireNonNull(parcel.tracking()).value().carrier(), null, null)
                         .completedBy(row.tracking());
                 fulfilment.learn(
                         Facts.NONE.with(Shipment.seen(

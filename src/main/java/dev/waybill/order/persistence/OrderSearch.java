@@ -1,6 +1,5 @@
 package dev.waybill.order.persistence;
 
-import dev.waybill.outbox.OrderRef;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,6 +13,7 @@ import dev.waybill.order.OrderSummary;
 import dev.waybill.order.Status;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.OrderState;
+import dev.waybill.outbox.OrderRef;
 import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
 import java.time.Instant;

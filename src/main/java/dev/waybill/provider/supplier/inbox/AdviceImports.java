@@ -1,29 +1,31 @@
 package dev.waybill.provider.supplier.inbox;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.waybill.order.Advice;
-import dev.waybill.provider.supplier.rows.advice.AdviceFile;
 import dev.waybill.order.Advices;
-import java.util.ArrayList;
-import dev.waybill.storage.BadItems;
-import org.springframework.stereotype.Component;
-import dev.waybill.storage.Database;
+import dev.waybill.order.SentOrder;
+import dev.waybill.order.SentOrders;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.provider.Providers;
+import dev.waybill.provider.supplier.rows.advice.AdviceFile;
 import dev.waybill.provider.supplier.rows.advice.Entry;
+import dev.waybill.provider.supplier.rows.advice.OrderNames;
+import dev.waybill.provider.supplier.rows.advice.Verdict;
+import dev.waybill.storage.BadItems;
+import dev.waybill.storage.Database;
+import dev.waybill.text.Text;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.function.IntConsumer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.waybill.provider.supplier.rows.advice.OrderNames;
-import dev.waybill.outbox.OrderRef;
-import dev.waybill.provider.Providers;
-import dev.waybill.order.SentOrder;
-import dev.waybill.order.SentOrders;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
-import dev.waybill.text.Text;
-import dev.waybill.provider.supplier.rows.advice.Verdict;
-import static java.util.Objects.requireNonNull;
+import org.springframework.stereotype.Component;
+
 /** Records the rows of tracking and acknowledgement files, an order at a time. */
 @Component
 class AdviceImports {
@@ -76,7 +78,8 @@ class AdviceImports {
     /** For a replay. Returns why the row is still refused, if it is. */
     Optional<String> tryAgain(String provider, String name, Entry entry) {
         FileKind kind = entry.despatch() != null ? FileKind.TRACKING : FileKind.ACKNOWLEDGEMENT;
-        ReturnFile file = new ReturnFile(new ReturnFile.Arrival(provider, kind, name, new byte[0], false), List.of(entry));
+        ReturnFile file =
+                new ReturnFile(new ReturnFile.Arrival(provider, kind, name, new byte[0], false), List.of(entry));
         recordBatch(file, file.readEarlier);
         if (file.findings.hasRefusals()) {
             return Optional.of(file.findings.report(file).refused().get(0).reason());
@@ -91,7 +94,8 @@ class AdviceImports {
             List<List<Entry>> some = orders.subList(from, Math.min(orders.size(), from + ORDERS_PER_COMMIT));
             database.write(() -> {
                 OrderRef.lockForMany(database);
-                BadItems.Results<List<Entry>, Recorded> results = badItems.map(some, entries -> recordOrder(file, entries));
+                BadItems.Results<List<Entry>, Recorded> results =
+                        badItems.map(some, entries -> recordOrder(file, entries));
                 results.done().forEach(recorded -> note(file.findings, recorded));
                 results.faults().forEach(fault -> recordRowByRow(file, fault.item()));
             });
@@ -105,7 +109,8 @@ class AdviceImports {
                 .ifPresent(reason -> entries.forEach(entry -> file.findings.refuse(entry, Imports.UNSTORED + reason)));
         BadItems.Results<Verdict, Recorded> results = badItems.map(verdicts, verdict -> apply(file, List.of(verdict)));
         results.done().forEach(recorded -> note(file.findings, recorded));
-        results.faults().forEach(fault -> file.findings.refuse(fault.item().entry(), Imports.UNSTORED + fault.reason()));
+        results.faults()
+                .forEach(fault -> file.findings.refuse(fault.item().entry(), Imports.UNSTORED + fault.reason()));
     }
 
     private Recorded recordOrder(ReturnFile file, List<Entry> entries) {
@@ -116,11 +121,13 @@ class AdviceImports {
         String provider = file.arrival.provider();
         // An answer that is repeated in a later file must not undo what has happened since.
         List<Entry> news = entries.stream()
-                .filter(entry -> entry.response() == null || !objections.isRemembered(provider, name -> answerKey(name, entry)))
+                .filter(entry ->
+                        entry.response() == null || !objections.isRemembered(provider, name -> answerKey(name, entry)))
                 .toList();
         if (news.isEmpty() || earlyRows.putAside(file, news)) {
             return news.stream()
-                    .<Verdict>map(entry -> new Verdict.Skipped(entry, "It waits until its order is known to have arrived"))
+                    .<Verdict>map(
+                            entry -> new Verdict.Skipped(entry, "It waits until its order is known to have arrived"))
                     .toList();
         }
         SentOrder order = sentOrders.find(provider, entries.get(0).order()).orElse(null);
@@ -181,7 +188,8 @@ class AdviceImports {
     }
 
     private OrderNames names(ReturnFile.Arrival arrival) {
-        return new OrderNames(sentOrders, arrival.provider(), Inbox.trayOf(arrival, providers).advice());
+        return new OrderNames(
+                sentOrders, arrival.provider(), Inbox.trayOf(arrival, providers).advice());
     }
 
     private static String answerKey(String provider, Entry entry) {

@@ -1,6 +1,5 @@
 package dev.waybill.provider.supplier.inbox;
 
-import dev.waybill.provider.supplier.rows.advice.Entry;
 import dev.waybill.json.Json;
 import dev.waybill.order.Advices;
 import dev.waybill.outbox.Attempt;
@@ -8,6 +7,7 @@ import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
 import dev.waybill.provider.Provider;
+import dev.waybill.provider.supplier.rows.advice.Entry;
 import java.util.List;
 import org.apache.camel.Variable;
 import org.springframework.stereotype.Component;

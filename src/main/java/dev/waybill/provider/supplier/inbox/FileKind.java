@@ -1,8 +1,8 @@
 package dev.waybill.provider.supplier.inbox;
 
+import dev.waybill.json.Worded;
 import dev.waybill.provider.supplier.rows.advice.AdviceFile;
 import dev.waybill.provider.supplier.rows.stock.StockFile;
-import dev.waybill.json.Worded;
 import dev.waybill.tabular.Column;
 import java.util.List;
 

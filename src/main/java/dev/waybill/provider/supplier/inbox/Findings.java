@@ -1,26 +1,28 @@
 package dev.waybill.provider.supplier.inbox;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.waybill.provider.ProviderFiles;
+import dev.waybill.provider.supplier.rows.FileRows;
+import dev.waybill.provider.supplier.rows.Remarks;
+import dev.waybill.provider.supplier.rows.RowPlace;
+import dev.waybill.provider.supplier.rows.advice.Entry;
+import dev.waybill.tabular.ColumnUse;
+import dev.waybill.text.Text;
 import java.util.ArrayList;
 import java.util.BitSet;
-import dev.waybill.tabular.ColumnUse;
 import java.util.Comparator;
-import dev.waybill.provider.supplier.rows.advice.Entry;
 import java.util.EnumMap;
-import dev.waybill.provider.supplier.rows.FileRows;
 import java.util.HashMap;
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.waybill.provider.supplier.rows.RowPlace;
-import dev.waybill.provider.ProviderFiles;
-import dev.waybill.provider.supplier.rows.Remarks;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.waybill.text.Text;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /** What an import has found so far. */
 public final class Findings implements Remarks {
     /**
@@ -62,7 +64,12 @@ public final class Findings implements Remarks {
     }
 
     /** @param line 0 for the file as a whole */
-    public record Remark(int line, String reason, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String sheet) {
+    public record Remark(
+            int line,
+            String reason,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String sheet) {
         Remark(RowPlace place, String reason) {
             this(place.line(), reason, place.sheet());
         }

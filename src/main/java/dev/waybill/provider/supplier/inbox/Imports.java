@@ -1,15 +1,16 @@
 package dev.waybill.provider.supplier.inbox;
 
-import dev.waybill.outbox.Attempt;
-import org.springframework.stereotype.Component;
-import dev.waybill.provider.supplier.rows.advice.Entry;
-import dev.waybill.outbox.Failure;
 import dev.waybill.json.Json;
+import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.partner.PartnerLog;
 import dev.waybill.provider.Provider;
+import dev.waybill.provider.supplier.rows.advice.Entry;
 import dev.waybill.tabular.UnreadableFile;
 import org.apache.camel.Variable;
+import org.springframework.stereotype.Component;
+
 /** The steps of importing a supplier's file. Each can be repeated, so a crash halfway loses and doubles nothing. */
 @Component("imports")
 public class Imports {

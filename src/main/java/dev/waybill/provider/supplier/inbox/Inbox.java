@@ -1,7 +1,5 @@
 package dev.waybill.provider.supplier.inbox;
 
-import dev.waybill.provider.supplier.rows.advice.AdviceSettings;
-import dev.waybill.provider.supplier.rows.stock.StockSettings;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.api.ApiException;
@@ -10,6 +8,8 @@ import dev.waybill.config.Glob;
 import dev.waybill.config.Section;
 import dev.waybill.provider.Provider;
 import dev.waybill.provider.Providers;
+import dev.waybill.provider.supplier.rows.advice.AdviceSettings;
+import dev.waybill.provider.supplier.rows.stock.StockSettings;
 import dev.waybill.provider.supplier.server.FileServer;
 import dev.waybill.provider.supplier.server.FileServers;
 import dev.waybill.tabular.ReadOptions;
@@ -31,7 +31,11 @@ public record Inbox(Map<FileKind, Tray> trays) {
         Inbox inbox();
     }
 
-    record Tray(ReadOptions options, AdviceSettings advice, StockSettings stock, @Nullable Folder folder) {}
+    record Tray(
+            ReadOptions options,
+            AdviceSettings advice,
+            StockSettings stock,
+            @Nullable Folder folder) {}
 
     /**
      * @param archive null to leave files in place

@@ -1,11 +1,11 @@
 package dev.waybill.provider.supplier.inbox;
 
-import dev.waybill.provider.supplier.rows.advice.Entry;
 import dev.waybill.json.Json;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
 import dev.waybill.partner.RenameHistory;
 import dev.waybill.provider.Provider;
+import dev.waybill.provider.supplier.rows.advice.Entry;
 import dev.waybill.storage.Database;
 import dev.waybill.text.Text;
 import java.util.Comparator;
@@ -25,8 +25,7 @@ class Objections {
      * @param entry the row, if a replay can try it again
      * @param file the file, if all of it was refused
      */
-    record Objection(
-            String where, String reason, @Nullable Entry entry, Sightings.@Nullable Sighting file) {}
+    record Objection(String where, String reason, @Nullable Entry entry, Sightings.@Nullable Sighting file) {}
 
     private final Database database;
     private final Outbox outbox;
@@ -49,13 +48,15 @@ class Objections {
                 .filter(row -> !isRemembered(provider, known -> key(known, row.identity())))
                 .sorted(Comparator.comparing(Findings.Concern::remark, Findings.BY_PLACE))
                 .toList();
-        List<Findings.Concern> told = untold.stream().limit(Findings.MOST_LISTED).toList();
+        List<Findings.Concern> told =
+                untold.stream().limit(Findings.MOST_LISTED).toList();
         int more = untold.size() - told.size() + file.findings.concernsNotKept;
         database.write(() -> {
             told.forEach(row -> raise(
                     provider,
                     row.identity(),
-                    new Objection(name + " " + row.remark().place(), row.remark().reason(), row.entry(), null)));
+                    new Objection(
+                            name + " " + row.remark().place(), row.remark().reason(), row.entry(), null)));
             if (more > 0) {
                 String from = untold.size() > told.size()
                         ? ", from " + untold.get(told.size()).remark().place() + " on"
@@ -65,7 +66,8 @@ class Objections {
                         Text.newId(),
                         new Objection(
                                 name,
-                                "%d more rows were refused%s. Put the cause right and import the file again".formatted(more, from),
+                                "%d more rows were refused%s. Put the cause right and import the file again"
+                                        .formatted(more, from),
                                 null,
                                 null));
             }

@@ -1,9 +1,10 @@
 package dev.waybill.provider.supplier.inbox;
 
-import dev.waybill.provider.supplier.rows.advice.Entry;
 import dev.waybill.provider.supplier.rows.FileRows;
+import dev.waybill.provider.supplier.rows.advice.Entry;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** A supplier's file whose columns have been understood, and which has not yet been acted on. */
 public final class ReturnFile {
     /** @param dryRun work out what would happen and change nothing */

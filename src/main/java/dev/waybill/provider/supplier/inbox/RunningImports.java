@@ -1,10 +1,11 @@
 package dev.waybill.provider.supplier.inbox;
 
-import org.springframework.stereotype.Component;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.waybill.provider.ProviderFiles;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
 /** How far each import on this node has got. */
 @Component
 class RunningImports implements ProviderFiles.Running {

@@ -1,21 +1,23 @@
 package dev.waybill.provider.supplier.inbox;
 
-import org.springframework.context.ApplicationEventPublisher;
-import java.util.ArrayList;
-import java.time.Clock;
-import org.springframework.stereotype.Component;
-import java.util.function.IntConsumer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
 import dev.waybill.catalog.stock.ProviderSkus;
 import dev.waybill.provider.Providers;
+import dev.waybill.provider.StockReport;
+import dev.waybill.provider.StockSeries;
 import dev.waybill.provider.supplier.rows.RowGroups;
 import dev.waybill.provider.supplier.rows.stock.StockFile;
 import dev.waybill.provider.supplier.rows.stock.StockLevel;
-import dev.waybill.provider.StockReport;
-import dev.waybill.provider.StockSeries;
-import static java.util.Objects.requireNonNull;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.stereotype.Component;
+
 /** Publishes a stock file as {@link StockReport}s: one for a short file, and a series for a long one. */
 @Component
 class StockImports {
@@ -63,7 +65,9 @@ class StockImports {
                     (index, reason) -> levels.get(index)
                             .places()
                             .forEach(place -> file.findings.refuse(
-                                    place, Imports.UNSTORED + reason, levels.get(index).level().toString())),
+                                    place,
+                                    Imports.UNSTORED + reason,
+                                    levels.get(index).level().toString())),
                     rows.listsAllLocations(),
                     series));
         }

@@ -1,8 +1,7 @@
 package dev.waybill.provider.supplier.inbox;
 
-import org.springframework.web.bind.annotation.GetMapping;
-import dev.waybill.api.Page;
 import dev.waybill.api.ApiException;
+import dev.waybill.api.Page;
 import dev.waybill.api.Upload;
 import dev.waybill.json.Worded;
 import dev.waybill.partner.Calls;
@@ -13,6 +12,7 @@ import dev.waybill.tabular.UnreadableFile;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;

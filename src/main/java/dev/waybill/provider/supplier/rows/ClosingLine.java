@@ -1,8 +1,9 @@
 package dev.waybill.provider.supplier.rows;
 
+import dev.waybill.tabular.Row;
 import java.util.List;
 import java.util.function.Predicate;
-import dev.waybill.tabular.Row;
+
 /** Knows a line such as "End of report" or "2 record(s) downloaded". */
 public final class ClosingLine {
     private static final Predicate<String> CLOSING = Vocabulary.values("closing");

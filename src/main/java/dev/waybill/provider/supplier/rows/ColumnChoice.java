@@ -1,17 +1,19 @@
 package dev.waybill.provider.supplier.rows;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.waybill.tabular.Column;
 import dev.waybill.tabular.Heading;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import dev.waybill.tabular.Row;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.waybill.tabular.Table;
 import dev.waybill.tabular.UnreadableFile;
-import static java.util.Objects.requireNonNullElse;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A table whose columns are being chosen. It starts with only those that the settings name. */
 public final class ColumnChoice {
     private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+([., ]\\d{3})*([.,]\\d+)?");

@@ -1,11 +1,12 @@
 package dev.waybill.provider.supplier.rows;
 
 import dev.waybill.tabular.ColumnUse;
+import dev.waybill.tabular.Row;
+import dev.waybill.tabular.Table;
 import java.util.List;
 import java.util.Optional;
-import dev.waybill.tabular.Row;
 import java.util.stream.Stream;
-import dev.waybill.tabular.Table;
+
 /** A supplier's file whose columns have been chosen, and whose rows are still to be read. */
 public interface FileRows {
     List<Table> tables();

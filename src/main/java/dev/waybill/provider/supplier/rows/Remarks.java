@@ -2,6 +2,7 @@ package dev.waybill.provider.supplier.rows;
 
 import dev.waybill.tabular.BadRow;
 import dev.waybill.tabular.Row;
+
 /** Hears what a reader has to say about a file's rows. */
 public interface Remarks {
     /** @param identity the same wherever in whichever file the row stands, so that staff are told of it once */

@@ -1,21 +1,23 @@
 package dev.waybill.provider.supplier.rows;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.waybill.tabular.Row;
+import dev.waybill.tabular.UnreadableFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.zip.CRC32;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.function.IntConsumer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import dev.waybill.tabular.Row;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.waybill.tabular.UnreadableFile;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
 /**
  * Brings together the rows that share a key, such as an order or a SKU, wherever they stand, in little memory. It counts
  * each key's rows first, so a group is handed on as soon as its last row is read. If too many groups are unfinished at

@@ -1,8 +1,9 @@
 package dev.waybill.provider.supplier.rows;
 
-import org.jspecify.annotations.Nullable;
 import dev.waybill.tabular.Row;
 import dev.waybill.text.Text;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where a row stands.
  *

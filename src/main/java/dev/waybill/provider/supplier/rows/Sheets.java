@@ -1,15 +1,17 @@
 package dev.waybill.provider.supplier.rows;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.waybill.tabular.Column;
-import java.util.List;
-import java.util.regex.Pattern;
 import dev.waybill.tabular.ReadOptions;
 import dev.waybill.tabular.Table;
 import dev.waybill.tabular.Tables;
-import dev.waybill.text.Text;
 import dev.waybill.tabular.UnreadableFile;
-import static java.util.Objects.requireNonNullElse;
+import dev.waybill.text.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
 /**
  * The tables of a file that are to be imported, with their columns still to be chosen.
  *
@@ -24,18 +26,21 @@ public record Sheets(List<ColumnChoice> choices, boolean isWhole) {
     public static Sheets read(byte[] content, List<Column> columns, ReadOptions options, Remarks remarks) {
         Tables tables = Table.readAll(content, columns, options);
         tables.others()
-                .forEach(other -> remarks.note("'%s' is passed over. %s".formatted(Text.oneLine(other.name(), 60), other.reason())));
+                .forEach(other -> remarks.note(
+                        "'%s' is passed over. %s".formatted(Text.oneLine(other.name(), 60), other.reason())));
         List<ColumnChoice> choices = new ArrayList<>();
         for (Table table : tables.found()) {
             String name = requireNonNullElse(table.sheet(), "");
             if (NOT_NEWS.matcher(Vocabulary.plain(name)).find()) {
-                remarks.note("'%s' is passed over because of its name. Set sheet to read it".formatted(Text.oneLine(name, 60)));
+                remarks.note("'%s' is passed over because of its name. Set sheet to read it"
+                        .formatted(Text.oneLine(name, 60)));
             } else {
                 choices.add(new ColumnChoice(table, columns));
             }
         }
         if (choices.isEmpty()) {
-            throw new UnreadableFile("Only sheets with names such as Cancelled or Example have the columns. Set sheet to read one");
+            throw new UnreadableFile(
+                    "Only sheets with names such as Cancelled or Example have the columns. Set sheet to read one");
         }
         return new Sheets(choices, tables.others().stream().noneMatch(Tables.Other::hasSomeColumns));
     }

@@ -1,14 +1,16 @@
 package dev.waybill.provider.supplier.rows;
 
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
 import dev.waybill.tabular.Column;
 import dev.waybill.tabular.Heading;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
+import org.jspecify.annotations.Nullable;
+
 /** One meaning that a column can have, and the headers that point to it. */
 public final class Term {
     private final List<String> headers;
@@ -30,7 +32,10 @@ public final class Term {
                 .map(Pattern::pattern)
                 .collect(joining("|"));
         return new Column(
-                name, required, headers.isEmpty() ? List.of(name) : headers, words.isEmpty() ? null : Pattern.compile(words));
+                name,
+                required,
+                headers.isEmpty() ? List.of(name) : headers,
+                words.isEmpty() ? null : Pattern.compile(words));
     }
 
     /** Whether it is one of the term's own headers. */

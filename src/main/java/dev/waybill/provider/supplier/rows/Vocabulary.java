@@ -1,22 +1,24 @@
 package dev.waybill.provider.supplier.rows;
 
-import dev.waybill.tabular.Heading;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.waybill.json.Json;
+import dev.waybill.tabular.Heading;
+import dev.waybill.text.Text;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import dev.waybill.text.Text;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.Yaml;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
-import com.fasterxml.jackson.annotation.JsonProperty;
+
 /** What suppliers call their columns and write in them, from {@code supplier-vocabulary.yaml}. */
 public final class Vocabulary {
     /** What a known program writes. */
@@ -66,7 +68,10 @@ public final class Vocabulary {
 
     /** In lower case, with single spaces for punctuation. */
     public static String plain(String text) {
-        return PUNCTUATION.matcher(text.toLowerCase(Locale.ROOT)).replaceAll(" ").strip();
+        return PUNCTUATION
+                .matcher(text.toLowerCase(Locale.ROOT))
+                .replaceAll(" ")
+                .strip();
     }
 
     static Optional<Export> exportWith(List<Heading> headings) {

@@ -1,24 +1,25 @@
 package dev.waybill.provider.supplier.inbox;
 
-import org.junit.jupiter.api.AutoClose;
+import static dev.waybill.provider.supplier.inbox.SupplierUploads.assertRemark;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.util.Files.newTemporaryFolder;
+
+import dev.waybill.testing.Rig;
+import dev.waybill.testing.TestOrder;
 import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.waybill.testing.Rig;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.waybill.testing.TestOrder;
 import org.dhatim.fastexcel.Workbook;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.stream.Collectors.joining;
-import static dev.waybill.provider.supplier.inbox.SupplierUploads.assertRemark;
-import static org.assertj.core.util.Files.newTemporaryFolder;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Tracking and acknowledgement files as suppliers write them. In the form of {@link SupplierUploads}, "@" is the number
@@ -137,7 +138,11 @@ class AdviceFilesTest {
 
         List<String> remarks = upload("acme", "acknowledgement", files, order);
 
-        assertThat(rig.view(order).path("lines").valueStream().mapToInt(line -> line.at("/units/unplaced").asInt()).sum())
+        assertThat(rig.view(order)
+                        .path("lines")
+                        .valueStream()
+                        .mapToInt(line -> line.at("/units/unplaced").asInt())
+                        .sum())
                 .isEqualTo(rejected);
         assertRemark(remarks, remark);
     }
@@ -162,7 +167,9 @@ class AdviceFilesTest {
     void aColumnOfTheShopsOrdersIsNotGivenUpBecauseItsOrderHasNotBeenSent() {
         String unsent = Integer.toString(Integer.parseInt(other.id) + 5000);
 
-        assertRemark(upload("acme", "tracking", "Order,Customer PO,Tracking\\%," + unsent + ",AB1", other), "Set columns.order");
+        assertRemark(
+                upload("acme", "tracking", "Order,Customer PO,Tracking\\%," + unsent + ",AB1", other),
+                "Set columns.order");
     }
 
     @Test
@@ -219,7 +226,8 @@ class AdviceFilesTest {
         assertThat(report.path("columns").toString()).isEqualTo("""
                 [{"header":"PackageTrackingNumber","takenFor":"tracking-number"},{"header":"PackageWeight","takenFor":null},\
                 {"header":"PackageReference1","takenFor":"order"}]""");
-        assertThat(rig.view(order).at("/fulfilments/0/shipments/0/carrier").asString()).isEqualTo("UPS");
+        assertThat(rig.view(order).at("/fulfilments/0/shipments/0/carrier").asString())
+                .isEqualTo("UPS");
     }
 
     @Test
@@ -228,7 +236,8 @@ class AdviceFilesTest {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         try (Workbook book = new Workbook(file, "test", "1.0")) {
             Worksheet monday = sheet(book, "Mon", order.id + ",ACME-PAN,1,AB1", ",,,AB2");
-            IntStream.range(0, 3).forEach(column -> monday.range(1, column, 2, column).merge());
+            IntStream.range(0, 3)
+                    .forEach(column -> monday.range(1, column, 2, column).merge());
             sheet(book, "Tue", order.id + ",ACME-LID,1,AB3", "none,ACME-LID,1,AB4");
             sheet(book, "Returns", order.id + ",ACME-PAN,1,AB5");
         }
@@ -256,7 +265,8 @@ class AdviceFilesTest {
 
     /** Returns what was said about the last file. */
     private static List<String> upload(String supplier, String kind, String files, TestOrder order) {
-        List<String> remarks = SupplierUploads.remarksOnLast(rig, supplier, kind, files.replace("@", order.id).replace("%", other.id));
+        List<String> remarks = SupplierUploads.remarksOnLast(
+                rig, supplier, kind, files.replace("@", order.id).replace("%", other.id));
         assertThat(rig.view(other).path("status").asString()).isEqualTo("submitted");
         return remarks;
     }

@@ -178,7 +178,9 @@ class ImportTest {
                                 new StockReport.Level("0042", null, 1200, 0, 5),
                                 new StockReport.Level("LID", null, 0, 0, 0)),
                         false));
-        assertThat(report.at("/refused/0/reason").asString()).isEqualTo("Free Stock 'lots' is not a whole number, or a word that is known. Give its figure in words");
+        assertThat(report.at("/refused/0/reason").asString())
+                .isEqualTo(
+                        "Free Stock 'lots' is not a whole number, or a word that is known. Give its figure in words");
     }
 
     static List<String> parcels(JsonNode order) {

@@ -1,23 +1,24 @@
 package dev.waybill.provider.supplier.inbox;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.AutoClose;
+import static dev.waybill.provider.supplier.inbox.SupplierUploads.assertRemark;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.util.Files.newTemporaryFolder;
+
+import dev.waybill.provider.StockReport;
+import dev.waybill.testing.Rig;
+import dev.waybill.testing.Storage;
+import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.context.event.EventListener;
-import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.waybill.testing.Rig;
-import dev.waybill.provider.StockReport;
-import dev.waybill.testing.Storage;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.stream.Collectors.joining;
-import static dev.waybill.provider.supplier.inbox.SupplierUploads.assertRemark;
-import static org.assertj.core.util.Files.newTemporaryFolder;
 
 /** Stock files as suppliers write them. In the form of {@link SupplierUploads}, "@" is a new SKU. */
 class StockFilesTest {
@@ -103,7 +104,8 @@ class StockFilesTest {
 
         List<String> remarks = upload("acme", "SKU,Qty\\412,6\\cat-1,7\\7,8\\Ab,4\\AB,9");
 
-        assertThat(Stream.of("00412", "412", "CAT-1", "007", "07", "7", "Ab", "AB").map(StockFilesTest::available))
+        assertThat(Stream.of("00412", "412", "CAT-1", "007", "07", "7", "Ab", "AB")
+                        .map(StockFilesTest::available))
                 .containsExactly(6L, null, 7L, 1L, 2L, null, 4L, 9L);
         assertThat(remarks)
                 .containsExactly(
@@ -118,11 +120,15 @@ class StockFilesTest {
             own.upload("stock", "SKU,Qty\nGONE,9\nLONG-0,9\n");
             Parts parts = own.bean(Parts.class);
             parts.duringFirst = () -> {
-                parts.seen.add(own.api.get("/stock/GONE").json().path("available").toString());
+                parts.seen.add(
+                        own.api.get("/stock/GONE").json().path("available").toString());
                 own.upload("stock", "SKU,Qty\nLONG-5999,77\nrefused,\n");
             };
-            parts.duringLast = () -> parts.seen.add(own.api.get("/providers/acme/imports").json().path("items").toString());
-            String rows = IntStream.range(0, 6000).mapToObj(n -> "LONG-" + n + ",A1,2\n").collect(joining());
+            parts.duringLast = () -> parts.seen.add(
+                    own.api.get("/providers/acme/imports").json().path("items").toString());
+            String rows = IntStream.range(0, 6000)
+                    .mapToObj(n -> "LONG-" + n + ",A1,2\n")
+                    .collect(joining());
 
             JsonNode report = own.upload("stock", "SKU,Bin,Qty\n" + rows + "LONG-0,B1,3\n");
 
@@ -130,7 +136,11 @@ class StockFilesTest {
             assertThat(parts.seen).containsExactly("9", """
                     [{"file":"acme.csv","kind":"stock","dryRun":false,"rows":6001,"rowsDone":5000}]""");
             assertThat(Stream.of("GONE", "LONG-0", "LONG-1", "LONG-5999")
-                            .map(sku -> own.api.get("/stock/" + sku).json().path("available").asInt()))
+                            .map(sku -> own.api
+                                    .get("/stock/" + sku)
+                                    .json()
+                                    .path("available")
+                                    .asInt()))
                     .containsExactly(0, 5, 2, 77);
         }
     }

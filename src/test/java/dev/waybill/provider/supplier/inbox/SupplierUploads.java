@@ -1,11 +1,12 @@
 package dev.waybill.provider.supplier.inbox;
 
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import dev.waybill.testing.Rig;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.waybill.testing.Rig.texts;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.waybill.testing.Rig;
+import java.util.List;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** Uploads files that are written on one line: a backslash ends a row, and ">>" begins a later file. */
 final class SupplierUploads {

@@ -1,20 +1,22 @@
 package dev.waybill.provider.supplier.rows;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Collectors;
-import dev.waybill.tabular.Column;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.waybill.tabular.ReadOptions;
-import dev.waybill.tabular.Table;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.waybill.tabular.Column;
+import dev.waybill.tabular.ReadOptions;
+import dev.waybill.tabular.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class RowGroupsTest {
     private static final Column KEY = Column.required("key", "Key");
 
@@ -55,7 +57,9 @@ class RowGroupsTest {
 
     private static Table table(IntStream keys) {
         return Table.read(
-                keys.mapToObj(Integer::toString).collect(joining("\n", "Key\n", "")).getBytes(UTF_8),
+                keys.mapToObj(Integer::toString)
+                        .collect(joining("\n", "Key\n", ""))
+                        .getBytes(UTF_8),
                 List.of(KEY),
                 new ReadOptions(Map.of(), null, null, null, null, null));
     }

@@ -1,29 +1,31 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.waybill.order.Advices;
-import dev.waybill.tabular.BadRow;
 import dev.waybill.provider.supplier.rows.ClosingLine;
-import dev.waybill.tabular.Column;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
-import java.util.function.Consumer;
 import dev.waybill.provider.supplier.rows.FileRows;
-import java.util.function.Function;
-import java.util.function.IntConsumer;
+import dev.waybill.provider.supplier.rows.Remarks;
+import dev.waybill.provider.supplier.rows.RowGroups;
+import dev.waybill.provider.supplier.rows.RowPlace;
+import dev.waybill.provider.supplier.rows.Sheets;
+import dev.waybill.tabular.BadRow;
+import dev.waybill.tabular.Column;
+import dev.waybill.tabular.ReadOptions;
+import dev.waybill.tabular.Row;
+import dev.waybill.tabular.Table;
+import dev.waybill.tabular.UnreadableFile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.waybill.provider.supplier.rows.RowPlace;
-import dev.waybill.tabular.ReadOptions;
-import dev.waybill.provider.supplier.rows.Remarks;
-import dev.waybill.tabular.Row;
-import dev.waybill.provider.supplier.rows.RowGroups;
-import dev.waybill.provider.supplier.rows.Sheets;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
-import dev.waybill.tabular.Table;
-import dev.waybill.tabular.UnreadableFile;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+
 /** A tracking or acknowledgement file. */
 public final class AdviceFile implements FileRows {
     /** The columns that settings can name. */
@@ -56,7 +58,8 @@ public final class AdviceFile implements FileRows {
     /** @throws UnreadableFile if no row of it can be trusted */
     public static AdviceFile ofAnswers(byte[] content, ReadOptions options, OrderNames names, Remarks remarks) {
         return new AdviceFile(
-                Sheets.read(content, ANSWER_COLUMNS, options, remarks), choice -> new AnswerRows(choice, names, remarks));
+                Sheets.read(content, ANSWER_COLUMNS, options, remarks),
+                choice -> new AnswerRows(choice, names, remarks));
     }
 
     @Override
@@ -75,7 +78,8 @@ public final class AdviceFile implements FileRows {
     }
 
     private String orderKey(Row row) {
-        return Advices.key(row.peek(readerOf(row).table().takenFor(OrderColumn.COLUMN).get(0)));
+        return Advices.key(
+                row.peek(readerOf(row).table().takenFor(OrderColumn.COLUMN).get(0)));
     }
 
     private List<Entry> read(Row row, Remarks remarks) {

@@ -1,12 +1,13 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import dev.waybill.tabular.BadRow;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.waybill.provider.supplier.rows.Remarks;
+import dev.waybill.tabular.BadRow;
 import dev.waybill.tabular.Row;
 import dev.waybill.tabular.Table;
 import dev.waybill.text.Text;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the rows of one table, whose columns it has chosen. */
 interface AdviceRows {
     Table table();

@@ -1,10 +1,11 @@
 package dev.waybill.provider.supplier.rows.advice;
 
 import dev.waybill.config.Format;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.waybill.config.Section;
 import dev.waybill.provider.supplier.rows.Vocabulary;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What settles the rows of one supplier's tracking or acknowledgement files.
  *
@@ -13,7 +14,10 @@ import dev.waybill.provider.supplier.rows.Vocabulary;
  * @param laterNumber null if staff are to be asked
  */
 public record AdviceSettings(
-        @Nullable String orderPrefix, List<String> shippedStatuses, List<String> unshippedStatuses, @Nullable LaterNumber laterNumber) {
+        @Nullable String orderPrefix,
+        List<String> shippedStatuses,
+        List<String> unshippedStatuses,
+        @Nullable LaterNumber laterNumber) {
 
     public static final AdviceSettings NONE = new AdviceSettings(null, List.of(), List.of(), null);
 

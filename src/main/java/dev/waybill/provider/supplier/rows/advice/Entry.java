@@ -1,13 +1,15 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.waybill.json.Json;
 import dev.waybill.order.Advice;
 import dev.waybill.order.Advices;
-import dev.waybill.json.Json;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import org.jspecify.annotations.Nullable;
 import dev.waybill.provider.supplier.rows.RowPlace;
 import dev.waybill.tabular.Row;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A row about an order. It is the subject of its dead letter, so that a replay can try it again.
  *

@@ -1,21 +1,22 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import java.util.ArrayList;
-import dev.waybill.tabular.Column;
+import dev.waybill.order.SentOrder;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
-import java.util.Comparator;
+import dev.waybill.provider.supplier.rows.Term;
+import dev.waybill.provider.supplier.rows.Vocabulary;
+import dev.waybill.tabular.Column;
 import dev.waybill.tabular.Heading;
+import dev.waybill.tabular.Row;
+import dev.waybill.tabular.UnreadableFile;
+import dev.waybill.tabular.Value;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.waybill.tabular.Row;
-import dev.waybill.order.SentOrder;
 import java.util.stream.Stream;
-import dev.waybill.provider.supplier.rows.Term;
-import dev.waybill.tabular.UnreadableFile;
-import dev.waybill.tabular.Value;
-import dev.waybill.provider.supplier.rows.Vocabulary;
+
 /** Finds the columns that say which goods a row is about, and how many. */
 final class GoodsColumns {
     private static final Term SKUS = Vocabulary.term("sku");
@@ -29,7 +30,8 @@ final class GoodsColumns {
     static final Column ITEM = Column.optional("item", "Item");
 
     static final Column ORDERED = Term.column("ordered-quantity", false, Vocabulary.term("ordered-quantity"));
-    static final Column BACKORDERED = Term.column("backordered-quantity", false, Vocabulary.term("backordered-quantity"));
+    static final Column BACKORDERED =
+            Term.column("backordered-quantity", false, Vocabulary.term("backordered-quantity"));
     static final Column REJECTED = Term.column("rejected-quantity", false, Vocabulary.term("rejected-quantity"));
 
     private final ColumnChoice choice;
@@ -41,8 +43,8 @@ final class GoodsColumns {
         for (Heading order : choice.taken(OrderColumn.COLUMN)) {
             Map<String, SentOrder> sent = names.sentOrders(choice.values(order));
             choice.sample()
-                    .forEach(row -> Optional.ofNullable(sent.get(row.peek(order)))
-                            .ifPresent(found -> orders.put(row, found)));
+                    .forEach(row ->
+                            Optional.ofNullable(sent.get(row.peek(order))).ifPresent(found -> orders.put(row, found)));
         }
     }
 
@@ -60,7 +62,8 @@ final class GoodsColumns {
         List<Heading> byHeader = candidates.stream().filter(SKUS::names).toList();
         if (byValues.isPresent()) {
             choice.take(SKU, List.of(byValues.get()));
-        } else if (byHeader.stream().anyMatch(choice::isFilled) || candidates.stream().noneMatch(ITEMS::fits)) {
+        } else if (byHeader.stream().anyMatch(choice::isFilled)
+                || candidates.stream().noneMatch(ITEMS::fits)) {
             choice.takeFirstFilled(SKU, byHeader);
         } else {
             choice.takeFirstFilled(ITEM, candidates.stream().filter(ITEMS::fits).toList());
@@ -94,7 +97,8 @@ final class GoodsColumns {
                     String written = row.getKey().peek(heading);
                     return inAnyForm
                             ? !written.isEmpty()
-                                    && !Products.fitting(written, row.getValue()).isEmpty()
+                                    && !Products.fitting(written, row.getValue())
+                                            .isEmpty()
                             : written.length() > 2
                                     && row.getValue().goods(written).isPresent();
                 })
@@ -117,7 +121,8 @@ final class GoodsColumns {
 
     /** Takes a column of units, unless its values are words or dates. */
     static void takeCount(ColumnChoice choice, Column column, List<Heading> headings) {
-        choice.takeFirstFilled(column, headings.stream().filter(choice::isNumeric).toList());
+        choice.takeFirstFilled(
+                column, headings.stream().filter(choice::isNumeric).toList());
     }
 
     /** A merged cell's units belong to its first row. */

@@ -1,22 +1,24 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import dev.waybill.shipment.Item;
-import java.util.function.Predicate;
-import dev.waybill.order.Advice;
-import java.util.Comparator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.waybill.order.SentOrder;
-import dev.waybill.shipment.Shipment;
-import dev.waybill.text.Text;
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.waybill.order.Advice;
 import dev.waybill.order.Advice.Answer;
+import dev.waybill.order.SentOrder;
 import dev.waybill.order.SentOrder.Goods;
 import dev.waybill.provider.supplier.rows.advice.Verdict.Accepted;
 import dev.waybill.provider.supplier.rows.advice.Verdict.Refused;
+import dev.waybill.shipment.Item;
+import dev.waybill.shipment.Shipment;
+import dev.waybill.text.Text;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /** Works out which units of its order each row means, so that a row that is not understood never means all of them. */
 final class GoodsReview {
     private static final String SETTINGS = "Set columns.sku to the column that says which, or columns.quantity to none";
@@ -31,7 +33,10 @@ final class GoodsReview {
     GoodsReview(List<Verdict> rows, SentOrder order) {
         this.rows = rows;
         this.order = order;
-        itemised = Verdict.accepted(rows).map(Accepted::first).filter(row -> row.sku() != null).toList();
+        itemised = Verdict.accepted(rows)
+                .map(Accepted::first)
+                .filter(row -> row.sku() != null)
+                .toList();
         counted = Verdict.accepted(rows)
                 .filter(row -> row.first().sku() == null && units(row.first()) > 0 && !addsNothing(row.first()))
                 .toList();
@@ -58,7 +63,8 @@ final class GoodsReview {
             return row;
         }
         return row.meaning(List.of(about(advice, sku, advice.quantity())))
-                .warning("'%s' is read as %s%s".formatted(written, sku, fitting.isEmpty() ? ", the order's only product" : ""));
+                .warning("'%s' is read as %s%s"
+                        .formatted(written, sku, fitting.isEmpty() ? ", the order's only product" : ""));
     }
 
     /** A despatch without a SKU takes what is left, so it comes after those that have one. */
@@ -78,7 +84,8 @@ final class GoodsReview {
             return row;
         } else if (advice instanceof Advice.Response answer && answer.answer() != Answer.REJECTED) {
             return order.goods().size() == 1
-                    ? withShortfall(row, (Advice.Response) about(advice, order.goods().get(0).sku(), advice.quantity()))
+                    ? withShortfall(row, (Advice.Response)
+                            about(advice, order.goods().get(0).sku(), advice.quantity()))
                     : row;
         } else if (advice instanceof Advice.Despatch && (addsNothing(advice) || Objects.equals(advice.quantity(), 0))) {
             return row.meaning(List.of(about(advice, null, 0)));
@@ -94,26 +101,32 @@ final class GoodsReview {
         }
         return advice instanceof Advice.Despatch
                 ? row.warning("It has no SKU, unlike the order's other rows, and is taken for all that they leave")
-                : new Refused(row.entry(), "It has no SKU, unlike the order's other rows, so it is unclear what it rejects");
+                : new Refused(
+                        row.entry(), "It has no SKU, unlike the order's other rows, so it is unclear what it rejects");
     }
 
     /** Units without a SKU are understood if the order has one product, or if they are all that it has left. */
     private Verdict withCount(Accepted row) {
         Advice advice = row.first();
-        List<Goods> held = order.goods().stream().filter(goods -> goods.held() > 0).toList();
+        List<Goods> held =
+                order.goods().stream().filter(goods -> goods.held() > 0).toList();
         int total = counted.stream().mapToInt(each -> units(each.first())).sum();
         boolean isRest = itemised.isEmpty()
                 && (total == order.held() || counted.stream().allMatch(each -> units(each.first()) == order.held()));
         if (order.goods().size() == 1 && units(advice) <= order.goods().get(0).sent()) {
             String sku = order.goods().get(0).sku();
             Accepted read = row.meaning(List.of(about(advice, sku, advice.quantity())));
-            return total >= order.held() ? read : read.warning("It has no SKU, and is read as %d x %s".formatted(units(advice), sku));
+            return total >= order.held()
+                    ? read
+                    : read.warning("It has no SKU, and is read as %d x %s".formatted(units(advice), sku));
         } else if (held.isEmpty() || (isRest && advice instanceof Advice.Response)) {
             return row.meaning(List.of(about(advice, null, null)));
         } else if (isRest) {
             return row.meaning(
                     row.equals(counted.get(0))
-                            ? held.stream().map(goods -> about(advice, goods.sku(), goods.held())).toList()
+                            ? held.stream()
+                                    .map(goods -> about(advice, goods.sku(), goods.held()))
+                                    .toList()
                             : List.of(about(advice, null, 0)));
         }
         return new Refused(
@@ -125,12 +138,14 @@ final class GoodsReview {
     /** The order's status does not tell a part that is rejected from the whole, so the report does. */
     private Verdict withWhatRemains(Accepted row) {
         List<Item> remaining = order.goods().stream()
-                .map(goods -> new Item(null, goods.sku(), goods.held() - answered(goods.sku(), Answer.REJECTED::equals)))
+                .map(goods ->
+                        new Item(null, goods.sku(), goods.held() - answered(goods.sku(), Answer.REJECTED::equals)))
                 .filter(item -> item.quantity() > 0)
                 .toList();
         return remaining.isEmpty()
                 ? row
-                : row.warning("It rejects only a part of the order, and leaves " + Item.describe(remaining) + " to ship");
+                : row.warning(
+                        "It rejects only a part of the order, and leaves " + Item.describe(remaining) + " to ship");
     }
 
     private int answered(String sku, Predicate<Answer> which) {
@@ -139,7 +154,8 @@ final class GoodsReview {
                 held,
                 Verdict.accepted(rows)
                         .map(row -> (Advice.Response) row.first())
-                        .filter(row -> which.test(row.answer()) && (row.sku() == null || sku.equalsIgnoreCase(row.sku())))
+                        .filter(row ->
+                                which.test(row.answer()) && (row.sku() == null || sku.equalsIgnoreCase(row.sku())))
                         .mapToLong(row -> requireNonNullElse(row.quantity(), held))
                         .sum());
     }
@@ -150,8 +166,9 @@ final class GoodsReview {
         int held = order.goods(sku).map(Goods::held).orElse(0);
         int answered = answered(sku, any -> true);
         return answer.answer() == Answer.ACCEPTED && answered < held
-                ? row.asking("It accepts %d of the %d x %s that are to ship, and says nothing of the rest. Ask the supplier about them"
-                        .formatted(answered, held, sku))
+                ? row.asking(
+                        "It accepts %d of the %d x %s that are to ship, and says nothing of the rest. Ask the supplier about them"
+                                .formatted(answered, held, sku))
                 : row;
     }
 
@@ -166,7 +183,9 @@ final class GoodsReview {
 
     /** With one product, the ledger itself can tell a repeated quantity from a greater one. */
     private boolean isCounted(Advice.Despatch row, Shipment parcel) {
-        return row.quantity() == null || order.goods().size() > 1 || parcel.contents().isEmpty();
+        return row.quantity() == null
+                || order.goods().size() > 1
+                || parcel.contents().isEmpty();
     }
 
     private String skus() {

@@ -1,24 +1,26 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import static java.util.Collections.disjoint;
+import static java.util.stream.Collectors.toSet;
+
 import dev.waybill.order.Advices;
-import dev.waybill.tabular.Column;
+import dev.waybill.outbox.OrderRef;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
-import java.util.Comparator;
-import java.util.function.Function;
+import dev.waybill.provider.supplier.rows.Remarks;
+import dev.waybill.provider.supplier.rows.Term;
+import dev.waybill.provider.supplier.rows.Vocabulary;
+import dev.waybill.tabular.Column;
 import dev.waybill.tabular.Heading;
-import java.util.stream.IntStream;
+import dev.waybill.tabular.UnreadableFile;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.waybill.outbox.OrderRef;
-import dev.waybill.provider.supplier.rows.Remarks;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.waybill.provider.supplier.rows.Term;
-import dev.waybill.tabular.UnreadableFile;
-import dev.waybill.provider.supplier.rows.Vocabulary;
-import static java.util.Collections.disjoint;
-import static java.util.stream.Collectors.toSet;
+
 /**
  * Finds the column that holds the shop's order numbers. A supplier's own number often stands beside it, and can equal
  * another order of the shop's, so the values are tried against the orders that the supplier was sent.
@@ -86,8 +88,9 @@ final class OrderColumn {
         if ((outnumbered && !outranks) || (other.claim == Claim.NONE && other.hits() < best.hits())) {
             return;
         } else if (contradicts && best.claim == Claim.OURS && other.claim != Claim.OURS && best.hits() > 0) {
-            remarks.note("%s also holds numbers of the shop's orders, and is taken to be the supplier's own. If %s is not the shop's, set columns.order"
-                    .formatted(other.heading, best.heading));
+            remarks.note(
+                    "%s also holds numbers of the shop's orders, and is taken to be the supplier's own. If %s is not the shop's, set columns.order"
+                            .formatted(other.heading, best.heading));
         } else if (contradicts || (outranks && other.hits() == 0)) {
             throw new UnreadableFile("Either '%s' or '%s' could hold the shop's order numbers. Set columns.order"
                     .formatted(best.heading, other.heading));
@@ -136,6 +139,9 @@ final class OrderColumn {
         return new Evidence(
                 heading,
                 claim,
-                choice.sample().stream().map(row -> row.peek(heading)).map(orders).toList());
+                choice.sample().stream()
+                        .map(row -> row.peek(heading))
+                        .map(orders)
+                        .toList());
     }
 }

@@ -1,6 +1,16 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
 import dev.waybill.order.Advices;
+import dev.waybill.order.SentOrder;
+import dev.waybill.order.SentOrders;
+import dev.waybill.order.SentOrders.Named;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.provider.supplier.rows.Remarks;
+import dev.waybill.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -9,19 +19,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.waybill.outbox.OrderRef;
-import java.util.regex.Pattern;
-import dev.waybill.provider.supplier.rows.Remarks;
-import dev.waybill.order.SentOrder;
-import dev.waybill.order.SentOrders;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import dev.waybill.text.Text;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
-import dev.waybill.order.SentOrders.Named;
+import org.jspecify.annotations.Nullable;
+
 /** Turns what one supplier writes in its order column into the orders that it was sent. */
 public final class OrderNames {
     private static final Pattern BETWEEN_ORDERS = Pattern.compile("(?i)(?:[,;&+/|\\s]|\\band\\b)+");
@@ -44,7 +46,8 @@ public final class OrderNames {
 
     /** The rows of each order, under its own number. A row about an unknown order keeps what was written. */
     public Collection<List<Entry>> group(List<Entry> entries, Refusals refusals, Remarks remarks) {
-        Map<String, Meaning> meanings = meanings(entries.stream().map(Entry::order).toList());
+        Map<String, Meaning> meanings =
+                meanings(entries.stream().map(Entry::order).toList());
         Map<String, List<Entry>> byOrder = new LinkedHashMap<>();
         for (Entry entry : entries) {
             Meaning meaning = requireNonNull(meanings.get(entry.order()));
@@ -96,7 +99,8 @@ public final class OrderNames {
         } else if (!keys.equals(List.of(Advices.key(withoutPrefix(entry.order()))))) {
             remarks.warn(
                     entry.place(),
-                    "'%s' is read as order %s".formatted(Text.oneLine(entry.order(), 60), String.join(" and order ", keys)));
+                    "'%s' is read as order %s"
+                            .formatted(Text.oneLine(entry.order(), 60), String.join(" and order ", keys)));
         }
         return keys.stream().map(entry::about).toList();
     }
@@ -105,7 +109,8 @@ public final class OrderNames {
         Set<String> asked = new HashSet<>();
         for (String text : texts) {
             asked.add(withoutPrefix(text));
-            if (!parts(text).isEmpty() && sent.exactly(provider, withoutPrefix(text)).isEmpty()) {
+            if (!parts(text).isEmpty()
+                    && sent.exactly(provider, withoutPrefix(text)).isEmpty()) {
                 asked.addAll(parts(text));
             }
         }

@@ -1,21 +1,23 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import dev.waybill.order.Advice;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import dev.waybill.order.SentOrder;
-import java.util.Set;
-import dev.waybill.shipment.Shipment;
-import dev.waybill.shipment.ShipmentStatus;
-import java.util.stream.Stream;
-import dev.waybill.shipment.Tracking;
 import static java.util.stream.Collectors.toSet;
+
+import dev.waybill.order.Advice;
+import dev.waybill.order.SentOrder;
 import dev.waybill.provider.supplier.rows.advice.AdviceSettings.LaterNumber;
 import dev.waybill.provider.supplier.rows.advice.Verdict.Accepted;
+import dev.waybill.shipment.Shipment;
+import dev.waybill.shipment.ShipmentStatus;
+import dev.waybill.shipment.Tracking;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Holds one file's tracking numbers for an order against those that earlier files gave: void, corrected, or one more box. */
 final class ParcelReview {
     /** Shorter numbers are too easily alike by chance. */
@@ -63,7 +65,8 @@ final class ParcelReview {
                                 "The label %s of order %s is void, but an earlier file said that it had shipped, and the store has been told so. Ask the supplier whether the goods have left"
                                         .formatted(row.parcel(), entry.order()));
                     }
-                    return new Verdict.Skipped(entry, "Its label is void or cancelled, so it is not taken to have shipped");
+                    return new Verdict.Skipped(
+                            entry, "Its label is void or cancelled, so it is not taken to have shipped");
                 })
                 .toList();
     }
@@ -74,7 +77,8 @@ final class ParcelReview {
                 return row;
             }
             String number = despatch.parcel();
-            List<String> alike = unrepeated.stream().filter(old -> areAlike(old, number)).toList();
+            List<String> alike =
+                    unrepeated.stream().filter(old -> areAlike(old, number)).toList();
             boolean bringsNothing = Verdict.accepted(verdicts)
                     .flatMap(each -> each.advices().stream())
                     .filter(each -> ((Advice.Despatch) each).parcel().equals(number))
@@ -100,7 +104,10 @@ final class ParcelReview {
 
     private boolean hasNothingLeft(Advice row) {
         String sku = row.sku();
-        return (sku == null ? order.held() : order.goods(sku).map(SentOrder.Goods::held).orElse(1)) == 0;
+        return (sku == null
+                        ? order.held()
+                        : order.goods(sku).map(SentOrder.Goods::held).orElse(1))
+                == 0;
     }
 
     /** Boxes of one consignment have numbers of one length, so only a character more or less shows a slip. */
@@ -118,7 +125,10 @@ final class ParcelReview {
     }
 
     private static Accepted replacing(Accepted row, String old) {
-        return rewritten(row, each -> new Advice.Despatch(each.tracking(), each.shippedOn(), each.sku(), each.quantity(), old))
+        return rewritten(
+                        row,
+                        each -> new Advice.Despatch(
+                                each.tracking(), each.shippedOn(), each.sku(), each.quantity(), old))
                 .warning("Its tracking number replaces " + old);
     }
 
@@ -126,11 +136,17 @@ final class ParcelReview {
         return rewritten(
                 row,
                 each -> new Advice.Despatch(
-                        new Tracking(each.tracking().carrier(), number, null), each.shippedOn(), each.sku(), each.quantity()));
+                        new Tracking(each.tracking().carrier(), number, null),
+                        each.shippedOn(),
+                        each.sku(),
+                        each.quantity()));
     }
 
     private static Accepted rewritten(Accepted row, Function<Advice.Despatch, Advice> change) {
-        return row.meaning(row.advices().stream().map(Advice.Despatch.class::cast).map(change).toList());
+        return row.meaning(row.advices().stream()
+                .map(Advice.Despatch.class::cast)
+                .map(change)
+                .toList());
     }
 
     private Stream<Advice.Despatch> despatches(boolean areVoid) {

@@ -1,11 +1,12 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import java.util.function.BiPredicate;
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
 import dev.waybill.order.SentOrder;
 import dev.waybill.text.Text;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
+
 /** Finds which of an order's products a row means. */
 final class Products {
     private static final Pattern AS_AMOUNT = Pattern.compile("(?<=^\\d{1,30})[.,]00?$");
@@ -46,6 +47,7 @@ final class Products {
         return start > 0
                 && sku.length() >= 3
                 && longer.regionMatches(true, start, sku, 0, sku.length())
-                && longer.substring(0, start).matches(Character.isDigit(sku.charAt(0)) ? "\\p{L}+[-_/:. ]?" : "\\p{L}+[-_/:.]");
+                && longer.substring(0, start)
+                        .matches(Character.isDigit(sku.charAt(0)) ? "\\p{L}+[-_/:. ]?" : "\\p{L}+[-_/:.]");
     }
 }

@@ -1,19 +1,20 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import dev.waybill.provider.supplier.rows.ColumnChoice;
+import dev.waybill.provider.supplier.rows.Term;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.tabular.BadRow;
 import dev.waybill.tabular.Column;
-import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.tabular.Flags;
 import dev.waybill.tabular.Heading;
+import dev.waybill.tabular.Row;
+import dev.waybill.tabular.Value;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Predicate;
-import dev.waybill.tabular.Row;
 import java.util.stream.Stream;
-import dev.waybill.provider.supplier.rows.Term;
-import dev.waybill.tabular.Value;
-import dev.waybill.provider.supplier.rows.Vocabulary;
+import org.jspecify.annotations.Nullable;
+
 /** Reads how many units a tracking row has shipped, in a file that can have several columns of quantities. */
 final class ShippedUnits {
     private static final Term SHIPPED = Vocabulary.term("shipped-quantity");
@@ -37,24 +38,30 @@ final class ShippedUnits {
         List<Heading> known = choice.known(QUANTITY);
         List<Heading> headedShipped = choice.known(ShippingState.SHIPPED).stream()
                 .filter(heading -> choice.isFilled(heading) && choice.isNumeric(heading))
-                .filter(heading -> choice.values(heading).stream().noneMatch(value -> value.matches("[45]\\d{4}|20\\d{6}")))
+                .filter(heading ->
+                        choice.values(heading).stream().noneMatch(value -> value.matches("[45]\\d{4}|20\\d{6}")))
                 .toList();
-        Predicate<Heading> mayBeFlag = heading -> choice.values(heading).stream().allMatch(value -> value.matches("[01]"));
+        Predicate<Heading> mayBeFlag =
+                heading -> choice.values(heading).stream().allMatch(value -> value.matches("[01]"));
         List<Heading> explicit = Stream.concat(
-                        known.stream().filter(SHIPPED::names), headedShipped.stream().filter(mayBeFlag.negate()))
+                        known.stream().filter(SHIPPED::names),
+                        headedShipped.stream().filter(mayBeFlag.negate()))
                 .toList();
         if (explicit.isEmpty()) {
             choice.takeFirstFilled(
                     QUANTITY,
                     Stream.concat(
-                                    known.stream().filter(heading -> choice.isNumeric(heading) || !heading.plain().equals("units")),
+                                    known.stream()
+                                            .filter(heading -> choice.isNumeric(heading)
+                                                    || !heading.plain().equals("units")),
                                     choice.known(GoodsColumns.ORDERED).stream().filter(choice::isNumeric))
                             .toList());
         } else {
             choice.takeFirstFilled(QUANTITY, explicit);
         }
         boolean settled = choice.isSet(QUANTITY) || !explicit.isEmpty();
-        isExplicit = choice.taken(QUANTITY).stream().anyMatch(heading -> SHIPPED.names(heading) || explicit.contains(heading));
+        isExplicit = choice.taken(QUANTITY).stream()
+                .anyMatch(heading -> SHIPPED.names(heading) || explicit.contains(heading));
         if (!settled) {
             choice.take(GoodsColumns.BACKORDERED, choice.candidates(GoodsColumns.BACKORDERED));
             choice.take(GoodsColumns.REJECTED, choice.known(GoodsColumns.REJECTED));
@@ -80,20 +87,29 @@ final class ShippedUnits {
     Integer of(Row row) {
         Integer units = row.value(QUANTITY).map(GoodsColumns::units).orElse(null);
         if (units == null && isExplicit) {
-            throw row.bad(QUANTITY, "is empty, which could mean all or none. Ask for the number of units, or set columns.quantity to none");
+            throw row.bad(
+                    QUANTITY,
+                    "is empty, which could mean all or none. Ask for the number of units, or set columns.quantity to none");
         }
         for (Heading heading : leftOut) {
             if (row.value(heading).filter(ShippedUnits::isSomething).isPresent()) {
-                throw row.bad(heading, "leaves it unclear how many have shipped. Set columns.quantity to the column that says so");
+                throw row.bad(
+                        heading,
+                        "leaves it unclear how many have shipped. Set columns.quantity to the column that says so");
             }
         }
         for (Heading heading : rivals) {
-            if (row.value(heading).filter(cell -> !Objects.equals(GoodsColumns.units(cell), units)).isPresent()) {
-                throw row.bad(heading, "differs from the row's other quantity. Set columns.quantity to the one that has shipped");
+            if (row.value(heading)
+                    .filter(cell -> !Objects.equals(GoodsColumns.units(cell), units))
+                    .isPresent()) {
+                throw row.bad(
+                        heading,
+                        "differs from the row's other quantity. Set columns.quantity to the one that has shipped");
             }
         }
         for (Heading heading : onesAndZeros) {
-            if (row.peek(heading).equals("1") && (units == null ? row.text(GoodsColumns.SKU).isPresent() : units > 1)) {
+            if (row.peek(heading).equals("1")
+                    && (units == null ? row.text(GoodsColumns.SKU).isPresent() : units > 1)) {
                 throw row.bad(heading, "could be one unit, or yes. Set columns.quantity or columns.shipped to it");
             }
         }

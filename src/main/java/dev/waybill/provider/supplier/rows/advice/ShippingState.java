@@ -1,21 +1,23 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.waybill.provider.supplier.rows.ColumnChoice;
+import dev.waybill.provider.supplier.rows.Term;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.tabular.BadRow;
 import dev.waybill.tabular.Column;
-import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.tabular.Flags;
 import dev.waybill.tabular.Heading;
+import dev.waybill.tabular.Row;
+import dev.waybill.tabular.Value;
+import dev.waybill.text.Text;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
-import dev.waybill.tabular.Row;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import dev.waybill.provider.supplier.rows.Term;
-import dev.waybill.text.Text;
-import dev.waybill.tabular.Value;
-import dev.waybill.provider.supplier.rows.Vocabulary;
-import static java.util.Objects.requireNonNull;
+
 /** Reads the columns that can say that a row with a tracking number has not shipped after all. */
 final class ShippingState {
     enum State {
@@ -52,12 +54,15 @@ final class ShippingState {
     ShippingState(ColumnChoice choice, AdviceSettings settings) {
         this.settings = settings;
         choice.take(VOID, choice.candidates(VOID));
-        choice.take(SHIPPED, choice.known(SHIPPED).stream().filter(choice::isFilled).toList());
+        choice.take(
+                SHIPPED, choice.known(SHIPPED).stream().filter(choice::isFilled).toList());
         choice.take(STATUS, choice.candidates(STATUS));
         voids = choice.taken(VOID);
         shipped = choice.taken(SHIPPED);
         statuses = choice.taken(STATUS);
-        notes = choice.isSet(VOID) ? List.of() : choice.free().stream().filter(NOTE::fits).toList();
+        notes = choice.isSet(VOID)
+                ? List.of()
+                : choice.free().stream().filter(NOTE::fits).toList();
     }
 
     /** @throws BadRow if a cell is not understood */
@@ -71,10 +76,15 @@ final class ShippingState {
         for (Heading heading : shipped) {
             found = worse(found, finding(row.value(heading).map(this::flag).orElse(State.NOT_SHIPPED), row, heading));
         }
-        List<Value> filled = statuses.stream().flatMap(heading -> row.value(heading).stream()).toList();
+        List<Value> filled = statuses.stream()
+                .flatMap(heading -> row.value(heading).stream())
+                .toList();
         // The first is the most exact: a line can have shipped while its order is still open.
         if (!filled.isEmpty()) {
-            Heading first = statuses.stream().filter(heading -> !row.peek(heading).isEmpty()).findFirst().orElseThrow();
+            Heading first = statuses.stream()
+                    .filter(heading -> !row.peek(heading).isEmpty())
+                    .findFirst()
+                    .orElseThrow();
             found = worse(found, finding(status(filled.get(0), "shipped-statuses or unshipped-statuses"), row, first));
         }
         if (found.state.compareTo(State.NOT_SHIPPED) < 0) {
@@ -82,7 +92,9 @@ final class ShippingState {
                     .filter(heading -> DOUBT_IN_NOTE.matcher(row.peek(heading)).find())
                     .findFirst()
                     .ifPresent(heading -> {
-                        throw row.bad(heading, "may mean that it has not shipped. Set columns.void to the column that says so, or to none");
+                        throw row.bad(
+                                heading,
+                                "may mean that it has not shipped. Set columns.void to the column that says so, or to none");
                     });
         }
         return found;
@@ -91,7 +103,9 @@ final class ShippingState {
     private static boolean saysVoid(Value cell) {
         return Flags.read(cell.text()).orElseGet(() -> {
             String text = cell.text();
-            if (text.equalsIgnoreCase("x") || cell.isDate() || requireNonNull(WORDS.get(State.VOID)).test(text)) {
+            if (text.equalsIgnoreCase("x")
+                    || cell.isDate()
+                    || requireNonNull(WORDS.get(State.VOID)).test(text)) {
                 return true;
             } else if (text.matches("(?i)-+|n/?a|none|null|active|not (void(ed)?|cancell?ed)")) {
                 return false;

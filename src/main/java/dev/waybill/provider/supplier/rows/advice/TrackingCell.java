@@ -1,19 +1,21 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import java.util.ArrayList;
+import static java.util.stream.Collectors.joining;
+
+import dev.waybill.provider.supplier.rows.Vocabulary;
+import dev.waybill.shipment.Tracking;
 import dev.waybill.tabular.BadRow;
+import dev.waybill.tabular.Value;
+import dev.waybill.text.Text;
+import java.net.URL;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.MatchResult;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
-import dev.waybill.text.Text;
-import dev.waybill.shipment.Tracking;
-import java.net.URL;
-import dev.waybill.tabular.Value;
-import dev.waybill.provider.supplier.rows.Vocabulary;
-import static java.util.stream.Collectors.joining;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one cell under a tracking header holds.
  *
@@ -21,15 +23,19 @@ import static java.util.stream.Collectors.joining;
  * @param voided the cell itself says that the label is void
  */
 record TrackingCell(
-        List<String> numbers, @Nullable String carrier, @Nullable String url, boolean untracked, boolean voided) {
+        List<String> numbers,
+        @Nullable String carrier,
+        @Nullable String url,
+        boolean untracked,
+        boolean voided) {
     private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([,.]\\d{3})+([.,]0+)?|\\d+[.,]0+");
     private static final Pattern URL = Pattern.compile("(?i)(https?://|www\\.)\\S+");
     private static final Pattern IN_URL = Pattern.compile("(?<=[/=,#])[A-Za-z0-9]+(?=$|[/&,#?])");
     private static final Pattern SEPARATOR =
             Pattern.compile("\\s*[,;|\\r\\n]+\\s*|\\s+[/&+]\\s+|(?<=\\w{8})[/&+](?=\\w{8})");
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\h:#()\\[\\]]+");
-    private static final Pattern BOX_COUNT =
-            Pattern.compile("(?i)\\b(box|parcel|package|pkg|carton) ?\\d\\d?( ?(of|/) ?\\d\\d?)?\\b|\\b\\d\\d? of \\d\\d?\\b|\\btracked (24|48)\\b");
+    private static final Pattern BOX_COUNT = Pattern.compile(
+            "(?i)\\b(box|parcel|package|pkg|carton) ?\\d\\d?( ?(of|/) ?\\d\\d?)?\\b|\\b\\d\\d? of \\d\\d?\\b|\\btracked (24|48)\\b");
     private static final Pattern DATE_OR_WEEK = Pattern.compile(
             "(?i)((eta|due|tb[acd]|b/?o|wk?|week|kw|cw)\\W*\\d[\\d./-]{0,6}|(eta|due)\\W*\\d.{0,9}|\\d\\d?[-/.](\\d\\d?|\\p{L}{3})([-/.]\\d{2,4})?|\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?)([ T]\\d\\d?:\\d\\d.*)?");
     private static final Pattern CARRIER = Pattern.compile("(?i)\\b(" + Vocabulary.pattern("carrier")
@@ -71,7 +77,8 @@ record TrackingCell(
             parts.forEach(words -> numbers.addAll(
                     numbersIn(words.stream().filter(word -> !isProse(word)).toList(), cell)));
         } else if (parts.stream().anyMatch(TrackingCell::holdsANumber)) {
-            throw cell.bad("has words beside a number, which may therefore be no tracking number. Ask for the number alone");
+            throw cell.bad(
+                    "has words beside a number, which may therefore be no tracking number. Ask for the number alone");
         }
         if (numbers.isEmpty() && remark.isEmpty()) {
             urls.forEach(url -> numbers.addAll(numbersInUrl(url, cell)));
@@ -94,7 +101,8 @@ record TrackingCell(
     /** A number written in groups can have letters of its own, as in AB 1234 5678 5GB or 1Z AAB 123. */
     private static boolean isProse(String word) {
         return DATE_OR_WEEK.matcher(word).matches()
-                || (word.chars().noneMatch(Character::isDigit) && !word.matches("[A-Z]{1,2}|(?!ETA|TB[ACD]|DUE|NOT|OOS)[A-Z]{3}"));
+                || (word.chars().noneMatch(Character::isDigit)
+                        && !word.matches("[A-Z]{1,2}|(?!ETA|TB[ACD]|DUE|NOT|OOS)[A-Z]{3}"));
     }
 
     private static boolean holdsANumber(List<String> words) {
@@ -128,7 +136,8 @@ record TrackingCell(
                 .filter(word -> isLong(word) && word.equals(word.toUpperCase(Locale.ROOT)))
                 .distinct()
                 .toList();
-        if (numbers.size() != 1 && (numbers.isEmpty() || !url.replace("%2C", ",").contains(String.join(",", numbers)))) {
+        if (numbers.size() != 1
+                && (numbers.isEmpty() || !url.replace("%2C", ",").contains(String.join(",", numbers)))) {
             throw cell.bad("is a link that does not show which part is the tracking number. Ask for the number too");
         }
         return numbers;

@@ -1,33 +1,35 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import dev.waybill.order.Advice;
-import java.util.ArrayList;
-import dev.waybill.tabular.BadRow;
-import dev.waybill.tabular.Column;
-import dev.waybill.provider.supplier.rows.ColumnChoice;
-import dev.waybill.tabular.Heading;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.waybill.provider.supplier.rows.RowPlace;
-import dev.waybill.provider.supplier.rows.Remarks;
-import dev.waybill.tabular.Row;
-import java.util.Set;
-import java.util.stream.Stream;
-import dev.waybill.tabular.Table;
-import dev.waybill.provider.supplier.rows.Term;
-import dev.waybill.text.Text;
-import dev.waybill.shipment.Tracking;
-import java.net.URL;
-import dev.waybill.tabular.Value;
-import dev.waybill.provider.supplier.rows.Vocabulary;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
+
+import dev.waybill.order.Advice;
+import dev.waybill.provider.supplier.rows.ColumnChoice;
+import dev.waybill.provider.supplier.rows.Remarks;
+import dev.waybill.provider.supplier.rows.RowPlace;
+import dev.waybill.provider.supplier.rows.Term;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.provider.supplier.rows.advice.ShippingState.State;
+import dev.waybill.shipment.Tracking;
+import dev.waybill.tabular.BadRow;
+import dev.waybill.tabular.Column;
+import dev.waybill.tabular.Heading;
+import dev.waybill.tabular.Row;
+import dev.waybill.tabular.Table;
+import dev.waybill.tabular.Value;
+import dev.waybill.text.Text;
+import java.net.URL;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the rows of a tracking file. */
 final class TrackingRows implements AdviceRows {
     private static final Column NUMBER = Term.column("tracking-number", true, Vocabulary.term("tracking-number"));
@@ -79,11 +81,13 @@ final class TrackingRows implements AdviceRows {
         Map<String, Tracking> parcels = new LinkedHashMap<>();
         List<Heading> headings = table.takenFor(NUMBER);
         for (int index = 0; index < headings.size(); index++) {
-            TrackingCell cell = row.value(headings.get(index)).map(TrackingCell::read).orElse(null);
+            TrackingCell cell =
+                    row.value(headings.get(index)).map(TrackingCell::read).orElse(null);
             if (cell != null) {
                 cells.add(cell);
-                trackings(row, cell, index).forEach(tracking -> parcels.putIfAbsent(
-                        Tracking.bare(requireNonNullElse(tracking.number(), "")), tracking));
+                trackings(row, cell, index)
+                        .forEach(tracking -> parcels.putIfAbsent(
+                                Tracking.bare(requireNonNullElse(tracking.number(), "")), tracking));
             }
         }
         if (parcels.isEmpty()) {
@@ -103,7 +107,8 @@ final class TrackingRows implements AdviceRows {
         if (Objects.equals(quantity, 0) && !isMerged(row)) {
             return skip(row, "It has no units, and is passed over", remarks);
         } else if (finding.state() == State.PARTLY_SHIPPED && quantity == null) {
-            throw new BadRow(finding.because() + ", and the row does not say how many units have. Ask for SKUs and quantities");
+            throw new BadRow(
+                    finding.because() + ", and the row does not say how many units have. Ask for SKUs and quantities");
         }
         String order = AdviceRows.order(row);
         LocalDate date = date(row, remarks);
@@ -111,14 +116,17 @@ final class TrackingRows implements AdviceRows {
         for (Tracking tracking : parcels.values()) {
             // The row does not say which box holds what, so the first is credited with all of it.
             Integer share = entries.isEmpty() || (sku == null && quantity == null) ? quantity : Integer.valueOf(0);
-            entries.add(Entry.of(row, order, new Advice.Despatch(tracking, date, sku, share), voided, AdviceRows.item(row)));
+            entries.add(Entry.of(
+                    row, order, new Advice.Despatch(tracking, date, sku, share), voided, AdviceRows.item(row)));
         }
         return entries;
     }
 
     private List<Tracking> trackings(Row row, TrackingCell cell, int index) {
         List<Heading> carriers = table.takenFor(CARRIER);
-        String carrier = Stream.concat(carriers.stream().skip(index).limit(1), carriers.stream().limit(1))
+        String carrier = Stream.concat(
+                        carriers.stream().skip(index).limit(1),
+                        carriers.stream().limit(1))
                 .flatMap(heading -> row.value(heading).stream())
                 .map(name -> Text.oneLine(name.text(), 100))
                 .findFirst()
@@ -128,7 +136,9 @@ final class TrackingRows implements AdviceRows {
                 : row.text(URL).filter(link -> index == 0).orElse(cell.url());
         return cell.untracked()
                 ? List.of(new Tracking(carrier, null, null))
-                : cell.numbers().stream().map(number -> new Tracking(carrier, number, url)).toList();
+                : cell.numbers().stream()
+                        .map(number -> new Tracking(carrier, number, url))
+                        .toList();
     }
 
     /** Under a quantity that spans several rows, each further row is one more box. */
@@ -141,7 +151,8 @@ final class TrackingRows implements AdviceRows {
         List<Heading> known = choice.known(column);
         List<Heading> candidates = choice.candidates(column);
         choice.takeFirstFilled(column, known);
-        Set<String> preferred = choice.taken(column).stream().map(Heading::plain).collect(toSet());
+        Set<String> preferred =
+                choice.taken(column).stream().map(Heading::plain).collect(toSet());
         choice.take(
                 column,
                 candidates.stream()

@@ -1,11 +1,12 @@
 package dev.waybill.provider.supplier.rows.advice;
 
 import dev.waybill.order.Advice;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.waybill.order.SentOrder;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** What is to be done with a row, once it has been held against its order. */
 public sealed interface Verdict {
     Entry entry();
@@ -14,7 +15,11 @@ public sealed interface Verdict {
      * @param advices what the row means, in the order's own SKUs
      * @param question what staff must look into, although the row is recorded
      */
-    record Accepted(Entry entry, List<Advice> advices, List<String> warnings, @Nullable String question) implements Verdict {
+    record Accepted(
+            Entry entry,
+            List<Advice> advices,
+            List<String> warnings,
+            @Nullable String question) implements Verdict {
         static Accepted of(Entry entry, Advice advice) {
             return new Accepted(entry, List.of(advice), List.of(), null);
         }
@@ -24,7 +29,11 @@ public sealed interface Verdict {
         }
 
         Accepted warning(String warning) {
-            return new Accepted(entry, advices, Stream.concat(warnings.stream(), Stream.of(warning)).toList(), question);
+            return new Accepted(
+                    entry,
+                    advices,
+                    Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+                    question);
         }
 
         Accepted asking(String text) {

@@ -1,24 +1,26 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.Collection;
-import java.util.function.Function;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.function.Predicate;
-import dev.waybill.provider.supplier.rows.Remarks;
-import java.util.Set;
-import dev.waybill.text.Text;
-import dev.waybill.provider.supplier.rows.Vocabulary;
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
+
+import dev.waybill.provider.supplier.rows.Remarks;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.provider.supplier.rows.stock.StockRow.Figures;
 import dev.waybill.provider.supplier.rows.stock.StockSettings.RepeatedSkus;
+import dev.waybill.text.Text;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /** Adds up the rows of one SKU into a level for each location. A SKU with a row in doubt keeps the figures that it had. */
 final class SkuTotals {
     private static final Predicate<String> TOTAL = Vocabulary.values("total");
@@ -32,17 +34,21 @@ final class SkuTotals {
     }
 
     List<StockLevel> levels(String sku, List<StockRow> rows) {
-        Optional<StockRow> refused = rows.stream().filter(row -> row.figures() == null).findFirst();
+        Optional<StockRow> refused =
+                rows.stream().filter(row -> row.figures() == null).findFirst();
         if (refused.isPresent()) {
             rows.stream()
                     .filter(row -> row.figures() != null)
                     .forEach(row -> remarks.skip(
-                            row.place(), "It is passed over, because %s of the same SKU is refused".formatted(refused.get().place())));
+                            row.place(),
+                            "It is passed over, because %s of the same SKU is refused"
+                                    .formatted(refused.get().place())));
             return List.of();
         } else if (rows.size() == 1) {
             return List.of(level(sku, rows));
         }
-        Collection<List<StockRow>> byLocation = group(withoutTotals(rows), row -> requireNonNullElse(row.location(), ""));
+        Collection<List<StockRow>> byLocation =
+                group(withoutTotals(rows), row -> requireNonNullElse(row.location(), ""));
         if (repeatedSkus == null && byLocation.stream().anyMatch(SkuTotals::isUnclear)) {
             rows.forEach(row -> remarks.refuse(
                     row.place(),
@@ -59,7 +65,9 @@ final class SkuTotals {
         List<StockRow> parts = rows.stream()
                 .filter(row -> !TOTAL.test(row.bin()) && !TOTAL.test(requireNonNullElse(row.location(), "")))
                 .toList();
-        List<StockRow> placed = parts.stream().filter(row -> row.location() != null || !row.bin().isEmpty()).toList();
+        List<StockRow> placed = parts.stream()
+                .filter(row -> row.location() != null || !row.bin().isEmpty())
+                .toList();
         boolean oneIsTheSum = parts.size() == placed.size() + 1
                 && !placed.isEmpty()
                 && sum(parts).available().compareTo(sum(placed).available().multiply(BigDecimal.valueOf(2))) == 0;
@@ -67,14 +75,16 @@ final class SkuTotals {
         Set<StockRow> counted = Set.copyOf(kept);
         rows.stream()
                 .filter(row -> !counted.contains(row))
-                .forEach(row -> remarks.skip(row.place(), "It is the total of its SKU's other rows, and is passed over"));
+                .forEach(row ->
+                        remarks.skip(row.place(), "It is the total of its SKU's other rows, and is passed over"));
         return kept;
     }
 
     /** Rows in one bin that differ could be two pallets, or an old figure and a new one. */
     private static boolean isUnclear(List<StockRow> rows) {
         return group(rows, StockRow::bin).stream()
-                .anyMatch(inBin -> inBin.stream().map(StockRow::cells).distinct().count() > 1);
+                .anyMatch(
+                        inBin -> inBin.stream().map(StockRow::cells).distinct().count() > 1);
     }
 
     private List<StockRow> withoutRepeats(List<StockRow> rows) {
@@ -89,7 +99,9 @@ final class SkuTotals {
                     .forEach(row -> remarks.skip(
                             row.place(),
                             "It is passed over for %s, which has the same SKU%s"
-                                    .formatted(last.place(), repeatedSkus == null ? ". If both count, set repeated-skus to add" : "")));
+                                    .formatted(
+                                            last.place(),
+                                            repeatedSkus == null ? ". If both count, set repeated-skus to add" : "")));
         }
         return kept;
     }
@@ -101,10 +113,15 @@ final class SkuTotals {
     }
 
     private static Figures sum(List<StockRow> rows) {
-        return rows.stream().map(row -> requireNonNull(row.figures())).reduce(Figures::plus).orElseThrow();
+        return rows.stream()
+                .map(row -> requireNonNull(row.figures()))
+                .reduce(Figures::plus)
+                .orElseThrow();
     }
 
     private static Collection<List<StockRow>> group(List<StockRow> rows, Function<StockRow, String> key) {
-        return rows.stream().collect(groupingBy(key, LinkedHashMap::new, toList())).values();
+        return rows.stream()
+                .collect(groupingBy(key, LinkedHashMap::new, toList()))
+                .values();
     }
 }

@@ -1,16 +1,17 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import dev.waybill.tabular.Column;
+import dev.waybill.catalog.stock.ProviderSkus;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
+import dev.waybill.provider.supplier.rows.Term;
+import dev.waybill.provider.supplier.rows.Vocabulary;
+import dev.waybill.tabular.Column;
 import dev.waybill.tabular.Heading;
+import dev.waybill.tabular.Row;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import dev.waybill.catalog.stock.ProviderSkus;
-import dev.waybill.tabular.Row;
 import java.util.stream.Stream;
-import dev.waybill.provider.supplier.rows.Term;
-import dev.waybill.provider.supplier.rows.Vocabulary;
+
 /** Chooses the columns of a stock file. */
 final class StockColumns {
     private static final Term SKUS = Vocabulary.term("sku");
@@ -41,10 +42,18 @@ final class StockColumns {
     StockColumns(ColumnChoice choice, ProviderSkus.Lookup known, StockFigures figures) {
         this.choice = choice;
         chooseSku(known);
-        choice.take(RESERVED, choice.candidates(RESERVED).stream().filter(choice::isNumeric).toList());
-        choice.takeFirstFilled(INCOMING, choice.known(INCOMING).stream().filter(choice::isNumeric).toList());
+        choice.take(
+                RESERVED,
+                choice.candidates(RESERVED).stream().filter(choice::isNumeric).toList());
+        choice.takeFirstFilled(
+                INCOMING,
+                choice.known(INCOMING).stream().filter(choice::isNumeric).toList());
         chooseQuantity(figures);
-        choice.take(IN_STOCK, choice.known(IN_STOCK).stream().filter(heading -> holdsWords(heading, figures)).toList());
+        choice.take(
+                IN_STOCK,
+                choice.known(IN_STOCK).stream()
+                        .filter(heading -> holdsWords(heading, figures))
+                        .toList());
         choice.take(STATUS, choice.known(STATUS));
         choice.takeFirstFilled(LOCATION, choice.known(LOCATION));
         choice.take(BIN, choice.candidates(BIN));
@@ -81,11 +90,15 @@ final class StockColumns {
         List<Heading> headings = choice.known(SKU);
         Stream<Heading> withKnownSkus = headings.size() < 2
                 ? Stream.empty()
-                : headings.stream().filter(heading -> !known.alike(choice.values(heading)).isEmpty());
+                : headings.stream()
+                        .filter(heading -> !known.alike(choice.values(heading)).isEmpty());
         // Names are no SKUs, and a name has spaces.
         Stream<Heading> byHeader = headings.stream()
                 .filter(heading -> SKUS.names(heading)
-                        || choice.values(heading).stream().filter(value -> value.contains(" ")).count() * 2
+                        || choice.values(heading).stream()
+                                                .filter(value -> value.contains(" "))
+                                                .count()
+                                        * 2
                                 <= choice.values(heading).size());
         choice.takeFirstFilled(SKU, Stream.concat(withKnownSkus, byHeader).toList());
     }
@@ -98,20 +111,28 @@ final class StockColumns {
         Stream<Heading> preferred =
                 counts.stream().filter(heading -> counts.stream().noneMatch(other -> isFlagBeside(heading, other)));
         // A column of dates under Available says when, and not how many.
-        Stream<Heading> others = Stream.concat(
-                known.stream().filter(heading -> holdsWords(heading, figures)), known.stream());
+        Stream<Heading> others =
+                Stream.concat(known.stream().filter(heading -> holdsWords(heading, figures)), known.stream());
         choice.takeFirstFilled(AVAILABLE, Stream.concat(preferred, others).toList());
     }
 
     private boolean holdsCounts(Heading heading) {
         List<String> values = choice.values(heading);
-        return 2 * values.stream().filter(value -> value.matches("[<>=+ -]*\\d[\\d.,' ]*([+-]\\d*)?\\D*")).count() >= values.size()
+        return 2
+                                * values.stream()
+                                        .filter(value -> value.matches("[<>=+ -]*\\d[\\d.,' ]*([+-]\\d*)?\\D*"))
+                                        .count()
+                        >= values.size()
                 && values.stream().noneMatch(value -> value.matches("\\d+([./-])\\d+\\1\\d{4}|\\d{4}-\\d\\d-\\d\\d"));
     }
 
     private boolean holdsWords(Heading heading, StockFigures figures) {
         List<String> values = choice.values(heading);
-        return 2 * values.stream().filter(value -> figures.word(value).isPresent()).count() > values.size();
+        return 2
+                        * values.stream()
+                                .filter(value -> figures.word(value).isPresent())
+                                .count()
+                > values.size();
     }
 
     /** Whether its ones mean "yes". They are units if what is reserved explains them. */
@@ -121,7 +142,11 @@ final class StockColumns {
         }
         long unexplained = choice.sample().stream()
                 .filter(row -> row.peek(heading).equals("1") && units(row, other) > 1)
-                .filter(row -> units(row, other) - choice.taken(RESERVED).stream().mapToLong(part -> units(row, part)).sum() != 1)
+                .filter(row -> units(row, other)
+                                - choice.taken(RESERVED).stream()
+                                        .mapToLong(part -> units(row, part))
+                                        .sum()
+                        != 1)
                 .count();
         return unexplained >= (FREE.names(heading) && ON_HAND.names(other) ? 3 : 1);
     }

@@ -1,15 +1,17 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import java.math.BigDecimal;
-import dev.waybill.tabular.Flags;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import dev.waybill.text.Text;
-import dev.waybill.tabular.Value;
-import dev.waybill.provider.supplier.rows.Vocabulary;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.waybill.provider.supplier.rows.Vocabulary;
+import dev.waybill.tabular.Flags;
+import dev.waybill.tabular.Value;
+import dev.waybill.text.Text;
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Reads a figure of stock as suppliers write it. A band or a word gives the least that it can mean. */
 final class StockFigures {
     private static final String NUMBER = "([-+\\u2212]?[.,]?\\d(?:[\\d.,'\\u2019\\h]*\\d)?(?:e[+-]?0?\\d)?)";
@@ -46,7 +48,9 @@ final class StockFigures {
     Optional<Integer> word(String text) {
         return Optional.ofNullable(settings.words().get(Vocabulary.plain(text)))
                 .or(() -> Flags.read(text)
-                        .or(() -> IN_STOCK.test(text) || NONE.test(text) ? Optional.of(IN_STOCK.test(text)) : Optional.empty())
+                        .or(() -> IN_STOCK.test(text) || NONE.test(text)
+                                ? Optional.of(IN_STOCK.test(text))
+                                : Optional.empty())
                         .map(some -> some ? settings.inStockQuantity() : 0));
     }
 
@@ -59,15 +63,21 @@ final class StockFigures {
             // "More than 0" must still be some, and any other band is not overstated.
             return cell.count(matcher.group(1)).max(BigDecimal.ONE);
         } else if (matcher.usePattern(FEWER_THAN).matches()) {
-            return cell.count(matcher.group(1)).subtract(BigDecimal.ONE).max(BigDecimal.ZERO).min(BigDecimal.ONE);
+            return cell.count(matcher.group(1))
+                    .subtract(BigDecimal.ONE)
+                    .max(BigDecimal.ZERO)
+                    .min(BigDecimal.ONE);
         } else if (matcher.usePattern(AT_MOST).matches()) {
             return cell.count(matcher.group(1)).min(BigDecimal.ONE);
         } else if (matcher.usePattern(NEGATIVE).matches()) {
-            return cell.count(requireNonNullElse(matcher.group(1), matcher.group(2))).abs().negate();
+            return cell.count(requireNonNullElse(matcher.group(1), matcher.group(2)))
+                    .abs()
+                    .negate();
         }
         return word(text)
                 .map(BigDecimal::valueOf)
-                .orElseThrow(() -> cell.bad("is not a whole number, or a word that is known. Give its figure in words"));
+                .orElseThrow(
+                        () -> cell.bad("is not a whole number, or a word that is known. Give its figure in words"));
     }
 
     private static Pattern pattern(String regex) {

@@ -1,33 +1,35 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import java.util.ArrayList;
-import dev.waybill.tabular.BadRow;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import dev.waybill.catalog.stock.ProviderSkus;
+import dev.waybill.catalog.stock.ProviderSkus.Known;
 import dev.waybill.provider.supplier.rows.ClosingLine;
-import dev.waybill.tabular.Column;
-import java.util.function.Consumer;
 import dev.waybill.provider.supplier.rows.FileRows;
-import java.util.function.IntConsumer;
+import dev.waybill.provider.supplier.rows.Remarks;
+import dev.waybill.provider.supplier.rows.RowGroups;
+import dev.waybill.provider.supplier.rows.RowPlace;
+import dev.waybill.provider.supplier.rows.Sheets;
+import dev.waybill.provider.supplier.rows.stock.StockSettings.Locations;
+import dev.waybill.tabular.BadRow;
+import dev.waybill.tabular.Column;
+import dev.waybill.tabular.ReadOptions;
+import dev.waybill.tabular.Row;
+import dev.waybill.tabular.Table;
+import dev.waybill.tabular.UnreadableFile;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.waybill.provider.supplier.rows.RowPlace;
-import dev.waybill.catalog.stock.ProviderSkus;
-import dev.waybill.tabular.ReadOptions;
-import dev.waybill.provider.supplier.rows.Remarks;
-import dev.waybill.tabular.Row;
-import dev.waybill.provider.supplier.rows.RowGroups;
 import java.util.Set;
-import dev.waybill.provider.supplier.rows.Sheets;
-import dev.waybill.tabular.Table;
-import dev.waybill.tabular.UnreadableFile;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toList;
-import dev.waybill.catalog.stock.ProviderSkus.Known;
-import dev.waybill.provider.supplier.rows.stock.StockSettings.Locations;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
 /** A stock file. */
 public final class StockFile implements FileRows {
     /** The columns that settings can name. */
@@ -47,7 +49,8 @@ public final class StockFile implements FileRows {
     private int rowsRead;
 
     /** @throws UnreadableFile if no row of it can be trusted */
-    public StockFile(byte[] content, ReadOptions options, StockSettings settings, ProviderSkus.Lookup known, Remarks remarks) {
+    public StockFile(
+            byte[] content, ReadOptions options, StockSettings settings, ProviderSkus.Lookup known, Remarks remarks) {
         this.settings = settings;
         this.known = known;
         this.remarks = remarks;
@@ -79,7 +82,10 @@ public final class StockFile implements FileRows {
 
     /** @param batches each has all the levels of the SKUs that it has any of */
     public void forEach(Consumer<List<StockLevel>> batches, IntConsumer progress) {
-        new RowGroups<StockRow>(this::rows, size(), row -> ProviderSkus.fold(readerOf(row).skuOf(row)))
+        new RowGroups<StockRow>(
+                        this::rows,
+                        size(),
+                        row -> ProviderSkus.fold(readerOf(row).skuOf(row)))
                 .forEach(this::read, rows -> batches.accept(levels(rows)), progress);
     }
 
@@ -106,26 +112,32 @@ public final class StockFile implements FileRows {
     }
 
     private boolean namesAKnownSku(String text) {
-        return !text.isEmpty() && !known.alike(List.of(text, text.split("[\\s;|]", 2)[0])).isEmpty();
+        return !text.isEmpty()
+                && !known.alike(List.of(text, text.split("[\\s;|]", 2)[0])).isEmpty();
     }
 
     /** A heading or a closing line hides no SKU. One word at the very end may be where the file was cut off. */
     private void passOver(Row row, boolean isLast) {
         boolean closes = ClosingLine.is(row);
-        remarks.skip(RowPlace.of(row), closes ? "It closes the report, and is passed over" : "It has only one cell, and is passed over");
+        remarks.skip(
+                RowPlace.of(row),
+                closes ? "It closes the report, and is passed over" : "It has only one cell, and is passed over");
         if (isLast && !closes && !row.texts().get(0).contains(" ")) {
             gap = "it may be cut off at " + RowPlace.of(row);
         }
     }
 
     private List<StockLevel> levels(List<StockRow> rows) {
-        Map<String, List<StockRow>> bySku = rows.stream().collect(groupingBy(StockRow::sku, LinkedHashMap::new, toList()));
+        Map<String, List<StockRow>> bySku =
+                rows.stream().collect(groupingBy(StockRow::sku, LinkedHashMap::new, toList()));
         Map<String, List<Known>> alike = known.alike(bySku.keySet());
         hasAKnownSku |= !alike.isEmpty();
         Map<String, List<StockRow>> byKnownSku = new LinkedHashMap<>();
         bySku.forEach((written, ofSku) -> spelling(
                         written, alike.getOrDefault(ProviderSkus.fold(written), List.of()), bySku.keySet(), ofSku)
-                .ifPresent(sku -> byKnownSku.computeIfAbsent(sku, any -> new ArrayList<>(1)).addAll(ofSku)));
+                .ifPresent(sku -> byKnownSku
+                        .computeIfAbsent(sku, any -> new ArrayList<>(1))
+                        .addAll(ofSku)));
         List<StockLevel> levels = new ArrayList<>();
         byKnownSku.forEach((sku, ofSku) -> {
             List<StockLevel> found = totals.levels(sku, ofSku);
@@ -158,7 +170,8 @@ public final class StockFile implements FileRows {
         }
         rows.forEach(row -> remarks.refuse(
                 row.place(),
-                "'%s' could be %s. Ask for the SKU as it is in the catalogue".formatted(written, String.join(" or ", fitting)),
+                "'%s' could be %s. Ask for the SKU as it is in the catalogue"
+                        .formatted(written, String.join(" or ", fitting)),
                 "spelling " + written));
         return Optional.empty();
     }
@@ -170,7 +183,8 @@ public final class StockFile implements FileRows {
         }
         stored.stockedAt().stream()
                 .filter(location -> levels.stream()
-                        .noneMatch(found -> location.equals(requireNonNullElse(found.level().location(), ""))))
+                        .noneMatch(found ->
+                                location.equals(requireNonNullElse(found.level().location(), ""))))
                 .findFirst()
                 .ifPresent(location -> remarks.warn(
                         levels.get(0).places().get(0),

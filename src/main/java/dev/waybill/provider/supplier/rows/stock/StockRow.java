@@ -1,9 +1,10 @@
 package dev.waybill.provider.supplier.rows.stock;
 
+import dev.waybill.provider.StockReport;
+import dev.waybill.provider.supplier.rows.RowPlace;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
-import dev.waybill.provider.supplier.rows.RowPlace;
-import dev.waybill.provider.StockReport;
+
 /**
  * What one row says of a SKU.
  *
@@ -11,10 +12,17 @@ import dev.waybill.provider.StockReport;
  * @param figures null if the row was refused, and then the SKU's other rows do not add up to anything
  * @param cells all of the row, for telling a repeat from another row
  */
-record StockRow(RowPlace place, String sku, @Nullable String location, String bin, @Nullable Figures figures, String cells) {
+record StockRow(
+        RowPlace place,
+        String sku,
+        @Nullable String location,
+        String bin,
+        @Nullable Figures figures,
+        String cells) {
     record Figures(BigDecimal available, BigDecimal reserved, BigDecimal incoming) {
         Figures plus(Figures other) {
-            return new Figures(available.add(other.available), reserved.add(other.reserved), incoming.add(other.incoming));
+            return new Figures(
+                    available.add(other.available), reserved.add(other.reserved), incoming.add(other.incoming));
         }
 
         /** Only whole units can be sold. Below zero, the supplier has sold more than it has. */
@@ -23,7 +31,9 @@ record StockRow(RowPlace place, String sku, @Nullable String location, String bi
         }
 
         private static int units(BigDecimal figure) {
-            return figure.max(BigDecimal.ZERO).min(BigDecimal.valueOf(Integer.MAX_VALUE)).intValue();
+            return figure.max(BigDecimal.ZERO)
+                    .min(BigDecimal.valueOf(Integer.MAX_VALUE))
+                    .intValue();
         }
     }
 }

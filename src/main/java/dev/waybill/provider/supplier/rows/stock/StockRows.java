@@ -1,24 +1,27 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import dev.waybill.tabular.BadRow;
-import java.math.BigDecimal;
-import dev.waybill.tabular.Column;
+import dev.waybill.text.Text;
+import static java.util.stream.Collectors.joining;
+
+import dev.waybill.catalog.stock.ProviderSkus;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
-import java.util.Comparator;
+import dev.waybill.provider.supplier.rows.Remarks;
+import dev.waybill.provider.supplier.rows.RowPlace;
+import dev.waybill.provider.supplier.rows.Vocabulary;
+import dev.waybill.provider.supplier.rows.stock.StockRow.Figures;
+import dev.waybill.tabular.BadRow;
+import dev.waybill.tabular.Column;
 import dev.waybill.tabular.Flags;
 import dev.waybill.tabular.Heading;
+import dev.waybill.tabular.Row;
+import dev.waybill.tabular.Table;
+import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import dev.waybill.provider.supplier.rows.RowPlace;
 import java.util.function.Predicate;
-import dev.waybill.catalog.stock.ProviderSkus;
-import dev.waybill.provider.supplier.rows.Remarks;
-import dev.waybill.tabular.Row;
 import java.util.stream.Stream;
-import dev.waybill.tabular.Table;
-import dev.waybill.provider.supplier.rows.Vocabulary;
-import static java.util.stream.Collectors.joining;
-import dev.waybill.provider.supplier.rows.stock.StockRow.Figures;
+
 /** Reads the rows of one table of stock, whose columns it has chosen. */
 final class StockRows {
     private static final Predicate<String> UNSELLABLE = Vocabulary.values("unsellable");
@@ -54,10 +57,13 @@ final class StockRows {
         BigDecimal available = less(reserved, quantity(row), row);
         Optional<Heading> objection = available.signum() > 0 ? objection(row) : Optional.empty();
         objection.ifPresent(heading -> remarks.warn(
-                RowPlace.of(row), row.bad(heading, "says that its units cannot be sold, so they are not counted").getMessage()));
+                RowPlace.of(row),
+                "%s is '%s', so the row's units cannot be sold and are not counted".formatted(heading, Text.oneLine(row.peek(heading), 60))));
         String bin = Stream.concat(
                         table.takenFor(StockColumns.BIN).stream().map(row::peek),
-                        table.takenFor(StockColumns.STATUS).stream().map(row::peek).filter(UNSELLABLE))
+                        table.takenFor(StockColumns.STATUS).stream()
+                                .map(row::peek)
+                                .filter(UNSELLABLE))
                 .filter(text -> !text.isEmpty())
                 .collect(joining("\n"));
         return new StockRow(
@@ -65,7 +71,8 @@ final class StockRows {
                 sku,
                 row.identifier(StockColumns.LOCATION).orElse(null),
                 bin,
-                new Figures(objection.isPresent() ? BigDecimal.ZERO : available, reserved, sum(row, StockColumns.INCOMING)),
+                new Figures(
+                        objection.isPresent() ? BigDecimal.ZERO : available, reserved, sum(row, StockColumns.INCOMING)),
                 row.toString());
     }
 
@@ -110,7 +117,10 @@ final class StockRows {
     private BigDecimal sum(Row row, Column column) {
         BigDecimal sum = BigDecimal.ZERO;
         for (Heading heading : table.takenFor(column)) {
-            sum = sum.add(row.value(heading).filter(cell -> !cell.text().equals("-")).map(figures::read).orElse(BigDecimal.ZERO));
+            sum = sum.add(row.value(heading)
+                    .filter(cell -> !cell.text().equals("-"))
+                    .map(figures::read)
+                    .orElse(BigDecimal.ZERO));
         }
         return sum;
     }

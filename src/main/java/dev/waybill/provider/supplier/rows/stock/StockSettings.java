@@ -1,11 +1,12 @@
 package dev.waybill.provider.supplier.rows.stock;
 
 import dev.waybill.config.Format;
+import dev.waybill.config.Section;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.waybill.config.Section;
-import dev.waybill.provider.supplier.rows.Vocabulary;
+
 /**
  * What settles the rows of one supplier's stock files. Where a part is null, the file must show it.
  *
@@ -40,7 +41,8 @@ public record StockSettings(
         Format<Integer> units = Format.number(0, 1_000_000);
         Map<String, Integer> words = new HashMap<>();
         settings.texts("words")
-                .forEach((word, figure) -> words.put(Vocabulary.plain(word), settings.parse("words." + word, figure, units)));
+                .forEach((word, figure) ->
+                        words.put(Vocabulary.plain(word), settings.parse("words." + word, figure, units)));
         return new StockSettings(
                 settings.optional("complete", Format.FLAG, false),
                 settings.optional("less-reserved", Format.FLAG),
