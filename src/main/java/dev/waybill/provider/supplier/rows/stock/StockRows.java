@@ -1,6 +1,5 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import dev.waybill.text.Text;
 import static java.util.stream.Collectors.joining;
 
 import dev.waybill.catalog.stock.ProviderSkus;
@@ -15,6 +14,7 @@ import dev.waybill.tabular.Flags;
 import dev.waybill.tabular.Heading;
 import dev.waybill.tabular.Row;
 import dev.waybill.tabular.Table;
+import dev.waybill.text.Text;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
@@ -58,7 +58,8 @@ final class StockRows {
         Optional<Heading> objection = available.signum() > 0 ? objection(row) : Optional.empty();
         objection.ifPresent(heading -> remarks.warn(
                 RowPlace.of(row),
-                "%s is '%s', so the row's units cannot be sold and are not counted".formatted(heading, Text.oneLine(row.peek(heading), 60))));
+                "%s is '%s', so the row's units cannot be sold and are not counted"
+                        .formatted(heading, Text.oneLine(row.peek(heading), 60))));
         String bin = Stream.concat(
                         table.takenFor(StockColumns.BIN).stream().map(row::peek),
                         table.takenFor(StockColumns.STATUS).stream()
