@@ -72,10 +72,10 @@ class BrowserTest {
                         "file",
                         Files.writeString(
                                         folder.resolve("m.csv"),
-                                        "canonical_sku,scope,source,id_type,value\nPAN,provider,acme,sku,A-PAN\nSET,component,PAN,quantity,2\nX,channel,nobody,sku,x\n")
+                                        "canonical_sku,scope,source,id_type,value,Remark\nPAN,provider,acme,sku,A-PAN\nSET,component,PAN,quantity,2\nX,channel,nobody,sku,x\n")
                                 .toString());
         browser.click("Dry run")
-                .sees("nothing has changed", "Line 4: There is no channel")
+                .sees("nothing has changed", "Line 4: There is no channel", "Remark", "Ignored")
                 .click("Import the file")
                 .sees("3 rows, 1 refused, 2 changed");
         browser.open("/partner?id=providers.acme")
