@@ -82,6 +82,10 @@ public record DeadLetter(
                     "stranded",
                     "stopped-route" ->
                 "It closes by itself once the difference is gone. Replay to check now, or resolve to put it aside for a while.";
+            case "batch" ->
+                cause == Failure.Kind.UNKNOWN_OUTCOME
+                        ? "The supplier may have the file, so ask them first. Resolve this if they have it. Replay only if they do not, because a replay can send all its orders again."
+                        : adviceFor(cause);
             case "read", "reread" ->
                 adviceFor(cause)
                         + " If the order is not in Waybill yet, resolving this means that it will not be shipped.";
