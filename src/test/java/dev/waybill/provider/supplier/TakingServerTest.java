@@ -82,6 +82,7 @@ class TakingServerTest {
         rig.api.post("/providers/daily/batch", "");
         JsonNode letter = rig.awaitDeadLetter("resolve this if they have orders-");
         assertThat(copies(order)).hasSize(1);
+        assertThat(letter.path("advice").asString()).contains("Replay only if they do not");
 
         rig.supplier.takeEveryUpload(false);
         rig.replay(letter);
