@@ -109,9 +109,10 @@ final class DelimitedRows implements Lines {
         boolean closedByStray = broken.stream()
                 .anyMatch(value -> ENDS_AS_STRAY.matcher(value).matches()
                         || (value.startsWith("" + delimiter) && value.endsWith("" + delimiter)));
-        return closedByStray || !fits(row.values().size())
-                ? mostlyRows(row.lines().subList(1, row.lines().size()))
-                : row.lines().size() > 2 && row.lines().stream().allMatch(this::isRow);
+        if (closedByStray || !fits(row.values().size())) {
+            return mostlyRows(row.lines().subList(1, row.lines().size()));
+        }
+        return row.lines().size() > 2 && row.lines().stream().allMatch(this::isRow);
     }
 
     /** In sentences and addresses, a space follows the comma. */

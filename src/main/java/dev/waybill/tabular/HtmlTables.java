@@ -6,7 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +23,7 @@ final class HtmlTables {
     private static final int TAIL = 1_000_000;
 
     private final List<HtmlTable> tables = new ArrayList<>();
-    private final Map<Element, HtmlTable> open = new IdentityHashMap<>();
+    private final Map<Element, HtmlTable> open = new HashMap<>();
     private final Limits limits;
 
     private HtmlTables(Limits limits) {
