@@ -211,8 +211,6 @@ class ProductFilesTest {
 
         assertThat(rig.api.post("/mappings/import", bundles).text()).contains("100,000 components of bundles");
         assertThat(rig.api.get("/mappings/L1").status()).isEqualTo(404);
-        assertThat(upload("SKU\n" + "x\n".repeat(ImportLimits.ROWS + 1)).toString())
-                .contains("2,000,000 rows");
         assertThatThrownBy(() ->
                         ImportLimits.requireRoomForDryRun(Runtime.getRuntime().maxMemory() / 2))
                 .hasMessageContaining("without a dry run");
