@@ -62,13 +62,29 @@ terms:
               Dispatched (Y/N), Shipped Flag, Versendet]
   shipping-status:
     headers: [Line Status, Item Status, Shipment Status, Shipping Status, Ship Status, Despatch Status, Dispatch Status,
-              Fulfilment Status, Fulfillment Status, Label Status, Delivery Status, Tracking Status, Order Status, Status]
+              Fulfilment Status, Fulfillment Status, Label Status, Status, Order Status, Versandstatus, Statut, Estado,
+              Delivery Status, Tracking Status]
     words: [status]
     unless: [payment, paid, financial, invoice, billing, tax, credit, address, notification, email, print, sync, export, date,
-             time, stock, insurance, customs]
+             time, stock, insurance, customs, refund]
+  # The carrier's own steps, where Accepted and Pending come after shipping.
+  carriers-progress:
+    words: ['(tracking|delivery|carrier|courier) (status|state|event)']
   note:
-    words: ['notes?', 'comments?', 'remarks?', message, action, type, state]
-    unless: [buyer, customer, gift]
+    words: ['notes?', 'comments?', 'remarks?', message, memo, action, type, status, state, info, bemerkung]
+  # Columns whose values never say whether a row has shipped.
+  beside-the-point:
+    words: [buyer, customer, gift, payment, paid, financial, invoice, billing, tax, credit, insurance, customs, name, company,
+            address, street, city, town, email, notification, sync, condition, signature, confirmation, location, service]
+  # Columns of yes and no that say that a row has not shipped, or that only a part of its order has.
+  yes-stops-shipping:
+    words: [hold, held, 'refund(ed)?', 'return(ed)?', error, failed, blocked, test, inactive, pending, rejected]
+  no-stops-shipping:
+    words: [collected, picked up, active, valid, manifested, scanned, posted, 'success(ful)?', released]
+  yes-is-part:
+    words: ['part(ial|ly|ially)?', split]
+  no-is-part:
+    words: ['complete(d)?', 'full(y)?', final]
 
   sku:
     headers: [SKU, Item Code, Product Code, Stock Code, Item Number, Part Number, Article Number, Item SKU, Product SKU,
@@ -77,8 +93,11 @@ terms:
   # Headers that stand over SKUs in some files, and over names or other codes in others.
   item:
     headers: [Item, Part, Article, Item ID, Product ID, Item Name, Product Name, Item Title, Item Description,
-              Product Description, Style, Model, MPN, Material, Artikel]
+              Product Description, Style, Model, MPN, Material, Artikel, EAN, UPC, GTIN, ISBN, ASIN]
     words: [sku]
+  # A line of the order, by a number that Waybill did not give it.
+  line:
+    headers: [Line, Line Number, Order Line, PO Line, Line Item, Line ID]
   # Taken for the SKU only where the values are SKUs. Carriers put their service under Product.
   code:
     headers: [Product, Code]
@@ -88,29 +107,35 @@ terms:
               Quantity Despatched, Despatched Qty, Despatched Quantity, Despatch Qty, Qty Dispatched, Quantity Dispatched,
               Dispatched Qty, Dispatched Quantity, Dispatch Qty, Qty Sent, Quantity Sent, Sent Qty, Qty Supplied, Supplied Qty,
               Quantity Supplied, Qty Delivered, Delivered Qty, Quantity Delivered, Delivered Quantity, Qty Fulfilled,
-              Fulfilled Qty, Quantity Fulfilled, Fulfilled Quantity, Units Shipped, Shipped Units, Units Sent, Liefermenge]
+              Fulfilled Qty, Quantity Fulfilled, Fulfilled Quantity, Units Shipped, Shipped Units, Units Sent, Supplied,
+              Total Shipped, Liefermenge, Geliefert]
   quantity:
     headers: [Quantity, Qty, Units, Item Qty, Item Quantity, Line Qty, Lineitem Quantity, Qnty, Menge, Anzahl, Quantité,
               Cantidad, Aantal]
     words: [qty, qnty, quantity, quantities, quant, units, pcs, menge, items]
     unless: ['box(es)?', 'cartons?', 'parcels?', 'packages?', 'pallets?', 'labels?', pack, case, per, price, cost, weight, 'dimensions?',
              measure, stock, available, hand, total]
+  # Unrelated in most files, but a count of goods in some.
+  may-count-goods:
+    words: [total, amount, pieces]
+    unless: [price, cost, value, weight, tax, 'box(es)?', 'parcels?', 'packages?', 'cartons?']
   ordered-quantity:
     headers: [Qty Ordered, Quantity Ordered, Ordered Qty, Ordered Quantity, Order Qty, Order Quantity, Ordered, Units Ordered,
               Qty Requested, Requested Qty, Qty Required, Bestellmenge]
   rejected-quantity:
     headers: [Qty Rejected, Quantity Rejected, Rejected Qty, Rejected Quantity, Qty Cancelled, Qty Canceled, Quantity Cancelled,
-              Quantity Canceled, Cancelled Qty, Canceled Qty, Cancelled Quantity, Canceled Quantity, Rejected]
+              Quantity Canceled, Cancelled Qty, Canceled Qty, Cancelled Quantity, Canceled Quantity, Rejected, Cancelled, Canceled]
   confirmed-quantity:
     headers: [Qty Confirmed, Quantity Confirmed, Confirmed Qty, Confirmed Quantity, Qty Accepted, Quantity Accepted,
               Accepted Qty, Accepted Quantity, Qty Acknowledged, Ack Qty, Confirmed, Accepted]
   backordered-quantity:
     headers: [BO, BO Qty, Qty BO, Short, Qty Short, Short Qty, Balance, To Follow, Qty To Follow]
-    words: ['back ?order(ed)?', outstanding, remaining, unshipped]
+    words: ['back ?order(ed)?', outstanding, remaining, unshipped, missing, owed, shortage]
     unless: [date, eta, reason, 'allow(ed)?']
 
   answer:
-    headers: [Line Status, Item Status, Status, Order Status, Acknowledgement, Acknowledgment, Ack Status, Response, Result]
+    headers: [Status, Order Status, Line Status, Item Status, Acknowledgement, Acknowledgment, Ack Status, Response, Result]
+    words: [accepted, confirmed, rejected]
   reason:
     headers: [Reason, Rejection Reason, Message, Comment, Comments, Note, Notes]
 
@@ -119,6 +144,8 @@ terms:
     headers: [Available, Quantity Available, Qty Available, Available Quantity, Available Qty, Available Stock, Stock Available,
               Free Stock, Free, Free Qty, Qty Free, Avail, Qty Avail, Avail Qty, Available To Sell, Available To Promise, ATS, ATP,
               Net Stock, Sellable, Saleable, Verfügbar]
+    words: [available, avail, free, sellable, saleable, fulfillable, 'verfugbar\w*']
+    unless: [date, from, next, 'on', when, days, not available, shipping, delivery, duty, tax, text, is]
   # A figure that may or may not include what is reserved.
   any-stock:
     headers: [Stock, Stock Level, Stock Qty, In Stock, Quantity, Qty, Stock Quantity, Qty In Stock, Quantity In Stock,
@@ -130,8 +157,9 @@ terms:
               Physical Stock, Physical Qty, Total Stock, Gross Stock]
   reserved:
     headers: [Reserved, Allocated, Committed, Unavailable, On Sales Order, Reserviert]
-    words: [reserved, allocated, alloc, committed]
-    unless: [date, to, for, by]
+    words: [reserved, allocated, alloc, committed, assigned, unavailable, on so, 'sales orders?', picked, damaged, 'quarantined?',
+            hold, blocked, unsellable]
+    unless: [date, to, for, by, number, id]
   incoming:
     headers: [Incoming, On Order, Inbound, Due In, Qty On Order, Incoming Qty, Qty Incoming]
   location:
@@ -141,26 +169,46 @@ terms:
     words: [bin, shelf, rack, aisle, bay, slot, lot, batch, pallet, serial, lpn, expiry, expiration, best before, bbd, location,
             loc, warehouse, whse, depot, site, branch, lagerplatz, charge]
     unless: [qty, quantity, size, per, life]
+  # A quantity of one bin or lot, beside which another quantity may be the SKU's total.
+  bin-quantity:
+    words: ['(bin|lot|batch|location) (qty|quantity)', '(qty|quantity) (in|at) (bin|lot|location)']
+  expiry:
+    words: [expiry, expiration, best before, bbd]
   # Yes or no, where a quantity stands beside it.
   stock-flag:
     headers: [In Stock, Is In Stock, Available, Is Available, Availability]
   stock-status:
     headers: [Stock Status, Status, Inventory Status, Condition, Stock Type, Disposition]
+    words: [status]
+  # Yes says that the row's units cannot be sold.
+  stock-blocked:
+    words: [out of stock, oos, sold out, blocked, hold, 'quarantined?', damaged, recalled, expired, unavailable]
 
 # Whole values, in lower case with single spaces for punctuation.
 values:
-  shipped: [shipped, fully shipped, 'd[ei]spatched', sent, 'complete(d)?', fulfilled, closed, done, invoiced, success, active, ok,
-            manifested, collected, picked up, in transit, transit, pre transit, on its way, out for delivery, delivered,
-            label (created|printed|purchased|generated), versendet, versandt]
-  partly-shipped: [partial, 'part(ly|ial|ially)? (shipped|d[ei]spatched|fulfilled|shipment)']
-  not-shipped: ['(not|not yet) (shipped|d[ei]spatched|sent|fulfilled)', un(shipped|fulfilled), pending.*, awaiting.*, new, open,
-                received, accepted, acknowledged, confirmed, processing, in progress, allocated, picking, picked, packing, packed,
-                ready.*, '(on )?hold', held, '(on )?back ?order(ed)?', delayed, out of stock, rejected, refused, declined, draft]
-  void: ['(label |order |shipment )?(void(ed)?|cancell?ed|deleted)', storniert]
+  shipped: ['(fully )?(shipped|d[ei]spatched|sent)( (in full|complete|via|by|with))?', posted, 'complete(d)?', fulfilled, closed, done,
+            invoiced, success, active, ok, manifested, collected, picked up, in transit, transit, pre transit, on its way,
+            out for delivery, delivered, label (created|printed|purchased|generated), versendet, versandt, 'expédiée?', enviado]
+  with-carrier: [accepted, received, pending, processing, unknown, delayed, exception, 'awaiting (collection|pickup|scan)']
+  partly-shipped: [partial, 'part(ly|ial|ially)? (shipped|d[ei]spatched|fulfilled|shipment)', teillieferung]
+  not-shipped: ['(not|not yet) (shipped|d[ei]spatched|sent|fulfilled)', un(shipped|fulfilled), pending.*, awaiting.*, processing,
+                in progress, picking, packing, '(on )?hold', '(on )?back ?order(ed)?', out of stock, rejected, refused, declined,
+                nicht (versendet|versandt), en attente]
+  # These say so only in a column that is known to be the status.
+  not-shipped-as-a-status: [new, open, received, accepted, acknowledged, confirmed, allocated, picked, packed, ready.*, held, delayed,
+                            draft, offen]
+  void: ['(label |order |shipment )?(void(ed|s)?|cancell?ed|deleted)', storniert, storno, 'annulée?', cancelado, geannuleerd]
+  taken-back: ['refund(ed| pending)?', 'return( label)?', inbound, failed, error]
   untracked: [untracked, not tracked, no tracking]
-  accepted: ['accept(ed)?', acknowledged, ack, confirmed, received, processing, ok, success]
-  delayed: ['(on )?back ?order(ed)?', delayed, '(on )?hold', out of stock]
-  rejected: ['reject(ed)?', refused, declined, 'cancell?ed']
+  accepted: ['accept(ed)?', acknowledged, ack, confirmed, received, processing, ok, success, approved, shipped,
+             'd[ei]spatched', ia]
+  delayed: [ib, '(on )?back ?order(ed)?', delayed, '(on )?hold', out of stock]
+  rejected: ['reject(ed)?', refused, declined, 'cancell?ed', ir]
+  # Beside an answer, it shows that the answer is to a request and not to the order.
+  request: ['cancel(l?ation)?( request)?', '(order |address )?(change|amendment)( request)?']
+  # Rows that name no goods.
+  charges: ['(shipping|postage|carriage|freight|delivery|handling|insurance)( (charges?|costs?|fees?))?', 'gift ?wrap(ping)?',
+            '(drop ?ship )?fee', discount, vat, tax]
   # The words that stand beside a number in a tracking cell, apart from a carrier's name.
   beside-number: [tracking, track, number, 'no', nr, id, ref, awb, consignment, waybill, via, by, with, and, shipped, sent, box,
                   parcel, package, pkg, carton, of, ground, express, priority, mail, air, next, day, standard, economy, tracked,
@@ -175,14 +223,26 @@ values:
   # None to be had, where it stands in place of a figure.
   no-longer-or-not-yet: [discontinued, '(on )?back ?order(ed)?', 'pre ?order', coming soon]
   unsellable: ['quarantine(d)?.*', 'damaged?.*', defective, faulty, expired, scrap, returns, blocked, unsellable, (qc|qa|quality) hold,
-               on hold]
-  total: ['(sub ?|grand )?totals?', all, all (locations|warehouses|bins), sum]
+               on hold, recalled, failed, rejected, in transit, reserved, allocated, on order]
+  total: ['(\w+ )?(sub)?totals?', 'totals? .*', all, all (locations|warehouses|bins), sum, summe, gesamt]
   # What may follow a figure of stock without changing its meaning.
   each: ['pcs?', 'pieces?', 'units?', 'items?', ea, each, stk, stück, in stock, available, left, only, only left]
   # The line that closes a report.
   closing: ['end( of .*)?', eof, trailer, 'page \d+.*', '(report )?(generated|printed|exported|created)( (on|at|by).*| \d.*)?',
             '(total |number of )?(record|row|line|item|product|sku)(s| count)( \d+)?', count,
             '\d+ (record|row|line|item|product|sku)s?( .*)?']
+
+  # The lists below are of phrases, which can stand anywhere in a text.
+  notes-of-no-shipping: ['(do not|not|not yet) (ship|shipped|d[ei]spatched|sent)', return label, label only]
+  notes-of-a-part: ['part(ial|ly|ially)? (ship\w*|d[ei]spatch\w*|delivery|order)', to follow, 'back ?order(ed)?', out of stock,
+                    awaiting stock, short shipped, on hold]
+  notes-of-a-short-file: [error, exception, timed out, timeout, truncated, incomplete, shown, showing, continued, more (rows|results)]
+  # In the name of a sheet, or in a title.
+  titles-of-no-data: ['examples?', sample, template, 'instructions?', old, previous]
+  titles-of-no-shipping: ['void(ed|s)?', 'cancell?(ed|ations?)', storno, storniert, returns, returned, pending, unshipped, not shipped,
+                          'back ?order(s|ed)?', on hold, to (ship|be shipped), open, awaiting, labels only]
+  titles-of-no-stock: [quarantine, damaged, returns, incoming, inbound, on order, due in, discontinued, 'back ?order(s|ed)?']
+  titles-of-several-things: ['(ex|in)cl\w*', without, except, 'no', 'yes', 'true', 'false', non, and, 'not (void|cancel)\w*']
 
 # A file that has all the headers in `recognised-by` comes from that program. Its `headers` count as those of the terms, and
 # the columns in `ignored` are never taken unasked.

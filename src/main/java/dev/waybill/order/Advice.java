@@ -17,6 +17,15 @@ public sealed interface Advice {
     @Nullable
     Integer quantity();
 
+    /** The same news of other goods. */
+    default Advice about(@Nullable String sku, @Nullable Integer quantity) {
+        if (this instanceof Despatch row) {
+            return new Despatch(row.tracking, row.shippedOn, sku, quantity, row.replaces);
+        }
+        Response row = (Response) this;
+        return new Response(row.answer, row.reason, sku, quantity);
+    }
+
     /**
      * Something has left. Rows with one tracking number are one parcel. A quantity of 0 adds a parcel and no units.
      *

@@ -14,18 +14,18 @@ public record SentOrder(List<Goods> goods, List<Shipment> parcels) {
      * @param sku the provider's own
      * @param held the units that it has neither shipped nor dropped
      */
-    public record Goods(String sku, @Nullable String name, int sent, int held) {}
+    public record Goods(String sku, @Nullable String name, int sent, int held, int dropped) {}
 
     static SentOrder of(List<Fulfilment> theirs) {
         Map<String, Goods> goods = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         theirs.stream()
                 .flatMap(fulfilment -> fulfilment.units().counts().stream())
                 .map(count -> new Goods(
-                        count.sent().sku(), count.sent().name(), count.sent().quantity(), count.held()))
+                        count.sent().sku(), count.sent().name(), count.sent().quantity(), count.held(), count.dropped()))
                 .forEach(more -> goods.merge(
                         more.sku,
                         more,
-                        (one, other) -> new Goods(one.sku, one.name, one.sent + other.sent, one.held + other.held)));
+                        (one, other) -> new Goods(one.sku, one.name, one.sent + other.sent, one.held + other.held, one.dropped + other.dropped)));
         return new SentOrder(
                 List.copyOf(goods.values()),
                 theirs.stream()

@@ -26,6 +26,7 @@ final class Body {
     private final List<String> headings;
     private final List<Grid.Line> sample = new ArrayList<>();
     private final Map<Integer, ColumnNotation> notations = new ConcurrentHashMap<>();
+    private final Map<Character, Boolean> fractions = new ConcurrentHashMap<>();
     private int size;
 
     /** Goes through all of it, so that a damaged file is refused before any of it has been imported. */
@@ -79,6 +80,13 @@ final class Body {
                 index -> ColumnNotation.shownBy(
                         lines().filter(line -> index < line.cells().size())
                                 .map(line -> line.cells().get(index))));
+    }
+
+    /** Whether the sample has a number such as 3,20 in any column. */
+    boolean hasFractionsWith(char mark) {
+        return fractions.computeIfAbsent(mark, any -> sample.stream()
+                .flatMap(line -> line.texts().stream())
+                .anyMatch(Pattern.compile("\\d+[" + mark + "]\\d\\d?").asMatchPredicate()));
     }
 
     private static boolean isRule(List<String> texts) {

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param others the sheets or archived files that hold something else
  */
 public record Tables(List<Table> found, List<Other> others) {
-    /** @param hasSomeColumns it may be a table of the same kind under other headers */
-    public record Other(String name, String reason, boolean hasSomeColumns) {}
+    /** @param mayBeAlike it may be a table of the same kind, under other headers or none */
+    public record Other(String name, String reason, boolean mayBeAlike) {}
 
     private record Found(@Nullable String name, Header header) {}
 
@@ -32,6 +32,11 @@ public record Tables(List<Table> found, List<Other> others) {
                     .map(header -> header.lacks(header.missing()))
                     .orElseGet(() -> new UnreadableFile("It is empty"));
         }
+        // The later pages of a report can have no header.
+        List<Integer> widths = all.stream()
+                .filter(part -> part.header.missing().isEmpty())
+                .map(part -> part.header.line.width())
+                .toList();
         List<Table> found = new ArrayList<>();
         List<Other> others = new ArrayList<>();
         for (Found part : all) {
@@ -43,7 +48,7 @@ public record Tables(List<Table> found, List<Other> others) {
                 others.add(new Other(
                         requireNonNullElse(part.name, ""),
                         "It has no column '" + wanted.titleOf(missing.get(0)) + "'",
-                        part.header.named().anyMatch(Column::required)));
+                        part.header.named().anyMatch(Column::required) || widths.contains(part.header.line.width())));
             }
         }
         return new Tables(found, others);

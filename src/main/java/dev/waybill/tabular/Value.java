@@ -82,12 +82,10 @@ public final class Value {
     public BigDecimal count(String number) {
         List<BigDecimal> readings = numbers(number);
         if (readings.size() == 2) {
-            boolean usualGrouping = number.contains(body.header.grid.delimiter().orElse(',') == ';' ? "." : ",");
-            boolean bareBeside = body.notationOf(heading).hasBareNumbers();
-            boolean grouped = isWhole(readings.get(0))
-                    ? usualGrouping && bareBeside
-                    // Only a column with fixed decimal places writes 1.2 as 1.200.
-                    : usualGrouping || (bareBeside && number.endsWith("0"));
+            char grouping = body.header.grid.delimiter().orElse(',') == ';' ? '.' : ',';
+            boolean grouped = number.indexOf(grouping) >= 0
+                    && !body.hasFractionsWith(grouping)
+                    && (!isWhole(readings.get(0)) || body.notationOf(heading).hasBareNumbers());
             if (grouped) {
                 return readings.get(number.startsWith("-") ? 0 : 1);
             }

@@ -135,7 +135,7 @@ class TableTest {
     @CsvSource(
             delimiter = '~',
             value = {
-                ",~1,200~~1200", ";~1.200~~1200", ",~1,000~40~1000", ",~1.200~40~1200", ",~6.875~2.5~6.875",
+                ",~1,200~~1200", ";~1.200~~1200", ",~1,000~40~1000", ",~2.500~15~", ",~6.875~2.5~6.875",
                 ",~6.875~40~", ";~6,875~40~", ",~12.000~40~", ";~12.000~0~", ",~1,000~~"
             })
     void aCountIsGroupedOnlyWhereTheFileSuggestsIt(char delimiter, String text, String beside, BigDecimal count) {

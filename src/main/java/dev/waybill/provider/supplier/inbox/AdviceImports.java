@@ -1,5 +1,6 @@
 package dev.waybill.provider.supplier.inbox;
 
+import java.time.Clock;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.order.Advice;
@@ -42,6 +43,7 @@ class AdviceImports {
     private final EarlyRows earlyRows;
     private final Database database;
     private final BadItems badItems;
+ private final Clock clock;
 
     AdviceImports(
             Providers providers,
@@ -50,7 +52,7 @@ class AdviceImports {
             Objections objections,
             EarlyRows earlyRows,
             Database database,
-            BadItems badItems) {
+            BadItems badItems, Clock clock) {
         this.providers = providers;
         this.advices = advices;
         this.sentOrders = sentOrders;
@@ -58,13 +60,14 @@ class AdviceImports {
         this.earlyRows = earlyRows;
         this.database = database;
         this.badItems = badItems;
+ this.clock = clock;
     }
 
     AdviceFile read(ReturnFile.Arrival arrival, Findings findings) {
         Inbox.Tray tray = Inbox.trayOf(arrival, providers);
         return arrival.kind() == FileKind.TRACKING
-                ? AdviceFile.ofTracking(arrival.content(), tray.options(), tray.advice(), names(arrival), findings)
-                : AdviceFile.ofAnswers(arrival.content(), tray.options(), names(arrival), findings);
+                ? AdviceFile.ofTracking(tray.fileOf(arrival, clock), tray.advice(), names(arrival), findings)
+                : AdviceFile.ofAnswers(tray.fileOf(arrival, clock), tray.advice(), names(arrival), findings);
     }
 
     void record(ReturnFile file, IntConsumer progress) {

@@ -1,5 +1,9 @@
 package dev.waybill.provider.supplier.inbox;
 
+import java.time.Clock;
+import java.time.LocalDate;
+import dev.waybill.provider.supplier.rows.SupplierFile;
+import java.time.ZoneOffset;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.api.ApiException;
@@ -31,11 +35,11 @@ public record Inbox(Map<FileKind, Tray> trays) {
         Inbox inbox();
     }
 
-    record Tray(
-            ReadOptions options,
-            AdviceSettings advice,
-            StockSettings stock,
-            @Nullable Folder folder) {}
+    record Tray(ReadOptions options, List<String> ignoredColumns, AdviceSettings advice, StockSettings stock, @Nullable Folder folder) {
+        SupplierFile fileOf(ReturnFile.Arrival arrival, Clock clock) {
+            return new SupplierFile(arrival.name(), arrival.content(), options, ignoredColumns, LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC));
+        }
+    }
 
     /**
      * @param archive null to leave files in place
@@ -104,7 +108,7 @@ public record Inbox(Map<FileKind, Tray> trays) {
             trays.put(
                     kind,
                     new Tray(
-                            ReadOptions.read(settings, kind.columns()),
+                            ReadOptions.read(settings, kind.columns()), settings.list("ignored-columns", Format.TEXT),
                             switch (kind) {
                                 case TRACKING -> AdviceSettings.ofTracking(settings);
                                 case ACKNOWLEDGEMENT -> AdviceSettings.ofAnswers(settings);

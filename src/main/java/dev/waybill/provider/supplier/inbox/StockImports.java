@@ -35,7 +35,7 @@ class StockImports {
 
     StockFile read(ReturnFile.Arrival arrival, Findings findings) {
         Inbox.Tray tray = Inbox.trayOf(arrival, providers);
-        return new StockFile(arrival.content(), tray.options(), tray.stock(), skus.of(arrival.provider()), findings);
+        return new StockFile(tray.fileOf(arrival, clock), tray.stock(), skus.of(arrival.provider()), findings);
     }
 
     void record(ReturnFile file, IntConsumer progress) {

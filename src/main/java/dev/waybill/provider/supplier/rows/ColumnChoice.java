@@ -1,5 +1,6 @@
 package dev.waybill.provider.supplier.rows;
 
+import java.util.function.Predicate;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.tabular.Column;
@@ -19,18 +20,21 @@ public final class ColumnChoice {
     private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+([., ]\\d{3})*([.,]\\d+)?");
 
     private final Vocabulary.@Nullable Export export;
-    private final Set<String> ignoredInExport;
+    private final Set<String> ignored;
     private final List<Row> sample;
     private Table table;
 
-    public ColumnChoice(Table found, List<Column> columns) {
+    public ColumnChoice(Table found, List<Column> columns, List<String> ignoredColumns) {
         table = found;
         for (Column column : columns) {
             table = found.isSet(column) ? table : table.taking(column, List.of());
         }
         sample = table.sample();
         export = Vocabulary.exportWith(table.headings()).orElse(null);
-        ignoredInExport = Term.plain(export == null ? List.of() : requireNonNullElse(export.ignored(), List.of()));
+        ignored = Term.plain(Stream.concat(
+                        ignoredColumns.stream(),
+                        Optional.ofNullable(export).map(Vocabulary.Export::ignored).orElse(List.of()).stream())
+                .toList());
     }
 
     /** The program that wrote it, if that is a known one. */
@@ -101,10 +105,15 @@ public final class ColumnChoice {
         return !values(heading).isEmpty();
     }
 
+    /** Whether at least half of its values pass the test. */
+    public boolean mostly(Heading heading, Predicate<String> test) {
+        List<String> values = values(heading);
+        return 2 * values.stream().filter(test).count() >= values.size();
+    }
+
     /** Whether most of its values are numbers, as opposed to words or dates. */
     public boolean isNumeric(Heading heading) {
-        List<String> values = values(heading);
-        return 2 * values.stream().filter(NUMBER.asMatchPredicate()).count() >= values.size();
+        return mostly(heading, NUMBER.asMatchPredicate());
     }
 
     /** @throws UnreadableFile if a required column has not been taken */
@@ -113,6 +122,6 @@ public final class ColumnChoice {
     }
 
     private boolean isFree(Heading heading) {
-        return table.ignored().contains(heading) && !ignoredInExport.contains(heading.plain());
+        return table.ignored().contains(heading) && !ignored.contains(heading.plain());
     }
 }

@@ -61,6 +61,12 @@ public final class Vocabulary {
         return text -> any.matcher(plain(text)).matches();
     }
 
+    /** Whether one of the values in these lists stands anywhere in a text, as whole words. */
+    public static Predicate<String> phrases(String... lists) {
+        Pattern any = Pattern.compile("(?U)" + anyWord(Stream.of(lists).map(Vocabulary::pattern).toList()));
+        return text -> any.matcher(plain(text)).find();
+    }
+
     /** The values of one list, as alternatives. */
     public static String pattern(String list) {
         return String.join("|", requireNonNull(CONTENTS.values.get(list), list));

@@ -33,7 +33,9 @@ class AdviceFilesTest {
                 fussy:
                   type: supplier-direct
                   folder: {path: "%s"}
-                  tracking: {order-prefix: SO-, shipped-statuses: [Ausgeliefert], later-number: correction, columns: {quantity: none}}
+                  tracking: {order-prefix: SO-, shipped-statuses: [Ausgeliefert], later-number: correction, columns: {quantity: none},
+                             ignored-columns: [Stage]}
+                  acknowledgements: {rejected-statuses: [Abgelehnt]}
               routing: [{sku: "FUSSY-*", provider: fussy}, {provider: acme}]""".formatted(newTemporaryFolder()));
 
     static final TestOrder other = rig.supply(TestOrder.of("ACME-PAN", 2).and("ACME-LID", 1));
@@ -41,6 +43,21 @@ class AdviceFilesTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
             # Not shipped
+            PO,Tracking,Stage\\@,794843185201,Awaiting pick~~list it in ignored-columns
+            PO,Tracking,Carrier\\@,794843185201,CANCELLED~~may mean that it has not shipped
+            PO,Tracking,Collected\\@,794843185201,No~~may mean that it has not shipped
+            PO,Tracking,Refund Status,Status\\@,794843185201,refunded,SUCCESS~~may mean that it has not shipped
+            PO,Tracking,Order Status,Line Status\\@,794843185201,Pending,Shipped - FedEx~794843185201: ALL~
+            PO,Tracking,Tracking Status,Residential\\@,794843185201,Accepted,N~794843185201: ALL~
+            PO,Tracking,Partial\\@,794843185201,Yes~~only a part has shipped
+            PO,Tracking,Notes\\@,794843185201,Rest to follow~~only a part has shipped
+            Bestellnummer;Sendungsnummer;Versandstatus\\@;794843185201;nicht versendet~~not taken to have shipped
+            PO,Tracking,Status\\@,794843185201,\\x,794843185202,Shipped~~other rows say that they have shipped
+            PO,Tracking,Ship Date\\@,794843185201,2099-01-15~~still to come
+            PO,Tracking\\@,PENDING-794843185201\\@,999999999999\\@,20261228~~looks like a placeholder
+            Shipped orders\\PO,Tracking\\@,794843185201\\\\Cancelled orders\\PO,Tracking\\%,794843185202~794843185201: ALL~under the title
+            Voided labels report\\PO,Tracking\\@,794843185201~~under the title
+            Shipments (excluding voided)\\PO,Tracking\\@,794843185201~794843185201: ALL~
             PO,Tracking,Void Flag\\@,794843185201,Y~~void
             PO,Tracking,Void Date\\@,794843185201,21/12/2026\\@,794843185202,~794843185202: ALL~void
             PO,Tracking,Shipped?\\@,794843185201,No~~Shipped? is 'No'
@@ -60,6 +77,15 @@ class AdviceFilesTest {
             PO,Tracking,Void\\@,794843185201,N>>PO,Tracking,Void\\@,794843185201,Y~794843185201: ALL~whether the goods have left
             PO,Tracking,Void\\@,794843185201,N>>PO,Tracking,Void\\@,794843185201,Y\\@,794843185299,N~794843185299: ALL~replaces 794843185201
             # Which goods
+            PO,SKU,Ordered,Packed,Tracking\\@,ACME-PAN,2,1,794843185201~~Set columns.quantity
+            PO,SKU,Pieces,Tracking\\@,ACME-PAN,1,794843185201~~'Pieces' could be the number of units
+            PO,SKU,Qty,B/O,Tracking\\@,ACME-PAN,1,1,794843185201~794843185201: ACME-PAN 1~
+            PO,Contents,Tracking\\@,"1 x ACME-PAN, ACME-LID x 1",794843185201~794843185201: ACME-PAN 1, ACME-LID 1~
+            PO,Contents,Tracking\\@,one ACME-PAN only,794843185201~~Set columns.sku
+            PO,EAN,Tracking\\@,5012345678900,794843185201~~Set columns.sku
+            PO,SKU,Qty,Tracking\\@,ACME-LID,1,794843185201\\@,Carriage,1,794843185201~794843185201: ACME-LID 1~a charge
+            PO,SKU,Qty,Tracking\\@,ACME-PAN,2,794843185201>>PO,SKU,Qty,Tracking\\@,ACME-PAN,1,794843185201~794843185201: ACME-PAN 2~an earlier file gave 2
+            PO,SKU,Qty,Tracking\\@,ACME-PAN,1,9400111899223197428490>>PO,SKU,Qty,Tracking\\@,ACME-PAN,1,420041019400111899223197428490~9400111899223197428490: ACME-PAN 1~
             PO,Thing,Qty,Tracking\\@,ACME-LID,1,794843185201~794843185201: ACME-LID 1~
             PO,Item,Qty,Tracking\\@,1,1,794843185201~~does not say which
             PO,Item,Tracking\\@,Saucepan,794843185201~~Set columns.sku
@@ -129,6 +155,16 @@ class AdviceFilesTest {
             PO,SKU,Qty,Qty Short,Status\\@,ACME-PAN,2,1,Accepted~0~
             PO,Qty,Status\\@,1,Rejected~0~does not say which
             PO,Qty,Status\\@,3,Rejected~3~
+            PO,Status,Line\\@,Accepted,1\\@,Rejected,2~0~Set columns.sku
+            PO,Status,Reason\\@,Rejected,ACME-PAN is discontinued~0~names only some
+            PO,Status,Request Type\\@,Rejected,Cancellation~0~leaves the answer in doubt
+            PO,Order Status,Line Status,SKU\\@,Cancelled,Accepted,ACME-PAN~0~leaves the answer in doubt
+            PO,SKU,Ordered,Cancelled,Status\\@,ACME-PAN,2,1,Cancelled~1~rejects only a part
+            PO,SKU,Qty Ordered,Qty Shipped,Status\\@,ACME-PAN,2,1,Cancelled~1~rejects only a part
+            PO,SKU,Qty Confirmed,Qty Rejected\\@,ACME-PAN,1,1\\@,ACME-LID,1,0~1~rejects only a part
+            PO,Accepted\\@,Yes~0~
+            PO,Accepted\\@,No~0~rejected-statuses
+            PO,Status\\@,Rejected>>PO,Status\\@,Accepted~3~an earlier file rejected
             PO,Item,Status\\@,Saucepan,Rejected~0~Set columns.sku
             PO,SKU,Stk,Status\\@,ACME-PAN,1,Rejected~0~Set columns.quantity
             Order No,Customer PO,Status\\%,@,Rejected~3~supplier's own
@@ -184,14 +220,35 @@ class AdviceFilesTest {
     @Test
     void settingsSettleWhatAFileLeavesOpen() {
         TestOrder order = rig.supply(TestOrder.of("FUSSY-PAN", 2).and("FUSSY-LID", 1));
-        String header = "Order,Qty,Status,Tracking\\";
+        String header = "Order,Qty,Status,Tracking,Stage\\";
 
-        upload("fussy", "tracking", header + "SO-@,1,ausgeliefert,AB1>>" + header + "SO-@,1,Ausgeliefert,CD2", order);
+        upload("fussy", "tracking", header + "SO-@,1,ausgeliefert,AB1>>" + header + "SO-@,1,Ausgeliefert,CD2,Cancelled", order);
 
         assertThat(parcels(order)).isEqualTo("CD2: FUSSY-PAN 2, FUSSY-LID 1");
         rig.awaitIdle(order);
         assertThat(rig.heard(order)).containsSubsequence("shipment.shipped", "shipment.updated");
         assertThat(rig.deadLetters("CD2")).isEmpty();
+    }
+
+    @Test
+    void aSuppliersOwnWordCanReject() {
+        TestOrder order = rig.supply(TestOrder.of("FUSSY-PAN", 1));
+
+        upload("fussy", "acknowledgement", "Order,Status\\@,ABGELEHNT", order);
+
+        assertThat(rig.awaitDeadLetter(order).path("reason").asString()).contains("fussy cancelled 1 x FUSSY-PAN");
+    }
+
+    @Test
+    void anAnswerOfAnotherDayIsAnotherAnswer() {
+        TestOrder order = rig.supply(TestOrder.pan());
+        String header = "Order,Status,Date\\";
+        upload("acme", "acknowledgement", header + "@,Accepted,2026-12-20>>" + header + "@,Backordered,2026-12-21", order);
+        rig.awaitStatus(order, "exception");
+
+        upload("acme", "acknowledgement", header + "@,Accepted,2026-12-24", order);
+
+        assertThat(rig.view(order).path("status").asString()).isEqualTo("submitted");
     }
 
     @Test
@@ -239,6 +296,7 @@ class AdviceFilesTest {
             IntStream.range(0, 3)
                     .forEach(column -> monday.range(1, column, 2, column).merge());
             sheet(book, "Tue", order.id + ",ACME-LID,1,AB3", "none,ACME-LID,1,AB4");
+            sheet(book, "Whole week", order.id + ",ACME-PAN,1,AB1");
             sheet(book, "Returns", order.id + ",ACME-PAN,1,AB5");
         }
 

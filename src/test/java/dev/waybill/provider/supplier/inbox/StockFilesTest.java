@@ -38,6 +38,8 @@ class StockFilesTest {
     @ParameterizedTest(name = "{1}")
     @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
             # Several rows
+            acme~SKU,Warehouse,Qty\\@,East,10\\@,West,5\\@,Company Total,15~15~total
+            acme~SKU,Warehouse,Qty\\@,East,10>>SKU,Warehouse,Qty\\@,EAST,3~3~
             acme~SKU,Lot No,Qty\\@,L1,4.5\\other,L1,9\\@,L2,1.5\\@,L3,-1~5~
             acme~SKU,Warehouse,Bin,Qty\\@,Leeds,A1,4\\@,Leeds,A2,5\\@,York,A1,6~15~
             acme~SKU,Bin,Qty\\@,A1,4\\@,A2,5\\@,Total,9~9~total
@@ -52,6 +54,17 @@ class StockFilesTest {
             acme~SKU,Warehouse,Qty\\@,WH1,4>>SKU,Warehouse,Qty\\@,WH2,8~12~Set locations
             set~SKU,Warehouse,Qty\\@,Leeds,4>>SKU,Warehouse,Qty\\@,York,8~8~
             # Which figure
+            acme~SKU,On Hand,Available for Sale\\@,10,4~4~
+            acme~SKU,Available (not editable),On hand (current),Committed (not editable)\\@,4,10,6~4~
+            acme~SKU,Available Leeds,Available York\\@,10,4~~Set columns.available
+            acme~SKU,On Hand,Qty on SO,Damaged\\@,10,2,3~5~
+            acme~SKU,On Hand,Allocated\\@,10,-4~6~
+            acme~SKU,Bin,Bin Qty,Available\\@,A1,10,15\\@,A2,5,15~~Set columns.available
+            acme~SKU,Qty,Blocked\\@,10,Y~0~cannot be sold
+            acme~SKU,Qty,QC Status\\@,10,Failed~0~cannot be sold
+            acme~SKU,Lot,Expiry,Qty\\@,L1,2025-01-01,10\\@,L2,2099-01-01,3~3~cannot be sold
+            acme~SKU,Qty\\@,2027-01~~stock.words
+            acme~SKU;Qty;Cost\\@;2.500;3.20\\other;15;4.50~~Set decimal-mark
             acme~SKU,QOH,Qty Allocated,Committed\\@,10,3,2~5~
             acme~SKU,On Hand,Allocated,Free\\@,10,9,1~1~
             acme~SKU,Stock,Reserved\\@,10,3~~Set less-reserved
@@ -59,7 +72,7 @@ class StockFilesTest {
             acme~SKU,Available,Qty\\@,Y,57~57~
             acme~SKU,Available,Qty\\@,1,57~57~
             acme~SKU,In Stock,Qty\\@,No,57~0~cannot be sold
-            acme~SKU,Available,Qty\\@,08/01/2027,57~57~
+            acme~SKU,Available,Qty\\@,2099-01-15,57~0~cannot be sold
             acme~SKU,In stock?,Stock\\@,1,\\other,1,9~1~
             acme~SKU,Qty,Qty\\@,1,57~~2 columns headed 'Qty'
             acme~Item,Qty\\@,5~5~
@@ -71,10 +84,10 @@ class StockFilesTest {
             acme~SKU,Qty\\@,10 to 20~10~
             acme~SKU,Qty\\@,<5~1~
             acme~SKU,Qty\\@,12 pcs~12~
-            acme~SKU,Qty\\@,12 boxes~~Give its figure in words
+            acme~SKU,Qty\\@,12 boxes~~stock.words
             acme~SKU,Qty\\@,(3)~0~
             acme~SKU,Qty\\@,Discontinued~0~
-            acme~SKU,Qty\\@,-~~Give its figure in words
+            acme~SKU,Qty\\@,-~~stock.words
             acme~SKU,Qty\\@,0.9~0~
             acme~SKU,Qty\\@,1.400E+03~1400~
             acme~SKU;Qty\\@;6,875~~Set decimal-mark
@@ -82,6 +95,12 @@ class StockFilesTest {
             set~SKU,Qty\\@,Low stock~20~
             set~SKU,Qty\\@,CALL US!~3~
             # A file that lists everything
+            full~SKU,Qty\\@,7>><table><tr><td>SKU<td>Qty<tr><td>other<td>1</table><table><tr><td>@<td>4</table>~7~a sheet is passed over
+            full~SKU,Qty\\@,7>>SKU,Qty\\other,1\\Page 1 of 3~7~may be cut off
+            full~SKU,Qty\\@,7>>SKU,Qty\\other,1\\Total records: 3~7~may be cut off
+            full~SKU,Qty\\@,7>>SKU,Qty\\other,1\\ERROR: query timed out~7~may be cut off
+            full~SKU,Qty\\@,7>>SKU,Qty\\other,1\\Page 1 of 2\\Total Kitchen,1\\Page 2 of 2\\Prices exclude VAT~0~passed over
+            full~SKU,Qty\\@,7>>SKU,Qty\\other,1\\TRAILER,1~0~closes the report
             full~SKU,Qty\\@,7>>SKU,Qty\\Cookware,\\other,1\\Printed on,21/12/2026\\1 record(s),~0~closes the report
             full~SKU,Qty\\@,7>>SKU,Qty\\other,1\\@,~7~a row is refused
             full~SKU,Qty\\@,7>>SKU,Qty\\@;4\\other,1~7~a row is refused

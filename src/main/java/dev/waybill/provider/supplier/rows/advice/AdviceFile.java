@@ -1,5 +1,7 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import dev.waybill.provider.supplier.rows.SupplierFile;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -44,22 +46,21 @@ public final class AdviceFile implements FileRows {
     }
 
     /** @throws UnreadableFile if no row of it can be trusted */
-    public static AdviceFile ofTracking(
-            byte[] content, ReadOptions options, AdviceSettings settings, OrderNames names, Remarks remarks) {
+    public static AdviceFile ofTracking(SupplierFile file, AdviceSettings settings, OrderNames names, Remarks remarks) {
         List<Column> columns = Stream.concat(
                         TRACKING_COLUMNS.stream(),
                         Stream.of(GoodsColumns.ORDERED, GoodsColumns.BACKORDERED, GoodsColumns.REJECTED))
                 .toList();
         return new AdviceFile(
-                Sheets.read(content, columns, options, remarks),
-                choice -> new TrackingRows(choice, names, settings, remarks));
+                Sheets.read(file, columns, Vocabulary.phrases("titles-of-no-data", "titles-of-no-shipping"), remarks),
+                choice -> new TrackingRows(choice, file, names, settings, remarks));
     }
 
     /** @throws UnreadableFile if no row of it can be trusted */
-    public static AdviceFile ofAnswers(byte[] content, ReadOptions options, OrderNames names, Remarks remarks) {
+    public static AdviceFile ofAnswers(SupplierFile file, AdviceSettings settings, OrderNames names, Remarks remarks) {
         return new AdviceFile(
-                Sheets.read(content, ANSWER_COLUMNS, options, remarks),
-                choice -> new AnswerRows(choice, names, remarks));
+                Sheets.read(file, ANSWER_COLUMNS, Vocabulary.phrases("titles-of-no-data"), remarks),
+                choice -> new AnswerRows(choice, names, settings, remarks));
     }
 
     @Override

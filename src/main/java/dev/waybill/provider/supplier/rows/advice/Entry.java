@@ -1,5 +1,6 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param voided the row takes back the label of its despatch
  * @param item what the row calls its goods, where the file has no column of SKUs
+ * @param dated the row's date as it was written, where that makes it another answer than an earlier one
  */
 public record Entry(
         int line,
@@ -23,7 +25,8 @@ public record Entry(
         Advice.@Nullable Response response,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String sheet,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean voided,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String item) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String item,
+ @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String dated) {
 
     static Entry of(Row row, String order, Advice advice, boolean voided, @Nullable String item) {
         return new Entry(
@@ -32,11 +35,10 @@ public record Entry(
                 advice instanceof Advice.Despatch despatch ? despatch : null,
                 advice instanceof Advice.Response response ? response : null,
                 row.sheet(),
-                voided,
-                item);
-    }
+                voided, item, null);
+ }
 
-    public Advice advice() {
+ public Advice advice() {
         return despatch != null ? despatch : requireNonNull(response);
     }
 
@@ -46,10 +48,26 @@ public record Entry(
 
     /** The same wherever in whichever file the row stands. */
     public String identity() {
-        return Json.write(new Entry(0, Advices.key(order), despatch, response, null, voided, item));
+        return Json.write(new Entry(0, Advices.key(order), despatch, response, null, voided, item, dated));
     }
 
     Entry about(String other) {
-        return new Entry(line, other, despatch, response, sheet, voided, item);
+        return new Entry(line, other, despatch, response, sheet, voided, item, dated);
+    }
+
+    Entry on(@Nullable String date) {
+        return new Entry(line, order, despatch, response, sheet, voided, item, date);
+    }
+
+    /** What it says, without the details that one sheet may have and another lack. */
+    String goodsAndParcel() {
+        Advice advice = advice();
+        return Json.write(Arrays.asList(
+                despatch != null ? despatch.parcel() : requireNonNull(response).answer(),
+                voided,
+                advice.sku(),
+                item,
+                advice.quantity(),
+                dated));
     }
 }

@@ -1,5 +1,7 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import java.util.function.BiPredicate;
+import java.util.function.ToLongFunction;
 import dev.waybill.order.SentOrder;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.provider.supplier.rows.Term;
@@ -22,7 +24,8 @@ final class GoodsColumns {
     private static final Term SKUS = Vocabulary.term("sku");
     private static final Term ITEMS = Vocabulary.term("item");
     private static final Term UNRELATED = Vocabulary.term("unrelated");
-    private static final Term PLAIN_QUANTITY = Vocabulary.term("quantity");
+    private static final Term NOTE = Vocabulary.term("note");
+    private static final Term LINE = Vocabulary.term("line");
 
     static final Column SKU = Term.column("sku", false, SKUS, ITEMS, Vocabulary.term("code"));
 
@@ -48,75 +51,68 @@ final class GoodsColumns {
         }
     }
 
-    /** The column with most of the orders' SKUs, whatever its header. */
-    void chooseSku() {
+    /**
+     * Takes the column with most of the orders' SKUs, whatever its header, or else one that names goods in another way.
+     *
+     * @param lines whether a column of line numbers names goods, as opposed to counting the file's rows
+     */
+    void chooseSku(boolean lines) {
         if (choice.isSet(SKU)) {
             return;
         }
         List<Heading> candidates = choice.candidates(SKU);
-        Optional<Heading> byValues = Stream.concat(candidates.stream(), choice.free().stream())
-                .distinct()
-                .filter(heading -> candidates.contains(heading) || !UNRELATED.fits(heading))
-                .filter(heading -> skusIn(heading, candidates.contains(heading)) > 0)
-                .max(Comparator.comparingLong(heading -> skusIn(heading, candidates.contains(heading))));
+        List<Heading> others = choice.free().stream()
+                .filter(heading -> !candidates.contains(heading) && !UNRELATED.fits(heading) && !NOTE.fits(heading))
+                .toList();
+        ToLongFunction<Heading> skus = heading -> rows(heading, (text, order) -> candidates.contains(heading)
+                ? !Products.fitting(text, order).isEmpty()
+                : isAsSent(text, order));
         List<Heading> byHeader = candidates.stream().filter(SKUS::names).toList();
-        if (byValues.isPresent()) {
-            choice.take(SKU, List.of(byValues.get()));
-        } else if (byHeader.stream().anyMatch(choice::isFilled)
-                || candidates.stream().noneMatch(ITEMS::fits)) {
-            choice.takeFirstFilled(SKU, byHeader);
-        } else {
-            choice.takeFirstFilled(ITEM, candidates.stream().filter(ITEMS::fits).toList());
-        }
-    }
-
-    /**
-     * With no column of quantities, a row means all that was ordered of its SKU. That must not be for want of a header.
-     *
-     * @throws UnreadableFile if an ignored column could be the quantity
-     */
-    void requireNoUnknownQuantity(Column quantity) {
-        if (choice.isSet(quantity) || !choice.taken(quantity).isEmpty()) {
+        List<Heading> byValues = Stream.concat(candidates.stream(), others.stream())
+                .filter(heading -> skus.applyAsLong(heading) > 0)
+                .sorted(Comparator.comparingLong(skus).reversed())
+                .toList();
+        if (!byValues.isEmpty() || byHeader.stream().anyMatch(choice::isFilled)) {
+            choice.takeFirstFilled(SKU, Stream.concat(byValues.stream(), byHeader.stream()).toList());
             return;
         }
-        choice.free().stream()
-                .filter(heading -> choice.isFilled(heading) && choice.isNumeric(heading))
-                .filter(heading -> PLAIN_QUANTITY.fits(heading) || (!UNRELATED.fits(heading) && countsUnits(heading)))
-                .findFirst()
-                .ifPresent(heading -> {
-                    throw new UnreadableFile(
-                            "'%s' could be the number of units in each row. Set columns.quantity to it, or to none"
-                                    .formatted(heading));
-                });
+        choice.takeFirstFilled(SKU, byHeader);
+        choice.takeFirstFilled(
+                ITEM,
+                Stream.of(
+                                others.stream().filter(heading -> rows(heading, GoodsColumns::listsGoods) > 0),
+                                candidates.stream().filter(ITEMS::fits),
+                                choice.free().stream().filter(heading -> lines && LINE.names(heading)))
+                        .flatMap(headings -> headings)
+                        .filter(choice::isFilled)
+                        .toList());
     }
 
-    /** Under a header that does not point to goods, only SKUs as they were sent count, and no names. */
-    private long skusIn(Heading heading, boolean inAnyForm) {
-        return orders.entrySet().stream()
-                .filter(row -> {
-                    String written = row.getKey().peek(heading);
-                    return inAnyForm
-                            ? !written.isEmpty()
-                                    && !Products.fitting(written, row.getValue())
-                                            .isEmpty()
-                            : written.length() > 2
-                                    && row.getValue().goods(written).isPresent();
-                })
-                .count();
-    }
-
-    /** Whether no value is above what was ordered of its row's SKU, and some value is below it. */
-    private boolean countsUnits(Heading heading) {
-        List<Integer> shortfalls = new ArrayList<>();
+    /** Call it once the SKU has been chosen. */
+    UnitsEvidence evidenceOf(Column quantity) {
+        Map<Row, Integer> ordered = new LinkedHashMap<>();
         choice.taken(SKU)
-                .forEach(sku -> orders.forEach((row, order) -> {
-                    if (row.peek(heading).matches("\\d{1,9}")) {
-                        Products.fitting(row.peek(sku), order)
-                                .forEach(goods -> shortfalls.add(goods.sent() - Integer.parseInt(row.peek(heading))));
-                    }
-                }));
-        return shortfalls.stream().allMatch(missing -> missing >= 0)
-                && shortfalls.stream().anyMatch(missing -> missing > 0);
+                .forEach(sku -> orders.forEach((row, order) ->
+                        Products.fitting(row.peek(sku), order).forEach(goods -> ordered.put(row, goods.sent()))));
+        return new UnitsEvidence(choice, quantity, ordered);
+    }
+
+    /** Under a header that does not point to goods, a reshaped SKU could be anything. */
+    private static boolean isAsSent(String text, SentOrder order) {
+        return text.length() > 2
+                && order.goods().stream()
+                        .anyMatch(goods -> text.equalsIgnoreCase(goods.sku()) || text.equalsIgnoreCase(goods.name()));
+    }
+
+    private static boolean listsGoods(String text, SentOrder order) {
+        return !Products.listedIn(text, order).isEmpty() || Products.namesOnlySome(text, order);
+    }
+
+    private long rows(Heading heading, BiPredicate<String, SentOrder> test) {
+        return orders.entrySet().stream()
+                .filter(row -> !row.getKey().peek(heading).isEmpty())
+                .filter(row -> test.test(row.getKey().peek(heading), row.getValue()))
+                .count();
     }
 
     /** Takes a column of units, unless its values are words or dates. */

@@ -42,31 +42,6 @@ final class GoodsReview {
                 .toList();
     }
 
-    /** Gives the row the SKU as it was sent, if exactly one fits what was written. */
-    static Verdict withSku(Accepted row, SentOrder order) {
-        Advice advice = row.first();
-        String written = advice.sku() != null ? advice.sku() : row.entry().item();
-        if (written == null) {
-            return row;
-        }
-        List<Goods> fitting = Products.fitting(written, order);
-        if (fitting.size() > 1) {
-            return new Refused(
-                    row.entry(),
-                    "'%s' could be %s. Ask for the SKU as it was sent"
-                            .formatted(written, fitting.stream().map(Goods::sku).collect(joining(" or "))));
-        } else if (fitting.isEmpty() && (advice.sku() != null || order.goods().size() > 1)) {
-            return row;
-        }
-        String sku = (fitting.isEmpty() ? order.goods() : fitting).get(0).sku();
-        if (sku.equalsIgnoreCase(advice.sku())) {
-            return row;
-        }
-        return row.meaning(List.of(about(advice, sku, advice.quantity())))
-                .warning("'%s' is read as %s%s"
-                        .formatted(written, sku, fitting.isEmpty() ? ", the order's only product" : ""));
-    }
-
     /** A despatch without a SKU takes what is left, so it comes after those that have one. */
     List<Verdict> verdicts() {
         return Verdict.refine(rows, this::review).stream()
@@ -78,19 +53,27 @@ final class GoodsReview {
 
     private Verdict review(Accepted row) {
         Advice advice = row.first();
-        if (advice.sku() != null && advice instanceof Advice.Response answer) {
+        if (advice instanceof Advice.Response answer && takesBackARejection(answer)) {
+            return new Refused(
+                    row.entry(),
+                    "It accepts what an earlier file rejected or cancelled. Ask the supplier whether it will ship, before those units are sent elsewhere");
+        } else if (advice.sku() != null && advice instanceof Advice.Response answer) {
             return answer.answer() == Answer.REJECTED ? withWhatRemains(row) : withShortfall(row, answer);
         } else if (advice.sku() != null) {
             return row;
         } else if (advice instanceof Advice.Response answer && answer.answer() != Answer.REJECTED) {
             return order.goods().size() == 1
                     ? withShortfall(row, (Advice.Response)
-                            about(advice, order.goods().get(0).sku(), advice.quantity()))
+                            advice.about(order.goods().get(0).sku(), advice.quantity()))
                     : row;
         } else if (advice instanceof Advice.Despatch && (addsNothing(advice) || Objects.equals(advice.quantity(), 0))) {
-            return row.meaning(List.of(about(advice, null, 0)));
-        } else if (advice.quantity() != null) {
+            return row.meaning(List.of(advice.about(null, 0)));
+        } else if (advice.quantity() != null && (row.entry().item() == null || order.goods().size() > 1)) {
             return withCount(row);
+        } else if (advice instanceof Advice.Response answer && row.entry().item() == null && Products.namesOnlySome(answer.reason(), order)) {
+            return new Refused(
+                    row.entry(),
+                    "Its reason names only some of the order's products, so it is unclear what it rejects. Ask for a row with a SKU");
         } else if (row.entry().item() != null) {
             return new Refused(
                     row.entry(),
@@ -115,24 +98,35 @@ final class GoodsReview {
                 && (total == order.held() || counted.stream().allMatch(each -> units(each.first()) == order.held()));
         if (order.goods().size() == 1 && units(advice) <= order.goods().get(0).sent()) {
             String sku = order.goods().get(0).sku();
-            Accepted read = row.meaning(List.of(about(advice, sku, advice.quantity())));
+            Accepted read = row.meaning(List.of(advice.about(sku, advice.quantity())));
             return total >= order.held()
                     ? read
                     : read.warning("It has no SKU, and is read as %d x %s".formatted(units(advice), sku));
-        } else if (held.isEmpty() || (isRest && advice instanceof Advice.Response)) {
-            return row.meaning(List.of(about(advice, null, null)));
+        } else if (order.goods().stream().allMatch(goods -> goods.held() + goods.dropped() == 0) || ((isRest || held.isEmpty()) && advice instanceof Advice.Response)) {
+            return row.meaning(List.of(advice.about(null, null)));
         } else if (isRest) {
             return row.meaning(
                     row.equals(counted.get(0))
                             ? held.stream()
-                                    .map(goods -> about(advice, goods.sku(), goods.held()))
+                                    .map(goods -> advice.about(goods.sku(), goods.held()))
                                     .toList()
-                            : List.of(about(advice, null, 0)));
+                            : List.of(advice.about(null, 0)));
         }
         return new Refused(
                 row.entry(),
                 "It is about %d units, and does not say which of the %d that are left (%s). %s"
                         .formatted(units(advice), order.held(), skus(), SETTINGS));
+    }
+
+    private boolean takesBackARejection(Advice.Response answer) {
+        List<Goods> meant = order.goods().stream()
+                .filter(goods -> answer.sku() == null || goods.sku().equalsIgnoreCase(answer.sku()))
+                .toList();
+        return answer.answer() == Answer.ACCEPTED
+                && !Objects.equals(answer.quantity(), 0)
+                && meant.stream().allMatch(goods -> goods.held() == 0)
+                && meant.stream().anyMatch(goods -> goods.dropped() > 0)
+                && Verdict.accepted(rows).noneMatch(row -> ((Advice.Response) row.first()).answer() == Answer.REJECTED);
     }
 
     /** The order's status does not tell a part that is rejected from the whole, so the report does. */
@@ -196,13 +190,5 @@ final class GoodsReview {
         return advice instanceof Advice.Response answer && answer.answer() != Answer.REJECTED
                 ? 0
                 : requireNonNullElse(advice.quantity(), 0);
-    }
-
-    private static Advice about(Advice advice, @Nullable String sku, @Nullable Integer quantity) {
-        if (advice instanceof Advice.Despatch row) {
-            return new Advice.Despatch(row.tracking(), row.shippedOn(), sku, quantity);
-        }
-        Advice.Response row = (Advice.Response) advice;
-        return new Advice.Response(row.answer(), row.reason(), sku, quantity);
     }
 }

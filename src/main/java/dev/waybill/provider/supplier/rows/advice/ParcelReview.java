@@ -1,5 +1,7 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import dev.waybill.shipment.Item;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.waybill.order.Advice;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class ParcelReview {
     /** Shorter numbers are too easily alike by chance. */
     private static final int SHORTEST_CORRECTED = 8;
+
+    private static final Pattern USPS_ROUTING = Pattern.compile("^420(\\d{5}|\\d{9})(?=9\\d{21}$)");
 
     private final List<Entry> entries;
     private final SentOrder order;
@@ -73,20 +77,19 @@ final class ParcelReview {
 
     List<Verdict> withCorrections(List<Verdict> verdicts) {
         return Verdict.refine(verdicts, row -> {
-            if (!(row.first() instanceof Advice.Despatch despatch) || !fresh.contains(despatch.parcel())) {
+            if (!(row.first() instanceof Advice.Despatch despatch)) {
                 return row;
+            } else if (!fresh.contains(despatch.parcel())) {
+                return withoutFewerUnits(row, despatch, verdicts);
             }
             String number = despatch.parcel();
             List<String> alike =
                     unrepeated.stream().filter(old -> areAlike(old, number)).toList();
-            boolean bringsNothing = Verdict.accepted(verdicts)
-                    .flatMap(each -> each.advices().stream())
-                    .filter(each -> ((Advice.Despatch) each).parcel().equals(number))
-                    .allMatch(this::hasNothingLeft);
+            boolean bringsNothing = inParcel(verdicts, number).allMatch(this::hasNothingLeft);
             if (isRelabelled()) {
                 return replacing(row, withdrawn.get(0));
             } else if (alike.size() == 1) {
-                return hasLostZeros(number, alike.get(0)) ? asKnown(row, alike.get(0)) : replacing(row, alike.get(0));
+                return hasLostZeros(number, alike.get(0)) || isOneUspsLabel(number, alike.get(0)) ? asKnown(row, alike.get(0)) : replacing(row, alike.get(0));
             } else if (unrepeated.isEmpty() || !bringsNothing || laterNumber == LaterNumber.FURTHER_PARCEL) {
                 return row;
             } else if (laterNumber == LaterNumber.CORRECTION && unrepeated.size() == 1 && fresh.size() == 1) {
@@ -96,6 +99,34 @@ final class ParcelReview {
                     "Order %s had already shipped as %s. %s is recorded as a further parcel, but may be meant to replace that number. Ask the supplier, and set later-number to further-parcel or correction"
                             .formatted(row.entry().order(), String.join(", ", unrepeated), number));
         });
+    }
+
+    /** Units that have shipped are never taken back, so a smaller figure for a known parcel is for staff. */
+    private Verdict withoutFewerUnits(Accepted row, Advice.Despatch despatch, List<Verdict> verdicts) {
+        String sku = despatch.sku();
+        if (sku == null || requireNonNullElse(despatch.quantity(), 0) == 0) {
+            return row;
+        }
+        long before = order.parcels().stream()
+                .filter(despatch::isAbout)
+                .mapToLong(parcel -> Item.units(parcel.contents(), sku))
+                .sum();
+        long now = inParcel(verdicts, despatch.parcel())
+                .filter(each -> sku.equalsIgnoreCase(each.sku()))
+                .mapToLong(each -> each.quantity() == null ? before : each.quantity())
+                .sum();
+        return now >= before
+                ? row
+                : new Verdict.Refused(
+                        row.entry(),
+                        "It gives %d x %s for parcel %s, and an earlier file gave %d, which the store has been told. Ask the supplier which is right"
+                                .formatted(now, sku, despatch.parcel(), before));
+    }
+
+    private static Stream<Advice> inParcel(List<Verdict> verdicts, String number) {
+        return Verdict.accepted(verdicts)
+                .flatMap(each -> each.advices().stream())
+                .filter(each -> ((Advice.Despatch) each).parcel().equals(number));
     }
 
     private boolean isRelabelled() {
@@ -115,9 +146,14 @@ final class ParcelReview {
         String longer = one.length() > other.length() ? one : other;
         String shorter = one.length() > other.length() ? other : one;
         return shorter.length() >= SHORTEST_CORRECTED
-                && (hasLostZeros(shorter, longer)
+                && (hasLostZeros(shorter, longer) || isOneUspsLabel(one, other)
                         || IntStream.range(0, longer.length())
                                 .anyMatch(at -> shorter.equals(longer.substring(0, at) + longer.substring(at + 1))));
+    }
+
+    /** Its barcode has 420 and the ZIP code before the number. */
+    private static boolean isOneUspsLabel(String one, String other) {
+        return USPS_ROUTING.matcher(one).replaceFirst("").equals(USPS_ROUTING.matcher(other).replaceFirst(""));
     }
 
     private static boolean hasLostZeros(String number, String whole) {

@@ -1,5 +1,12 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import java.util.ArrayList;
+import dev.waybill.shipment.Item;
+import java.util.regex.Matcher;
+import java.util.Objects;
+import java.util.stream.Stream;
+import dev.waybill.provider.supplier.rows.Vocabulary;
+import static java.util.Objects.requireNonNullElse;
 import dev.waybill.order.SentOrder;
 import dev.waybill.text.Text;
 import java.util.List;
@@ -10,7 +17,8 @@ import java.util.regex.Pattern;
 /** Finds which of an order's products a row means. */
 final class Products {
     private static final Pattern AS_AMOUNT = Pattern.compile("(?<=^\\d{1,30})[.,]00?$");
-    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern COUNTED = Pattern.compile("(?i)(\\d{1,6}) ?[x×] (.+)|(.+) [x×] ?(\\d{1,6})");
+ private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
     /** From the surest to the least sure. Each is given what was written and then the product. */
     private static final List<BiPredicate<String, SentOrder.Goods>> TESTS = List.of(
@@ -30,6 +38,35 @@ final class Products {
                 .filter(found -> !found.isEmpty())
                 .findFirst()
                 .orElse(List.of());
+    }
+
+    /** Reads a list such as "2 x PAN, LID x 1". Empty unless every part has a count and fits one product. */
+    static List<Item> listedIn(String text, SentOrder order) {
+        List<Item> items = new ArrayList<>();
+        for (String part : text.split("\\s*[,;|\\n]\\s*", -1)) {
+            Matcher counted = COUNTED.matcher(part);
+            List<SentOrder.Goods> fitting = counted.matches()
+                    ? fitting(requireNonNullElse(counted.group(2), counted.group(3)), order)
+                    : List.of();
+            if (fitting.size() != 1) {
+                return List.of();
+            }
+            items.add(new Item(
+                    null, fitting.get(0).sku(), Integer.parseInt(requireNonNullElse(counted.group(1), counted.group(4)))));
+        }
+        return items;
+    }
+
+    /** Whether a text has the SKU or name of some of the order's products, and not of all. */
+    static boolean namesOnlySome(String text, SentOrder order) {
+        String words = " " + Vocabulary.plain(text) + " ";
+        long named = order.goods().stream()
+                .filter(goods -> Stream.of(goods.sku(), goods.name())
+                        .filter(Objects::nonNull)
+                        .map(Vocabulary::plain)
+                        .anyMatch(name -> name.length() > 2 && words.contains(" " + name + " ")))
+                .count();
+        return named > 0 && named < order.goods().size();
     }
 
     /** Without case, punctuation and leading zeros. */

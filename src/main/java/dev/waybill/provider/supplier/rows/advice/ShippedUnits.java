@@ -25,10 +25,10 @@ final class ShippedUnits {
     private final boolean isExplicit;
 
     /** Columns that leave the quantity in doubt, unless they agree with it. */
-    private final List<Heading> rivals;
+    private List<Heading> rivals = List.of();
 
     /** Columns that leave it in doubt unless they are zero, because it may be what was ordered. */
-    private final List<Heading> leftOut;
+    private List<Heading> leftOut;
 
     /** Columns headed Shipped that hold only 0 and 1, which may be units or no and yes. */
     private final List<Heading> onesAndZeros;
@@ -64,18 +64,23 @@ final class ShippedUnits {
                 .anyMatch(heading -> SHIPPED.names(heading) || explicit.contains(heading));
         if (!settled) {
             choice.take(GoodsColumns.BACKORDERED, choice.candidates(GoodsColumns.BACKORDERED));
-            choice.take(GoodsColumns.REJECTED, choice.known(GoodsColumns.REJECTED));
+            choice.take(GoodsColumns.REJECTED, choice.known(GoodsColumns.REJECTED).stream()
+                    .filter(heading -> !choice.known(ShippingState.VOID).contains(heading) || !mayBeFlag.test(heading))
+                    .filter(choice::isNumeric)
+                    .toList());
         }
         leftOut = Stream.of(GoodsColumns.BACKORDERED, GoodsColumns.REJECTED)
                 .flatMap(column -> choice.taken(column).stream())
                 .toList();
-        List<Heading> ordered = choice.known(GoodsColumns.ORDERED);
-        rivals = settled || choice.taken(QUANTITY).isEmpty()
-                ? List.of()
-                : choice.candidates(QUANTITY).stream()
-                        .filter(heading -> choice.isNumeric(heading) && !ordered.contains(heading))
-                        .toList();
         onesAndZeros = settled ? List.of() : headedShipped;
+    }
+
+    /** Call it once all other columns have been taken. */
+    void weigh(UnitsEvidence evidence) {
+        if (!isExplicit) {
+            rivals = evidence.rivals();
+            leftOut = evidence.addUpToOrdered(leftOut) ? List.of() : leftOut;
+        }
     }
 
     /**
@@ -98,15 +103,7 @@ final class ShippedUnits {
                         "leaves it unclear how many have shipped. Set columns.quantity to the column that says so");
             }
         }
-        for (Heading heading : rivals) {
-            if (row.value(heading)
-                    .filter(cell -> !Objects.equals(GoodsColumns.units(cell), units))
-                    .isPresent()) {
-                throw row.bad(
-                        heading,
-                        "differs from the row's other quantity. Set columns.quantity to the one that has shipped");
-            }
-        }
+        UnitsEvidence.requireAgreement(row, units, rivals);
         for (Heading heading : onesAndZeros) {
             if (row.peek(heading).equals("1")
                     && (units == null ? row.text(GoodsColumns.SKU).isPresent() : units > 1)) {

@@ -42,6 +42,8 @@ record TrackingCell(
             + "|fed ?ex|ups|usps|dhl|in ?post|royal ?mail|canada ?post)(?=[\\h:#()-]|$)-?");
     private static final Predicate<String> BESIDE_NUMBER = Vocabulary.values("beside-number");
     private static final Predicate<String> UNTRACKED = Vocabulary.values("untracked");
+    private static final Pattern PLACEHOLDER = Pattern.compile("(\\d)\\1{4,}|20[23]\\d(0[1-9]|1[0-2])[0-3]\\d");
+    private static final Predicate<String> UNSHIPPED = Vocabulary.values("void", "not-shipped");
     private static final Predicate<String> VOID = Vocabulary.values("void");
 
     /** No carrier's number is longer than a USPS barcode with its postcode. */
@@ -80,7 +82,8 @@ record TrackingCell(
             throw cell.bad(
                     "has words beside a number, which may therefore be no tracking number. Ask for the number alone");
         }
-        if (numbers.isEmpty() && remark.isEmpty()) {
+        numbers.forEach(number -> requireLikely(number, cell));
+ if (numbers.isEmpty() && remark.isEmpty()) {
             urls.forEach(url -> numbers.addAll(numbersInUrl(url, cell)));
         }
         return new TrackingCell(
@@ -89,6 +92,17 @@ record TrackingCell(
                 urls.size() == 1 ? urls.get(0) : null,
                 false,
                 voided);
+    }
+
+    static String withoutCarrier(String text) {
+        return CARRIER.matcher(text).replaceAll(" ");
+    }
+
+    /** What people type to fill the cell: a word with digits on it, one digit many times, or a date. */
+    private static void requireLikely(String number, Value cell) {
+        if (UNSHIPPED.test(number.replaceAll("\\d", " ")) || PLACEHOLDER.matcher(number).matches()) {
+            throw cell.bad("looks like a placeholder, and not a tracking number. Ask for the number, or for the word untracked");
+        }
     }
 
     private static List<String> words(String part) {

@@ -1,5 +1,6 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import dev.waybill.provider.supplier.rows.SupplierFile;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
@@ -49,12 +50,19 @@ final class TrackingRows implements AdviceRows {
             ShippingState.SHIPPED,
             ShippingState.STATUS);
 
+    /** A label can be printed before a weekend or a holiday. */
+    private static final int MOST_DAYS_AHEAD = 7;
+
     private final Table table;
     private final ShippedUnits units;
     private final ShippingState state;
+    private final OtherColumns others;
+    private final Sections sections;
+    private final LocalDate today;
+    private final boolean expectsDates;
     private final @Nullable String exportCarrier;
 
-    TrackingRows(ColumnChoice choice, OrderNames names, AdviceSettings settings, Remarks remarks) {
+    TrackingRows(ColumnChoice choice, SupplierFile file, OrderNames names, AdviceSettings settings, Remarks remarks) {
         takeWithFurtherColumns(choice, NUMBER);
         takeWithFurtherColumns(choice, CARRIER);
         choice.takeFirstFilled(URL, choice.known(URL));
@@ -63,10 +71,16 @@ final class TrackingRows implements AdviceRows {
         state = new ShippingState(choice, settings);
         OrderColumn.choose(choice, names, remarks);
         GoodsColumns goods = new GoodsColumns(choice, names);
-        goods.chooseSku();
-        goods.requireNoUnknownQuantity(ShippedUnits.QUANTITY);
+        goods.chooseSku(false);
+        units.weigh(goods.evidenceOf(ShippedUnits.QUANTITY));
+        others = new OtherColumns(Stream.of(choice.free(), choice.taken(CARRIER), choice.taken(DATE))
+                .flatMap(List::stream)
+                .toList());
+        today = file.today();
+        expectsDates = choice.taken(DATE).stream().anyMatch(choice::isFilled);
         exportCarrier = choice.exportCarrier().orElse(null);
         table = choice.table();
+ sections = new Sections(table, file.name());
     }
 
     @Override
@@ -98,9 +112,8 @@ final class TrackingRows implements AdviceRows {
                 : state.of(row);
         String sku = row.identifier(GoodsColumns.SKU).orElse(null);
         // A cancelled line can carry the number of the parcel that took the other lines.
-        boolean voided = finding.state() == State.VOID
-                && (sku == null || finding.because().toLowerCase(Locale.ROOT).contains("void"));
-        if (!voided && finding.state().compareTo(State.NOT_SHIPPED) >= 0) {
+        boolean voided = finding.state() == State.VOID || (finding.state() == State.CANCELLED && sku == null);
+        if (!voided && finding.deniesShipping()) {
             return skip(row, finding.because() + ", so it is not taken to have shipped", remarks);
         }
         Integer quantity = voided ? null : units.of(row);
@@ -110,8 +123,17 @@ final class TrackingRows implements AdviceRows {
             throw new BadRow(
                     finding.because() + ", and the row does not say how many units have. Ask for SKUs and quantities");
         }
+        if (!voided) {
+            sections.requireShipped(row);
+            others.requireNoObjection(row, finding.state() != State.UNSTATED, quantity != null);
+        }
         String order = AdviceRows.order(row);
-        LocalDate date = date(row, remarks);
+        LocalDate date = voided ? null : date(row, remarks);
+        if (date != null && date.isAfter(today.plusDays(MOST_DAYS_AHEAD))) {
+            throw row.bad(DATE, "is still to come, so it has not shipped yet. Set columns.date to none if that is no ship date");
+        } else if (parcels.containsKey(Tracking.bare(order))) {
+            remarks.warn(RowPlace.of(row), "Its tracking number is the order's own number");
+        }
         List<Entry> entries = new ArrayList<>();
         for (Tracking tracking : parcels.values()) {
             // The row does not say which box holds what, so the first is credited with all of it.
@@ -166,7 +188,10 @@ final class TrackingRows implements AdviceRows {
     }
 
     /** The customer needs the number more than the date. */
-    private static @Nullable LocalDate date(Row row, Remarks remarks) {
+    private @Nullable LocalDate date(Row row, Remarks remarks) {
+        if (expectsDates && row.text(DATE).isEmpty()) {
+            remarks.warn(RowPlace.of(row), "It has no date, unlike other rows, but is taken to have shipped");
+        }
         try {
             return row.value(DATE)
                     .or(() -> row.value(ShippingState.SHIPPED).filter(Value::isDate))

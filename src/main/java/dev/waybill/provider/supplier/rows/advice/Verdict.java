@@ -1,5 +1,7 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import java.util.HashMap;
+import java.util.Map;
 import dev.waybill.order.Advice;
 import dev.waybill.order.SentOrder;
 import java.util.List;
@@ -58,9 +60,18 @@ public sealed interface Verdict {
         if (order == null) {
             return new ParcelReview(entries, new SentOrder(List.of(), List.of()), settings).withoutVoids();
         }
-        ParcelReview parcels = new ParcelReview(entries, order, settings);
-        List<Verdict> named = refine(parcels.withoutVoids(), row -> GoodsReview.withSku(row, order));
+        ParcelReview parcels = new ParcelReview(onceEach(entries), order, settings);
+        List<Verdict> named = refine(parcels.withoutVoids(), new ItemReview(entries, order)::withSku);
         return parcels.withCorrections(new GoodsReview(named, order).verdicts());
+    }
+
+    /** A summary sheet, or an archive with one table in two formats, repeats rows whose units must not add up. */
+    private static List<Entry> onceEach(List<Entry> entries) {
+        Map<String, String> firstSheets = new HashMap<>();
+        return entries.stream()
+                .filter(entry -> entry.sheet() == null
+                        || firstSheets.computeIfAbsent(entry.goodsAndParcel(), any -> entry.sheet()).equals(entry.sheet()))
+                .toList();
     }
 
     /** Passes the rows that are still accepted through one more step. */

@@ -1,5 +1,7 @@
 package dev.waybill.provider.supplier.rows.stock;
 
+import java.util.function.Predicate;
+import dev.waybill.tabular.UnreadableFile;
 import dev.waybill.catalog.stock.ProviderSkus;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.provider.supplier.rows.Term;
@@ -29,7 +31,13 @@ final class StockColumns {
     static final Column IN_STOCK = Term.column("in-stock", false, FLAG);
     static final Column STATUS = Term.column("status", false, Vocabulary.term("stock-status"));
 
-    static final List<Column> ALL = List.of(SKU, AVAILABLE, RESERVED, INCOMING, LOCATION, BIN, IN_STOCK, STATUS);
+    static final Column BLOCKED = Term.column("blocked", false, Vocabulary.term("stock-blocked"));
+
+    static final List<Column> ALL = List.of(SKU, AVAILABLE, RESERVED, INCOMING, LOCATION, BIN, IN_STOCK, BLOCKED, STATUS);
+
+    private static final Term BIN_QUANTITY = Vocabulary.term("bin-quantity");
+    private static final Predicate<String> COUNT = Pattern.compile("[<>=+ -]*\\d[\\d.,' ]*([+-]\\d*)?\\D*").asMatchPredicate();
+    private static final Predicate<String> DATE = Pattern.compile("\\d+([./-])\\d+\\1\\d{4}|\\d{4}-\\d\\d-\\d\\d").asMatchPredicate();
 
     private static final Pattern WAREHOUSE = Pattern.compile("warehouse|whse|depot|site|branch");
 
@@ -52,17 +60,19 @@ final class StockColumns {
         choice.take(
                 IN_STOCK,
                 choice.known(IN_STOCK).stream()
-                        .filter(heading -> holdsWords(heading, figures))
+                        .filter(heading -> holdsWords(heading, figures) || choice.values(heading).stream().anyMatch(DATE))
                         .toList());
-        choice.take(STATUS, choice.known(STATUS));
+        choice.take(BLOCKED, choice.candidates(BLOCKED));
+        choice.take(STATUS, choice.candidates(STATUS));
         choice.takeFirstFilled(LOCATION, choice.known(LOCATION));
         choice.take(BIN, choice.candidates(BIN));
+ requireOneQuantityOfABin();
     }
 
     /** Whether what is reserved is still to be taken from the quantity; empty if its header does not say. */
     Optional<Boolean> includesReserved() {
         Heading quantity = choice.taken(AVAILABLE).get(0);
-        if (choice.isSet(AVAILABLE) || FREE.names(quantity)) {
+        if (choice.isSet(AVAILABLE) || FREE.fits(quantity)) {
             return Optional.of(false);
         }
         return ON_HAND.names(quantity) ? Optional.of(true) : Optional.empty();
@@ -94,19 +104,14 @@ final class StockColumns {
                         .filter(heading -> !known.alike(choice.values(heading)).isEmpty());
         // Names are no SKUs, and a name has spaces.
         Stream<Heading> byHeader = headings.stream()
-                .filter(heading -> SKUS.names(heading)
-                        || choice.values(heading).stream()
-                                                .filter(value -> value.contains(" "))
-                                                .count()
-                                        * 2
-                                <= choice.values(heading).size());
+                .filter(heading -> SKUS.names(heading) || choice.mostly(heading, value -> !value.contains(" ")));
         choice.takeFirstFilled(SKU, Stream.concat(withKnownSkus, byHeader).toList());
     }
 
     private void chooseQuantity(StockFigures figures) {
         List<Heading> known = choice.known(AVAILABLE);
-        List<Heading> counts = known.stream()
-                .filter(heading -> choice.isFilled(heading) && holdsCounts(heading))
+        List<Heading> counts = Stream.concat(freeByItsWords(known).stream(), known.stream())
+                .filter(this::holdsCounts)
                 .toList();
         Stream<Heading> preferred =
                 counts.stream().filter(heading -> counts.stream().noneMatch(other -> isFlagBeside(heading, other)));
@@ -116,28 +121,46 @@ final class StockColumns {
         choice.takeFirstFilled(AVAILABLE, Stream.concat(preferred, others).toList());
     }
 
+    /** One such as "Net Available" outranks every header but the known ones for what is free. */
+    private List<Heading> freeByItsWords(List<Heading> known) {
+        if (known.stream().anyMatch(heading -> FREE.names(heading) && holdsCounts(heading))) {
+            return List.of();
+        }
+        List<Heading> free = choice.candidates(AVAILABLE).stream()
+                .filter(heading -> !known.contains(heading) && holdsCounts(heading))
+                .toList();
+        if (free.size() > 1) {
+            throw eitherOf(free.get(0), free.get(1));
+        }
+        return free;
+    }
+
+    /** Beside a bin's own quantity, the other may be the SKU's total, written again in each of its rows. */
+    private void requireOneQuantityOfABin() {
+        if (!choice.isSet(AVAILABLE) && !choice.taken(AVAILABLE).isEmpty()) {
+            choice.free().stream().filter(BIN_QUANTITY::fits).findFirst().ifPresent(ofBin -> {
+                throw eitherOf(choice.taken(AVAILABLE).get(0), ofBin);
+            });
+        }
+    }
+
+    private static UnreadableFile eitherOf(Heading one, Heading other) {
+        return new UnreadableFile("Either '%s' or '%s' could be what can be sold. Set columns.available".formatted(one, other));
+    }
+
     private boolean holdsCounts(Heading heading) {
-        List<String> values = choice.values(heading);
-        return 2
-                                * values.stream()
-                                        .filter(value -> value.matches("[<>=+ -]*\\d[\\d.,' ]*([+-]\\d*)?\\D*"))
-                                        .count()
-                        >= values.size()
-                && values.stream().noneMatch(value -> value.matches("\\d+([./-])\\d+\\1\\d{4}|\\d{4}-\\d\\d-\\d\\d"));
+        return choice.isFilled(heading)
+                && choice.mostly(heading, COUNT)
+                && choice.values(heading).stream().noneMatch(DATE);
     }
 
     private boolean holdsWords(Heading heading, StockFigures figures) {
-        List<String> values = choice.values(heading);
-        return 2
-                        * values.stream()
-                                .filter(value -> figures.word(value).isPresent())
-                                .count()
-                > values.size();
+        return !choice.mostly(heading, value -> figures.word(value).isEmpty());
     }
 
     /** Whether its ones mean "yes". They are units if what is reserved explains them. */
     private boolean isFlagBeside(Heading heading, Heading other) {
-        if (!FLAG.names(heading) || !choice.values(heading).stream().allMatch(value -> value.matches("[01]"))) {
+        if (!(FLAG.names(heading) || FREE.fits(heading)) || !choice.values(heading).stream().allMatch(value -> value.matches("[01]"))) {
             return false;
         }
         long unexplained = choice.sample().stream()
@@ -148,7 +171,7 @@ final class StockColumns {
                                         .sum()
                         != 1)
                 .count();
-        return unexplained >= (FREE.names(heading) && ON_HAND.names(other) ? 3 : 1);
+        return unexplained >= (FREE.fits(heading) && ON_HAND.names(other) ? 3 : 1);
     }
 
     private static long units(Row row, Heading heading) {

@@ -25,6 +25,7 @@ final class StockFigures {
     /** As accounts and some stock systems write a figure below zero. */
     private static final Pattern NEGATIVE = pattern("\\(" + NUMBER + "\\)|" + NUMBER + "-");
 
+    private static final Pattern YEAR_AND_MONTH = pattern("20\\d\\d-\\d\\d?");
     private static final Predicate<String> IN_STOCK = Vocabulary.values("in-stock");
     private static final Predicate<String> NONE = Vocabulary.values("out-of-stock", "no-longer-or-not-yet");
     private static final BigDecimal MOST = BigDecimal.valueOf(Integer.MAX_VALUE);
@@ -57,7 +58,7 @@ final class StockFigures {
     private BigDecimal figure(Value cell) {
         String text = Text.plainDigits(cell.text());
         Matcher matcher = AT_LEAST.matcher(text);
-        if (matcher.matches()) {
+        if (matcher.matches() && !YEAR_AND_MONTH.matcher(text).matches()) {
             return cell.count(matcher.group(1));
         } else if (matcher.usePattern(MORE_THAN).matches()) {
             // "More than 0" must still be some, and any other band is not overstated.
@@ -77,7 +78,7 @@ final class StockFigures {
         return word(text)
                 .map(BigDecimal::valueOf)
                 .orElseThrow(
-                        () -> cell.bad("is not a whole number, or a word that is known. Give its figure in words"));
+                        () -> cell.bad("is not a whole number, or a word that is known. Give its figure in the setting stock.words"));
     }
 
     private static Pattern pattern(String regex) {

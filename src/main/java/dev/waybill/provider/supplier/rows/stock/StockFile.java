@@ -1,5 +1,8 @@
 package dev.waybill.provider.supplier.rows.stock;
 
+import java.util.function.Predicate;
+import dev.waybill.provider.supplier.rows.SupplierFile;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
@@ -35,6 +38,8 @@ public final class StockFile implements FileRows {
     /** The columns that settings can name. */
     public static final List<Column> COLUMNS = StockColumns.ALL;
 
+    private static final Predicate<String> TOTAL = Vocabulary.values("total");
+
     private final Map<String, StockRows> bySheet = new LinkedHashMap<>();
     private final StockSettings settings;
     private final ProviderSkus.Lookup known;
@@ -42,24 +47,23 @@ public final class StockFile implements FileRows {
     private final SkuTotals totals;
     private final boolean listsAllLocations;
 
-    /** Why a SKU that it leaves out may be in it after all. */
-    private @Nullable String gap;
-
+    private final boolean hasAllSheets;
+    private final EndOfFile end = new EndOfFile();
     private boolean hasAKnownSku;
     private int rowsRead;
 
     /** @throws UnreadableFile if no row of it can be trusted */
     public StockFile(
-            byte[] content, ReadOptions options, StockSettings settings, ProviderSkus.Lookup known, Remarks remarks) {
+            SupplierFile file, StockSettings settings, ProviderSkus.Lookup known, Remarks remarks) {
         this.settings = settings;
         this.known = known;
         this.remarks = remarks;
         totals = new SkuTotals(settings, remarks);
-        Sheets sheets = Sheets.read(content, COLUMNS, options, remarks);
+        Sheets sheets = Sheets.read(file, COLUMNS, Vocabulary.phrases("titles-of-no-data", "titles-of-no-stock"), remarks);
         sheets.choices().stream()
-                .map(choice -> new StockRows(choice, settings, known))
+                .map(choice -> new StockRows(choice, settings, known, file.today()))
                 .forEach(rows -> bySheet.put(requireNonNullElse(rows.table.sheet(), ""), rows));
-        gap = sheets.isWhole() ? null : "a sheet is passed over";
+        hasAllSheets = sheets.isWhole();
         listsAllLocations = settings.locations() == null
                 ? bySheet.values().stream().allMatch(rows -> rows.columns.locationsAreShelves())
                 : settings.locations() == Locations.ALL;
@@ -91,19 +95,27 @@ public final class StockFile implements FileRows {
 
     /** Once it has been read: why a SKU that it leaves out cannot be taken to have none, apart from refused rows. */
     public Optional<String> gap() {
-        boolean sureOfSkus = hasAKnownSku || bySheet.values().stream().allMatch(rows -> rows.columns.isSureOfSku());
-        return Optional.ofNullable(sureOfSkus ? gap : "none of its SKUs is known. Set columns.sku");
+        if (!hasAllSheets) {
+            return Optional.of("a sheet is passed over");
+        } else if (!hasAKnownSku && !bySheet.values().stream().allMatch(rows -> rows.columns.isSureOfSku())) {
+            return Optional.of("none of its SKUs is known. Set columns.sku");
+        }
+        return end.cutOffAt(size()).map(place -> "it may be cut off at " + place);
     }
 
     private List<StockRow> read(Row row) {
         StockRows reader = readerOf(row);
         boolean isLast = ++rowsRead == size();
         String sku = reader.skuOf(row);
+        boolean closes = ClosingLine.is(row) || isTotal(sku) || (isLast && sku.equalsIgnoreCase("trailer"));
+        if ((closes || row.isLone()) && !namesAKnownSku(sku)) {
+            end.see(row, isLast, closes);
+            remarks.skip(
+                    RowPlace.of(row),
+                    closes ? "It closes the report or a part of it, and is passed over" : "It has only one cell, and is passed over");
+            return List.of();
+        }
         try {
-            if ((row.isLone() || ClosingLine.is(row)) && !namesAKnownSku(sku)) {
-                passOver(row, isLast);
-                return List.of();
-            }
             return List.of(reader.read(row, remarks));
         } catch (BadRow bad) {
             remarks.refuse(row, bad);
@@ -111,20 +123,14 @@ public final class StockFile implements FileRows {
         }
     }
 
+    /** It is in words, as TOTAL-5 is not. */
+    private static boolean isTotal(String sku) {
+        return sku.chars().allMatch(each -> Character.isLetter(each) || each == ' ' || each == ':') && TOTAL.test(sku);
+    }
+
     private boolean namesAKnownSku(String text) {
         return !text.isEmpty()
                 && !known.alike(List.of(text, text.split("[\\s;|]", 2)[0])).isEmpty();
-    }
-
-    /** A heading or a closing line hides no SKU. One word at the very end may be where the file was cut off. */
-    private void passOver(Row row, boolean isLast) {
-        boolean closes = ClosingLine.is(row);
-        remarks.skip(
-                RowPlace.of(row),
-                closes ? "It closes the report, and is passed over" : "It has only one cell, and is passed over");
-        if (isLast && !closes && !row.texts().get(0).contains(" ")) {
-            gap = "it may be cut off at " + RowPlace.of(row);
-        }
     }
 
     private List<StockLevel> levels(List<StockRow> rows) {
@@ -140,10 +146,12 @@ public final class StockFile implements FileRows {
                         .addAll(ofSku)));
         List<StockLevel> levels = new ArrayList<>();
         byKnownSku.forEach((sku, ofSku) -> {
-            List<StockLevel> found = totals.levels(sku, ofSku);
-            alike.getOrDefault(ProviderSkus.fold(sku), List.of()).stream()
+            List<String> stockedAt = alike.getOrDefault(ProviderSkus.fold(sku), List.of()).stream()
                     .filter(stored -> stored.sku().equals(sku))
-                    .forEach(stored -> warnOfOtherLocations(stored, found));
+                    .flatMap(stored -> stored.stockedAt().stream())
+                    .toList();
+            List<StockLevel> found = totals.levels(sku, ofSku.stream().map(row -> row.spelledAs(stockedAt)).toList());
+            warnOfOtherLocations(sku, stockedAt, found);
             levels.addAll(found);
         });
         return levels;
@@ -177,19 +185,18 @@ public final class StockFile implements FileRows {
     }
 
     /** Each warehouse may send a file of its own, or the goods may have moved. */
-    private void warnOfOtherLocations(Known stored, List<StockLevel> levels) {
+    private void warnOfOtherLocations(String sku, List<String> stockedAt, List<StockLevel> levels) {
         if (listsAllLocations || settings.complete() || settings.locations() != null || levels.isEmpty()) {
             return;
         }
-        stored.stockedAt().stream()
-                .filter(location -> levels.stream()
+        stockedAt.stream().filter(location -> levels.stream()
                         .noneMatch(found ->
                                 location.equals(requireNonNullElse(found.level().location(), ""))))
                 .findFirst()
                 .ifPresent(location -> remarks.warn(
                         levels.get(0).places().get(0),
                         "%s keeps the stock that an earlier file gave %s. Set locations to all if each file has all of a SKU's stock, or else to some"
-                                .formatted(stored.sku(), location.isEmpty() ? "with no location" : "at " + location)));
+                                .formatted(sku, location.isEmpty() ? "with no location" : "at " + location)));
     }
 
     private StockRows readerOf(Row row) {

@@ -1,5 +1,6 @@
 package dev.waybill.provider.supplier.rows.stock;
 
+import java.util.List;
 import dev.waybill.provider.StockReport;
 import dev.waybill.provider.supplier.rows.RowPlace;
 import java.math.BigDecimal;
@@ -19,6 +20,17 @@ record StockRow(
         String bin,
         @Nullable Figures figures,
         String cells) {
+    /** With its location in the case that an earlier file gave it. */
+    StockRow spelledAs(List<String> locations) {
+        return location == null || locations.contains(location)
+                ? this
+                : locations.stream()
+                        .filter(location::equalsIgnoreCase)
+                        .findFirst()
+                        .map(known -> new StockRow(place, sku, known, bin, figures, cells))
+                        .orElse(this);
+    }
+
     record Figures(BigDecimal available, BigDecimal reserved, BigDecimal incoming) {
         Figures plus(Figures other) {
             return new Figures(

@@ -1,5 +1,6 @@
 package dev.waybill.provider.supplier.rows.stock;
 
+import java.time.LocalDate;
 import static java.util.stream.Collectors.joining;
 
 import dev.waybill.catalog.stock.ProviderSkus;
@@ -24,26 +25,20 @@ import java.util.stream.Stream;
 
 /** Reads the rows of one table of stock, whose columns it has chosen. */
 final class StockRows {
-    private static final Predicate<String> UNSELLABLE = Vocabulary.values("unsellable");
-    private static final Predicate<String> OUT_OF_STOCK = Vocabulary.values("out-of-stock");
-
     final Table table;
     final StockColumns columns;
 
     private final StockFigures figures;
     private final Optional<Boolean> lessReserved;
 
-    /** Those that say where or in what state the row's units are. */
-    private final List<Heading> whereabouts;
+    private final UnsellableUnits unsellable;
 
-    StockRows(ColumnChoice choice, StockSettings settings, ProviderSkus.Lookup known) {
+    StockRows(ColumnChoice choice, StockSettings settings, ProviderSkus.Lookup known, LocalDate today) {
         figures = new StockFigures(settings);
         columns = new StockColumns(choice, known, figures);
         table = choice.table();
         lessReserved = Optional.ofNullable(settings.lessReserved()).or(columns::includesReserved);
-        whereabouts = Stream.of(StockColumns.LOCATION, StockColumns.BIN, StockColumns.STATUS)
-                .flatMap(column -> table.takenFor(column).stream())
-                .toList();
+        unsellable = new UnsellableUnits(table, today);
     }
 
     String skuOf(Row row) {
@@ -53,9 +48,10 @@ final class StockRows {
     /** @throws BadRow naming the cell that is not understood */
     StockRow read(Row row, Remarks remarks) {
         String sku = row.identifier(StockColumns.SKU).orElseThrow(() -> row.bad(StockColumns.SKU, "is empty"));
-        BigDecimal reserved = sum(row, StockColumns.RESERVED).max(BigDecimal.ZERO);
+        // Some systems write what is reserved as a figure below zero.
+        BigDecimal reserved = sum(row, StockColumns.RESERVED).abs();
         BigDecimal available = less(reserved, quantity(row), row);
-        Optional<Heading> objection = available.signum() > 0 ? objection(row) : Optional.empty();
+        Optional<Heading> objection = available.signum() > 0 ? unsellable.objectionIn(row) : Optional.empty();
         objection.ifPresent(heading -> remarks.warn(
                 RowPlace.of(row),
                 "%s is '%s', so the row's units cannot be sold and are not counted"
@@ -64,7 +60,7 @@ final class StockRows {
                         table.takenFor(StockColumns.BIN).stream().map(row::peek),
                         table.takenFor(StockColumns.STATUS).stream()
                                 .map(row::peek)
-                                .filter(UNSELLABLE))
+                                .filter(UnsellableUnits.UNSELLABLE))
                 .filter(text -> !text.isEmpty())
                 .collect(joining("\n"));
         return new StockRow(
@@ -100,19 +96,6 @@ final class StockRows {
                 "may or may not include the %s that are reserved. Set less-reserved to true or false"
                         .formatted(reserved.toPlainString())));
         return less ? quantity.subtract(reserved) : quantity;
-    }
-
-    /** The column that says that the row's units cannot be sold, whatever their number. */
-    private Optional<Heading> objection(Row row) {
-        return Stream.of(
-                        table.takenFor(StockColumns.IN_STOCK).stream()
-                                .filter(heading -> Flags.read(row.peek(heading)).equals(Optional.of(false))
-                                        || OUT_OF_STOCK.test(row.peek(heading))),
-                        table.takenFor(StockColumns.STATUS).stream()
-                                .filter(heading -> OUT_OF_STOCK.test(row.peek(heading))),
-                        whereabouts.stream().filter(heading -> UNSELLABLE.test(row.peek(heading))))
-                .flatMap(headings -> headings)
-                .findFirst();
     }
 
     private BigDecimal sum(Row row, Column column) {
