@@ -21,11 +21,20 @@ public record SentOrder(List<Goods> goods, List<Shipment> parcels) {
         theirs.stream()
                 .flatMap(fulfilment -> fulfilment.units().counts().stream())
                 .map(count -> new Goods(
-                        count.sent().sku(), count.sent().name(), count.sent().quantity(), count.held(), count.dropped()))
+                        count.sent().sku(),
+                        count.sent().name(),
+                        count.sent().quantity(),
+                        count.held(),
+                        count.dropped()))
                 .forEach(more -> goods.merge(
                         more.sku,
                         more,
-                        (one, other) -> new Goods(one.sku, one.name, one.sent + other.sent, one.held + other.held, one.dropped + other.dropped)));
+                        (one, other) -> new Goods(
+                                one.sku,
+                                one.name,
+                                one.sent + other.sent,
+                                one.held + other.held,
+                                one.dropped + other.dropped)));
         return new SentOrder(
                 List.copyOf(goods.values()),
                 theirs.stream()

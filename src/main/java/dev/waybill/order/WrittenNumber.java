@@ -20,7 +20,7 @@ record WrittenNumber(String prefix, String rest) {
     /** A supplier's own papers may share an order's digits, and a spreadsheet turns the PO number 2024-1 into Jan-24. */
     private static final Pattern NO_ORDER = Pattern.compile(
             "so|salesorder|inv(oice)?|rma|ret(urn)?|cn|credit|quote|sample|test|exch(ange)?|swap|repl?(acement)?"
- + "|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec");
+                    + "|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec");
 
     /** Without a label such as "PO", and without the marks of an amount. */
     static String tidied(String key) {

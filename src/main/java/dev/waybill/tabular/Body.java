@@ -84,9 +84,11 @@ final class Body {
 
     /** Whether the sample has a number such as 3,20 in any column. */
     boolean hasFractionsWith(char mark) {
-        return fractions.computeIfAbsent(mark, any -> sample.stream()
-                .flatMap(line -> line.texts().stream())
-                .anyMatch(Pattern.compile("\\d+[" + mark + "]\\d\\d?").asMatchPredicate()));
+        return fractions.computeIfAbsent(
+                mark,
+                any -> sample.stream()
+                        .flatMap(line -> line.texts().stream())
+                        .anyMatch(Pattern.compile("\\d+[" + mark + "]\\d\\d?").asMatchPredicate()));
     }
 
     private static boolean isRule(List<String> texts) {

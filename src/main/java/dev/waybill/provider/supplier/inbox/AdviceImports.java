@@ -1,6 +1,5 @@
 package dev.waybill.provider.supplier.inbox;
 
-import java.time.Clock;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.order.Advice;
@@ -16,6 +15,7 @@ import dev.waybill.provider.supplier.rows.advice.Verdict;
 import dev.waybill.storage.BadItems;
 import dev.waybill.storage.Database;
 import dev.waybill.text.Text;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -43,7 +43,7 @@ class AdviceImports {
     private final EarlyRows earlyRows;
     private final Database database;
     private final BadItems badItems;
- private final Clock clock;
+    private final Clock clock;
 
     AdviceImports(
             Providers providers,
@@ -52,7 +52,8 @@ class AdviceImports {
             Objections objections,
             EarlyRows earlyRows,
             Database database,
-            BadItems badItems, Clock clock) {
+            BadItems badItems,
+            Clock clock) {
         this.providers = providers;
         this.advices = advices;
         this.sentOrders = sentOrders;
@@ -60,7 +61,7 @@ class AdviceImports {
         this.earlyRows = earlyRows;
         this.database = database;
         this.badItems = badItems;
- this.clock = clock;
+        this.clock = clock;
     }
 
     AdviceFile read(ReturnFile.Arrival arrival, Findings findings) {

@@ -1,9 +1,5 @@
 package dev.waybill.provider.supplier.inbox;
 
-import java.time.Clock;
-import java.time.LocalDate;
-import dev.waybill.provider.supplier.rows.SupplierFile;
-import java.time.ZoneOffset;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.api.ApiException;
@@ -12,12 +8,16 @@ import dev.waybill.config.Glob;
 import dev.waybill.config.Section;
 import dev.waybill.provider.Provider;
 import dev.waybill.provider.Providers;
+import dev.waybill.provider.supplier.rows.SupplierFile;
 import dev.waybill.provider.supplier.rows.advice.AdviceSettings;
 import dev.waybill.provider.supplier.rows.stock.StockSettings;
 import dev.waybill.provider.supplier.server.FileServer;
 import dev.waybill.provider.supplier.server.FileServers;
 import dev.waybill.tabular.ReadOptions;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -35,9 +35,19 @@ public record Inbox(Map<FileKind, Tray> trays) {
         Inbox inbox();
     }
 
-    record Tray(ReadOptions options, List<String> ignoredColumns, AdviceSettings advice, StockSettings stock, @Nullable Folder folder) {
+    record Tray(
+            ReadOptions options,
+            List<String> ignoredColumns,
+            AdviceSettings advice,
+            StockSettings stock,
+            @Nullable Folder folder) {
         SupplierFile fileOf(ReturnFile.Arrival arrival, Clock clock) {
-            return new SupplierFile(arrival.name(), arrival.content(), options, ignoredColumns, LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC));
+            return new SupplierFile(
+                    arrival.name(),
+                    arrival.content(),
+                    options,
+                    ignoredColumns,
+                    LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC));
         }
     }
 
@@ -108,7 +118,8 @@ public record Inbox(Map<FileKind, Tray> trays) {
             trays.put(
                     kind,
                     new Tray(
-                            ReadOptions.read(settings, kind.columns()), settings.list("ignored-columns", Format.TEXT),
+                            ReadOptions.read(settings, kind.columns()),
+                            settings.list("ignored-columns", Format.TEXT),
                             switch (kind) {
                                 case TRACKING -> AdviceSettings.ofTracking(settings);
                                 case ACKNOWLEDGEMENT -> AdviceSettings.ofAnswers(settings);

@@ -1,8 +1,5 @@
 package dev.waybill.provider.supplier.rows;
 
-import java.util.function.Predicate;
-import static java.util.Objects.requireNonNullElse;
-
 import dev.waybill.tabular.Column;
 import dev.waybill.tabular.Heading;
 import dev.waybill.tabular.Row;
@@ -11,6 +8,7 @@ import dev.waybill.tabular.UnreadableFile;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,14 +1,16 @@
 package dev.waybill.provider.supplier.rows;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.waybill.tabular.Column;
-import java.util.List;
-import java.util.function.Predicate;
 import dev.waybill.tabular.Table;
 import dev.waybill.tabular.Tables;
-import dev.waybill.text.Text;
 import dev.waybill.tabular.UnreadableFile;
-import static java.util.Objects.requireNonNullElse;
+import dev.waybill.text.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
 /**
  * The tables of a file that are to be imported, with their columns still to be chosen.
  *
@@ -19,7 +21,8 @@ public record Sheets(List<ColumnChoice> choices, boolean isWhole) {
      * @param otherSubject finds, in the name of a sheet, that its rows are not what they seem
      * @throws UnreadableFile if it is damaged, or has no table with the columns
      */
-    public static Sheets read(SupplierFile file, List<Column> columns, Predicate<String> otherSubject, Remarks remarks) {
+    public static Sheets read(
+            SupplierFile file, List<Column> columns, Predicate<String> otherSubject, Remarks remarks) {
         Tables tables = Table.readAll(file.content(), columns, file.options());
         tables.others()
                 .forEach(other -> remarks.note(

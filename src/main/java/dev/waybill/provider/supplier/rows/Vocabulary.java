@@ -63,7 +63,8 @@ public final class Vocabulary {
 
     /** Whether one of the values in these lists stands anywhere in a text, as whole words. */
     public static Predicate<String> phrases(String... lists) {
-        Pattern any = Pattern.compile("(?U)" + anyWord(Stream.of(lists).map(Vocabulary::pattern).toList()));
+        Pattern any = Pattern.compile(
+                "(?U)" + anyWord(Stream.of(lists).map(Vocabulary::pattern).toList()));
         return text -> any.matcher(plain(text)).find();
     }
 

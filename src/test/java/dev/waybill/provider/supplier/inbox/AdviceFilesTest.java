@@ -222,7 +222,11 @@ class AdviceFilesTest {
         TestOrder order = rig.supply(TestOrder.of("FUSSY-PAN", 2).and("FUSSY-LID", 1));
         String header = "Order,Qty,Status,Tracking,Stage\\";
 
-        upload("fussy", "tracking", header + "SO-@,1,ausgeliefert,AB1>>" + header + "SO-@,1,Ausgeliefert,CD2,Cancelled", order);
+        upload(
+                "fussy",
+                "tracking",
+                header + "SO-@,1,ausgeliefert,AB1>>" + header + "SO-@,1,Ausgeliefert,CD2,Cancelled",
+                order);
 
         assertThat(parcels(order)).isEqualTo("CD2: FUSSY-PAN 2, FUSSY-LID 1");
         rig.awaitIdle(order);
@@ -243,7 +247,11 @@ class AdviceFilesTest {
     void anAnswerOfAnotherDayIsAnotherAnswer() {
         TestOrder order = rig.supply(TestOrder.pan());
         String header = "Order,Status,Date\\";
-        upload("acme", "acknowledgement", header + "@,Accepted,2026-12-20>>" + header + "@,Backordered,2026-12-21", order);
+        upload(
+                "acme",
+                "acknowledgement",
+                header + "@,Accepted,2026-12-20>>" + header + "@,Backordered,2026-12-21",
+                order);
         rig.awaitStatus(order, "exception");
 
         upload("acme", "acknowledgement", header + "@,Accepted,2026-12-24", order);

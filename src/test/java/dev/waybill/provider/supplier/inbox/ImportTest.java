@@ -85,7 +85,8 @@ class ImportTest {
         rig.upload("tracking", file);
 
         assertThat(texts(report.path("refused"), "line")).containsExactly("2", "3", "4", "5");
-        assertThat(texts(report.path("warnings"), "reason")).anyMatch(warning -> warning.contains("could be 2026-03-04 or 2026-04-03. Set date-order"));
+        assertThat(texts(report.path("warnings"), "reason"))
+                .anyMatch(warning -> warning.contains("could be 2026-03-04 or 2026-04-03. Set date-order"));
         assertThat(parcels(rig.view(good))).containsExactly("900000000000000123: ACME-PAN 1");
         assertThat(rig.view(anothers).path("status").asString()).isEqualTo("submitted");
         assertThat(rig.deadLetters("9.40011E+21")).isEmpty();

@@ -1,7 +1,5 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import dev.waybill.provider.supplier.rows.SupplierFile;
-import dev.waybill.provider.supplier.rows.Vocabulary;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,9 +11,10 @@ import dev.waybill.provider.supplier.rows.Remarks;
 import dev.waybill.provider.supplier.rows.RowGroups;
 import dev.waybill.provider.supplier.rows.RowPlace;
 import dev.waybill.provider.supplier.rows.Sheets;
+import dev.waybill.provider.supplier.rows.SupplierFile;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.tabular.BadRow;
 import dev.waybill.tabular.Column;
-import dev.waybill.tabular.ReadOptions;
 import dev.waybill.tabular.Row;
 import dev.waybill.tabular.Table;
 import dev.waybill.tabular.UnreadableFile;

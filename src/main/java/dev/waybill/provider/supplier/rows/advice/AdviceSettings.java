@@ -1,13 +1,13 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import dev.waybill.order.Advice;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
 import dev.waybill.config.Format;
 import dev.waybill.config.Section;
+import dev.waybill.order.Advice;
 import dev.waybill.provider.supplier.rows.Vocabulary;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,8 @@ public record AdviceSettings(
         @Nullable String orderPrefix,
         List<String> shippedStatuses,
         List<String> unshippedStatuses,
-        @Nullable LaterNumber laterNumber, Map<String, Advice.Answer> answers) {
+        @Nullable LaterNumber laterNumber,
+        Map<String, Advice.Answer> answers) {
 
     public static final AdviceSettings NONE = new AdviceSettings(null, List.of(), List.of(), null, Map.of());
 
@@ -38,7 +39,8 @@ public record AdviceSettings(
                 settings.optional("order-prefix", Format.TEXT),
                 settings.list("shipped-statuses", status),
                 settings.list("unshipped-statuses", status),
-                settings.optional("later-number", Format.oneOf(LaterNumber.class)), Map.of());
+                settings.optional("later-number", Format.oneOf(LaterNumber.class)),
+                Map.of());
     }
 
     public static AdviceSettings ofAnswers(Section settings) {

@@ -1,8 +1,5 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import java.util.Comparator;
-import dev.waybill.tabular.Flags;
-import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.order.Advice;
@@ -13,27 +10,27 @@ import dev.waybill.provider.supplier.rows.RowPlace;
 import dev.waybill.provider.supplier.rows.Term;
 import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.tabular.Column;
+import dev.waybill.tabular.Flags;
 import dev.waybill.tabular.Heading;
 import dev.waybill.tabular.Row;
 import dev.waybill.tabular.Table;
 import dev.waybill.text.Text;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads the rows of an acknowledgement file. */
 final class AnswerRows implements AdviceRows {
     private static final Column STATUS = Term.column("status", true, Vocabulary.term("answer"));
     private static final Column REASON = Term.column("reason", false, Vocabulary.term("reason"));
-    private static final Column QUANTITY = Term.column(
-            "quantity",
-            false,
-            Vocabulary.term("quantity"),
-            Vocabulary.term("ordered-quantity"));
+    private static final Column QUANTITY =
+            Term.column("quantity", false, Vocabulary.term("quantity"), Vocabulary.term("ordered-quantity"));
     private static final Column SHIPPED = Term.column("shipped-quantity", false, Vocabulary.term("shipped-quantity"));
     private static final Column DATE = Column.optional("date", "Date");
     private static final Column CONFIRMED =
@@ -45,7 +42,10 @@ final class AnswerRows implements AdviceRows {
             REASON,
             GoodsColumns.SKU,
             QUANTITY,
-            CONFIRMED, SHIPPED, DATE, GoodsColumns.REJECTED,
+            CONFIRMED,
+            SHIPPED,
+            DATE,
+            GoodsColumns.REJECTED,
             GoodsColumns.BACKORDERED);
 
     private static final Map<Answer, Predicate<String>> WORDS = Map.of(
@@ -79,7 +79,11 @@ final class AnswerRows implements AdviceRows {
         GoodsColumns.takeCount(choice, GoodsColumns.REJECTED, choice.known(GoodsColumns.REJECTED));
         GoodsColumns.takeCount(choice, GoodsColumns.BACKORDERED, choice.candidates(GoodsColumns.BACKORDERED));
         choice.takeFirstFilled(QUANTITY, choice.known(QUANTITY));
-        choice.takeFirstFilled(DATE, choice.free().stream().filter(heading -> heading.mentions(OF_A_DAY)).toList());
+        choice.takeFirstFilled(
+                DATE,
+                choice.free().stream()
+                        .filter(heading -> heading.mentions(OF_A_DAY))
+                        .toList());
         // A line's status is more exact than its order's.
         choice.takeFirstFilled(
                 STATUS,
@@ -90,18 +94,22 @@ final class AnswerRows implements AdviceRows {
         if (hasOnlyQuantities) {
             choice.take(
                     STATUS,
-                    Stream.concat(choice.taken(CONFIRMED).stream(), choice.taken(GoodsColumns.REJECTED).stream()).toList());
+                    Stream.concat(choice.taken(CONFIRMED).stream(), choice.taken(GoodsColumns.REJECTED).stream())
+                            .toList());
         }
         OrderColumn.choose(choice, names, remarks);
         GoodsColumns goods = new GoodsColumns(choice, names);
         goods.chooseSku(true);
-        boolean isCounted = Stream.of(CONFIRMED, GoodsColumns.REJECTED).anyMatch(column -> !choice.taken(column).isEmpty());
+        boolean isCounted = Stream.of(CONFIRMED, GoodsColumns.REJECTED)
+                .anyMatch(column -> !choice.taken(column).isEmpty());
         rivals = isCounted
                 ? List.of()
                 : goods.evidenceOf(QUANTITY).rivals().stream()
                         .filter(heading -> !choice.known(QUANTITY).contains(heading))
                         .toList();
-        others = choice.free().stream().filter(heading -> !BESIDE_THE_POINT.fits(heading)).toList();
+        others = choice.free().stream()
+                .filter(heading -> !BESIDE_THE_POINT.fits(heading))
+                .toList();
         table = choice.table();
     }
 
@@ -121,7 +129,9 @@ final class AnswerRows implements AdviceRows {
         for (Heading heading : others) {
             String text = row.peek(heading);
             if (REQUEST.test(text) || (answer == Answer.ACCEPTED && text.length() > 2 && NOT_ACCEPTED.test(text))) {
-                throw row.bad(heading, "leaves the answer in doubt. Name that column in columns.status, or list it in ignored-columns");
+                throw row.bad(
+                        heading,
+                        "leaves the answer in doubt. Name that column in columns.status, or list it in ignored-columns");
             }
         }
         String order = AdviceRows.order(row);
@@ -130,13 +140,18 @@ final class AnswerRows implements AdviceRows {
         List<Entry> entries = new ArrayList<>();
         unitsByAnswer(row, answer)
                 .forEach((each, units) -> entries.add(Entry.of(
-                        row,
-                        order,
-                        new Advice.Response(each, reason, sku, units.orElse(null)),
-                        false,
-                        AdviceRows.item(row))
+                                row,
+                                order,
+                                new Advice.Response(each, reason, sku, units.orElse(null)),
+                                false,
+                                AdviceRows.item(row))
                         // An order can be delayed and accepted many times, and rejected only once.
-                        .on(each == Answer.REJECTED ? null : row.text(DATE).map(date -> Text.oneLine(date, 60)).orElse(null))));
+                        .on(
+                                each == Answer.REJECTED
+                                        ? null
+                                        : row.text(DATE)
+                                                .map(date -> Text.oneLine(date, 60))
+                                                .orElse(null))));
         return entries;
     }
 
@@ -146,11 +161,13 @@ final class AnswerRows implements AdviceRows {
                 && table.takenFor(STATUS).get(0).plain().matches("accepted|confirmed");
         return Optional.ofNullable(ownWords.get(Vocabulary.plain(status)))
                 .or(() -> Stream.of(Answer.values())
-                        .filter(known -> yesToAccepted || requireNonNull(WORDS.get(known)).test(status))
+                        .filter(known -> yesToAccepted
+                                || requireNonNull(WORDS.get(known)).test(status))
                         .findFirst())
-                .orElseThrow(() -> row.bad(
-                        STATUS,
-                        "is not accepted, rejected, cancelled or backordered. List it in accepted-statuses, rejected-statuses or delayed-statuses"));
+                .orElseThrow(
+                        () -> row.bad(
+                                STATUS,
+                                "is not accepted, rejected, cancelled or backordered. List it in accepted-statuses, rejected-statuses or delayed-statuses"));
     }
 
     /** Empty units stand for all of them. */
@@ -169,7 +186,13 @@ final class AnswerRows implements AdviceRows {
             int others = units.values().stream().mapToInt(Optional::orElseThrow).sum();
             units.put(answer, confirmed.or(() -> quantity.map(all -> Math.max(0, all - others))));
         } else if (!units.containsKey(answer)) {
-            units.put(answer, unconfirmed(row, answer, quantity, Math.max(confirmed.orElse(0), units(row, SHIPPED).orElse(0))));
+            units.put(
+                    answer,
+                    unconfirmed(
+                            row,
+                            answer,
+                            quantity,
+                            Math.max(confirmed.orElse(0), units(row, SHIPPED).orElse(0))));
         }
         return units;
     }
@@ -180,7 +203,9 @@ final class AnswerRows implements AdviceRows {
         } else if (answer == Answer.REJECTED
                 && confirmed > 0
                 && quantity.filter(all -> all > confirmed).isEmpty()) {
-            throw row.bad(STATUS, "does not say how many are rejected, and some are confirmed or shipped. Ask for that quantity");
+            throw row.bad(
+                    STATUS,
+                    "does not say how many are rejected, and some are confirmed or shipped. Ask for that quantity");
         }
         return quantity.map(all -> all - confirmed).filter(rest -> rest > 0);
     }

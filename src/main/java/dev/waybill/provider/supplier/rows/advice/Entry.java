@@ -1,6 +1,5 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -9,6 +8,7 @@ import dev.waybill.order.Advice;
 import dev.waybill.order.Advices;
 import dev.waybill.provider.supplier.rows.RowPlace;
 import dev.waybill.tabular.Row;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ public record Entry(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String sheet,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean voided,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String item,
- @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String dated) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String dated) {
 
     static Entry of(Row row, String order, Advice advice, boolean voided, @Nullable String item) {
         return new Entry(
@@ -35,10 +35,12 @@ public record Entry(
                 advice instanceof Advice.Despatch despatch ? despatch : null,
                 advice instanceof Advice.Response response ? response : null,
                 row.sheet(),
-                voided, item, null);
- }
+                voided,
+                item,
+                null);
+    }
 
- public Advice advice() {
+    public Advice advice() {
         return despatch != null ? despatch : requireNonNull(response);
     }
 

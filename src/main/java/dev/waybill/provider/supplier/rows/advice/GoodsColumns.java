@@ -1,7 +1,5 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import java.util.function.BiPredicate;
-import java.util.function.ToLongFunction;
 import dev.waybill.order.SentOrder;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.provider.supplier.rows.Term;
@@ -9,14 +7,14 @@ import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.tabular.Column;
 import dev.waybill.tabular.Heading;
 import dev.waybill.tabular.Row;
-import dev.waybill.tabular.UnreadableFile;
 import dev.waybill.tabular.Value;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** Finds the columns that say which goods a row is about, and how many. */
@@ -64,16 +62,19 @@ final class GoodsColumns {
         List<Heading> others = choice.free().stream()
                 .filter(heading -> !candidates.contains(heading) && !UNRELATED.fits(heading) && !NOTE.fits(heading))
                 .toList();
-        ToLongFunction<Heading> skus = heading -> rows(heading, (text, order) -> candidates.contains(heading)
-                ? !Products.fitting(text, order).isEmpty()
-                : isAsSent(text, order));
+        ToLongFunction<Heading> skus = heading -> rows(
+                heading,
+                (text, order) -> candidates.contains(heading)
+                        ? !Products.fitting(text, order).isEmpty()
+                        : isAsSent(text, order));
         List<Heading> byHeader = candidates.stream().filter(SKUS::names).toList();
         List<Heading> byValues = Stream.concat(candidates.stream(), others.stream())
                 .filter(heading -> skus.applyAsLong(heading) > 0)
                 .sorted(Comparator.comparingLong(skus).reversed())
                 .toList();
         if (!byValues.isEmpty() || byHeader.stream().anyMatch(choice::isFilled)) {
-            choice.takeFirstFilled(SKU, Stream.concat(byValues.stream(), byHeader.stream()).toList());
+            choice.takeFirstFilled(
+                    SKU, Stream.concat(byValues.stream(), byHeader.stream()).toList());
             return;
         }
         choice.takeFirstFilled(SKU, byHeader);

@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Works out which units of its order each row means, so that a row that is not understood never means all of them. */
 final class GoodsReview {
@@ -68,9 +67,12 @@ final class GoodsReview {
                     : row;
         } else if (advice instanceof Advice.Despatch && (addsNothing(advice) || Objects.equals(advice.quantity(), 0))) {
             return row.meaning(List.of(advice.about(null, 0)));
-        } else if (advice.quantity() != null && (row.entry().item() == null || order.goods().size() > 1)) {
+        } else if (advice.quantity() != null
+                && (row.entry().item() == null || order.goods().size() > 1)) {
             return withCount(row);
-        } else if (advice instanceof Advice.Response answer && row.entry().item() == null && Products.namesOnlySome(answer.reason(), order)) {
+        } else if (advice instanceof Advice.Response answer
+                && row.entry().item() == null
+                && Products.namesOnlySome(answer.reason(), order)) {
             return new Refused(
                     row.entry(),
                     "Its reason names only some of the order's products, so it is unclear what it rejects. Ask for a row with a SKU");
@@ -102,7 +104,8 @@ final class GoodsReview {
             return total >= order.held()
                     ? read
                     : read.warning("It has no SKU, and is read as %d x %s".formatted(units(advice), sku));
-        } else if (order.goods().stream().allMatch(goods -> goods.held() + goods.dropped() == 0) || ((isRest || held.isEmpty()) && advice instanceof Advice.Response)) {
+        } else if (order.goods().stream().allMatch(goods -> goods.held() + goods.dropped() == 0)
+                || ((isRest || held.isEmpty()) && advice instanceof Advice.Response)) {
             return row.meaning(List.of(advice.about(null, null)));
         } else if (isRest) {
             return row.meaning(

@@ -1,18 +1,20 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.waybill.order.Advice;
+import dev.waybill.order.Advice.Answer;
+import dev.waybill.order.SentOrder;
+import dev.waybill.order.SentOrder.Goods;
+import dev.waybill.provider.supplier.rows.Vocabulary;
+import dev.waybill.provider.supplier.rows.advice.Verdict.Accepted;
+import dev.waybill.provider.supplier.rows.advice.Verdict.Refused;
 import dev.waybill.shipment.Item;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
-import dev.waybill.order.SentOrder;
 import java.util.stream.Stream;
-import dev.waybill.provider.supplier.rows.Vocabulary;
-import static java.util.stream.Collectors.joining;
-import dev.waybill.order.Advice.Answer;
-import dev.waybill.order.SentOrder.Goods;
-import dev.waybill.provider.supplier.rows.advice.Verdict.Accepted;
-import dev.waybill.provider.supplier.rows.advice.Verdict.Refused;
+
 /** Gives each row its SKU as it was sent, whatever the supplier has called the goods. */
 final class ItemReview {
     private static final Predicate<String> CHARGE = Vocabulary.values("charges");
@@ -56,7 +58,9 @@ final class ItemReview {
         Advice advice = row.first();
         List<Item> listed = Products.listedIn(item, order);
         if (!listed.isEmpty() && !Objects.equals(advice.quantity(), 0)) {
-            return row.meaning(listed.stream().map(each -> advice.about(each.sku(), each.quantity())).toList());
+            return row.meaning(listed.stream()
+                    .map(each -> advice.about(each.sku(), each.quantity()))
+                    .toList());
         }
         boolean rejects = advice instanceof Advice.Response answer && answer.answer() == Answer.REJECTED;
         return order.goods().size() == 1 && names == 1 && !rejects

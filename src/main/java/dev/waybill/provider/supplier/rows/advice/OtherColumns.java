@@ -1,15 +1,16 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import java.util.ArrayList;
+import dev.waybill.provider.supplier.rows.Term;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.tabular.BadRow;
 import dev.waybill.tabular.Flags;
 import dev.waybill.tabular.Heading;
+import dev.waybill.tabular.Row;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import dev.waybill.tabular.Row;
-import dev.waybill.provider.supplier.rows.Term;
-import dev.waybill.provider.supplier.rows.Vocabulary;
+
 /**
  * Looks through the columns of a tracking file that were not understood, for anything that speaks against a row. Their
  * headers mean nothing to Waybill, but their values can.

@@ -1,6 +1,5 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import dev.waybill.shipment.Item;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
@@ -8,6 +7,7 @@ import dev.waybill.order.Advice;
 import dev.waybill.order.SentOrder;
 import dev.waybill.provider.supplier.rows.advice.AdviceSettings.LaterNumber;
 import dev.waybill.provider.supplier.rows.advice.Verdict.Accepted;
+import dev.waybill.shipment.Item;
 import dev.waybill.shipment.Shipment;
 import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.shipment.Tracking;
@@ -89,7 +89,9 @@ final class ParcelReview {
             if (isRelabelled()) {
                 return replacing(row, withdrawn.get(0));
             } else if (alike.size() == 1) {
-                return hasLostZeros(number, alike.get(0)) || isOneUspsLabel(number, alike.get(0)) ? asKnown(row, alike.get(0)) : replacing(row, alike.get(0));
+                return hasLostZeros(number, alike.get(0)) || isOneUspsLabel(number, alike.get(0))
+                        ? asKnown(row, alike.get(0))
+                        : replacing(row, alike.get(0));
             } else if (unrepeated.isEmpty() || !bringsNothing || laterNumber == LaterNumber.FURTHER_PARCEL) {
                 return row;
             } else if (laterNumber == LaterNumber.CORRECTION && unrepeated.size() == 1 && fresh.size() == 1) {
@@ -146,14 +148,18 @@ final class ParcelReview {
         String longer = one.length() > other.length() ? one : other;
         String shorter = one.length() > other.length() ? other : one;
         return shorter.length() >= SHORTEST_CORRECTED
-                && (hasLostZeros(shorter, longer) || isOneUspsLabel(one, other)
+                && (hasLostZeros(shorter, longer)
+                        || isOneUspsLabel(one, other)
                         || IntStream.range(0, longer.length())
                                 .anyMatch(at -> shorter.equals(longer.substring(0, at) + longer.substring(at + 1))));
     }
 
     /** Its barcode has 420 and the ZIP code before the number. */
     private static boolean isOneUspsLabel(String one, String other) {
-        return USPS_ROUTING.matcher(one).replaceFirst("").equals(USPS_ROUTING.matcher(other).replaceFirst(""));
+        return USPS_ROUTING
+                .matcher(one)
+                .replaceFirst("")
+                .equals(USPS_ROUTING.matcher(other).replaceFirst(""));
     }
 
     private static boolean hasLostZeros(String number, String whole) {

@@ -1,24 +1,25 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import java.util.ArrayList;
-import dev.waybill.shipment.Item;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.stream.Stream;
-import dev.waybill.provider.supplier.rows.Vocabulary;
 import static java.util.Objects.requireNonNullElse;
+
 import dev.waybill.order.SentOrder;
+import dev.waybill.provider.supplier.rows.Vocabulary;
+import dev.waybill.shipment.Item;
 import dev.waybill.text.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.BiPredicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds which of an order's products a row means. */
 final class Products {
     private static final Pattern AS_AMOUNT = Pattern.compile("(?<=^\\d{1,30})[.,]00?$");
     private static final Pattern COUNTED = Pattern.compile("(?i)(\\d{1,6}) ?[x×] (.+)|(.+) [x×] ?(\\d{1,6})");
- private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
     /** From the surest to the least sure. Each is given what was written and then the product. */
     private static final List<BiPredicate<String, SentOrder.Goods>> TESTS = List.of(
@@ -52,7 +53,9 @@ final class Products {
                 return List.of();
             }
             items.add(new Item(
-                    null, fitting.get(0).sku(), Integer.parseInt(requireNonNullElse(counted.group(1), counted.group(4)))));
+                    null,
+                    fitting.get(0).sku(),
+                    Integer.parseInt(requireNonNullElse(counted.group(1), counted.group(4)))));
         }
         return items;
     }

@@ -1,15 +1,17 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.tabular.BadRow;
-import java.util.NavigableMap;
-import java.util.function.Predicate;
 import dev.waybill.tabular.Row;
-import java.util.stream.Stream;
 import dev.waybill.tabular.Table;
 import dev.waybill.text.Text;
+import java.util.NavigableMap;
 import java.util.TreeMap;
-import dev.waybill.provider.supplier.rows.Vocabulary;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /** Knows the rows of a tracking file that stand under a title such as "Cancelled orders". */
 final class Sections {
     private static final Predicate<String> NOT_SHIPPED = Vocabulary.phrases("titles-of-no-shipping");
@@ -26,7 +28,9 @@ final class Sections {
     Sections(Table table, String fileName) {
         titles.put(
                 0,
-                Stream.concat(Stream.of(fileName).filter(VOID), table.titles().stream().filter(Sections::isTitle))
+                Stream.concat(
+                                Stream.of(fileName).filter(VOID),
+                                table.titles().stream().filter(Sections::isTitle))
                         .filter(Sections::deniesShipping)
                         .findFirst()
                         .orElse(""));
@@ -42,8 +46,9 @@ final class Sections {
     void requireShipped(Row row) {
         String title = requireNonNull(titles.floorEntry(row.line())).getValue();
         if (!title.isEmpty()) {
-            throw new BadRow("It stands under the title or file name '%s', so it is not taken to have shipped. If it has, ask for the file without that"
-                    .formatted(Text.oneLine(title, 60)));
+            throw new BadRow(
+                    "It stands under the title or file name '%s', so it is not taken to have shipped. If it has, ask for the file without that"
+                            .formatted(Text.oneLine(title, 60)));
         }
     }
 

@@ -10,7 +10,6 @@ import dev.waybill.tabular.Heading;
 import dev.waybill.tabular.Row;
 import dev.waybill.tabular.Value;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,10 +63,13 @@ final class ShippedUnits {
                 .anyMatch(heading -> SHIPPED.names(heading) || explicit.contains(heading));
         if (!settled) {
             choice.take(GoodsColumns.BACKORDERED, choice.candidates(GoodsColumns.BACKORDERED));
-            choice.take(GoodsColumns.REJECTED, choice.known(GoodsColumns.REJECTED).stream()
-                    .filter(heading -> !choice.known(ShippingState.VOID).contains(heading) || !mayBeFlag.test(heading))
-                    .filter(choice::isNumeric)
-                    .toList());
+            choice.take(
+                    GoodsColumns.REJECTED,
+                    choice.known(GoodsColumns.REJECTED).stream()
+                            .filter(heading ->
+                                    !choice.known(ShippingState.VOID).contains(heading) || !mayBeFlag.test(heading))
+                            .filter(choice::isNumeric)
+                            .toList());
         }
         leftOut = Stream.of(GoodsColumns.BACKORDERED, GoodsColumns.REJECTED)
                 .flatMap(column -> choice.taken(column).stream())

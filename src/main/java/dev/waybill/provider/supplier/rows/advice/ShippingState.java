@@ -1,20 +1,21 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import dev.waybill.provider.supplier.rows.ColumnChoice;
+import dev.waybill.provider.supplier.rows.Term;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.tabular.BadRow;
 import dev.waybill.tabular.Column;
-import dev.waybill.provider.supplier.rows.ColumnChoice;
-import java.util.Comparator;
 import dev.waybill.tabular.Flags;
 import dev.waybill.tabular.Heading;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import dev.waybill.tabular.Row;
-import java.util.stream.Stream;
-import dev.waybill.provider.supplier.rows.Term;
-import dev.waybill.text.Text;
 import dev.waybill.tabular.Value;
-import dev.waybill.provider.supplier.rows.Vocabulary;
+import dev.waybill.text.Text;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** Reads the columns that say whether a row with a tracking number has shipped. */
 final class ShippingState {
     /** From the best to the worst. */
@@ -45,7 +46,8 @@ final class ShippingState {
     private static final Predicate<String> IS_SHIPPED = Vocabulary.values("shipped");
     private static final Predicate<String> IS_WITH_CARRIER = Vocabulary.values("with-carrier");
     private static final Predicate<String> IS_PART = Vocabulary.values("partly-shipped");
-    private static final Predicate<String> IS_NOT_SHIPPED = Vocabulary.values("not-shipped", "not-shipped-as-a-status", "taken-back");
+    private static final Predicate<String> IS_NOT_SHIPPED =
+            Vocabulary.values("not-shipped", "not-shipped-as-a-status", "taken-back");
     private static final Predicate<String> IS_VOID = Vocabulary.values("void");
     private static final Pattern OF_A_LABEL = Pattern.compile("(?i)void|label");
 
@@ -61,7 +63,8 @@ final class ShippingState {
     ShippingState(ColumnChoice choice, AdviceSettings settings) {
         this.settings = settings;
         choice.take(VOID, choice.candidates(VOID));
-        choice.take(SHIPPED, choice.known(SHIPPED).stream().filter(choice::isFilled).toList());
+        choice.take(
+                SHIPPED, choice.known(SHIPPED).stream().filter(choice::isFilled).toList());
         choice.takeFirstFilled(STATUS, choice.candidates(STATUS));
         voids = choice.taken(VOID);
         shipped = choice.taken(SHIPPED);
@@ -80,9 +83,12 @@ final class ShippingState {
             }
         }
         Stream<Finding> flags = shipped.stream()
-                .map(heading -> finding(row.value(heading).map(cell -> flag(cell, heading)).orElse(State.NOT_SHIPPED), row, heading));
+                .map(heading -> finding(
+                        row.value(heading).map(cell -> flag(cell, heading)).orElse(State.NOT_SHIPPED), row, heading));
         Stream<Finding> word = status.stream().map(heading -> finding(status(row, heading), row, heading));
-        return Stream.concat(flags, word).max(Comparator.comparing(Finding::state)).orElse(new Finding(State.UNSTATED, ""));
+        return Stream.concat(flags, word)
+                .max(Comparator.comparing(Finding::state))
+                .orElse(new Finding(State.UNSTATED, ""));
     }
 
     private static boolean saysVoid(Value cell) {
@@ -100,12 +106,15 @@ final class ShippingState {
     private State flag(Value cell, Heading heading) {
         return Flags.read(cell.text())
                 .map(yes -> yes ? State.SHIPPED : State.NOT_SHIPPED)
-                .orElseGet(() -> cell.isDate() || cell.text().equalsIgnoreCase("x") ? State.SHIPPED : word(cell, heading));
+                .orElseGet(
+                        () -> cell.isDate() || cell.text().equalsIgnoreCase("x") ? State.SHIPPED : word(cell, heading));
     }
 
     private State status(Row row, Heading heading) {
         if (statusIsExpected && row.peek(heading).isEmpty()) {
-            throw row.bad(heading, "is empty, while other rows say that they have shipped. Set columns.status to none if that means nothing");
+            throw row.bad(
+                    heading,
+                    "is empty, while other rows say that they have shipped. Set columns.status to none if that means nothing");
         }
         return row.value(heading).map(cell -> word(cell, heading)).orElse(State.UNSTATED);
     }
@@ -135,6 +144,7 @@ final class ShippingState {
     private static Finding finding(State state, Row row, Heading heading) {
         String text = Text.oneLine(row.peek(heading), 60);
         String because = heading + (text.isEmpty() ? " is blank" : " is '" + text + "'");
-        return new Finding(state == State.CANCELLED && OF_A_LABEL.matcher(because).find() ? State.VOID : state, because);
+        return new Finding(
+                state == State.CANCELLED && OF_A_LABEL.matcher(because).find() ? State.VOID : state, because);
     }
 }

@@ -83,7 +83,7 @@ record TrackingCell(
                     "has words beside a number, which may therefore be no tracking number. Ask for the number alone");
         }
         numbers.forEach(number -> requireLikely(number, cell));
- if (numbers.isEmpty() && remark.isEmpty()) {
+        if (numbers.isEmpty() && remark.isEmpty()) {
             urls.forEach(url -> numbers.addAll(numbersInUrl(url, cell)));
         }
         return new TrackingCell(
@@ -100,8 +100,10 @@ record TrackingCell(
 
     /** What people type to fill the cell: a word with digits on it, one digit many times, or a date. */
     private static void requireLikely(String number, Value cell) {
-        if (UNSHIPPED.test(number.replaceAll("\\d", " ")) || PLACEHOLDER.matcher(number).matches()) {
-            throw cell.bad("looks like a placeholder, and not a tracking number. Ask for the number, or for the word untracked");
+        if (UNSHIPPED.test(number.replaceAll("\\d", " "))
+                || PLACEHOLDER.matcher(number).matches()) {
+            throw cell.bad(
+                    "looks like a placeholder, and not a tracking number. Ask for the number, or for the word untracked");
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import dev.waybill.provider.supplier.rows.SupplierFile;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
@@ -8,6 +7,7 @@ import dev.waybill.order.Advice;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.provider.supplier.rows.Remarks;
 import dev.waybill.provider.supplier.rows.RowPlace;
+import dev.waybill.provider.supplier.rows.SupplierFile;
 import dev.waybill.provider.supplier.rows.Term;
 import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.provider.supplier.rows.advice.ShippingState.State;
@@ -24,7 +24,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -80,7 +79,7 @@ final class TrackingRows implements AdviceRows {
         expectsDates = choice.taken(DATE).stream().anyMatch(choice::isFilled);
         exportCarrier = choice.exportCarrier().orElse(null);
         table = choice.table();
- sections = new Sections(table, file.name());
+        sections = new Sections(table, file.name());
     }
 
     @Override
@@ -130,7 +129,9 @@ final class TrackingRows implements AdviceRows {
         String order = AdviceRows.order(row);
         LocalDate date = voided ? null : date(row, remarks);
         if (date != null && date.isAfter(today.plusDays(MOST_DAYS_AHEAD))) {
-            throw row.bad(DATE, "is still to come, so it has not shipped yet. Set columns.date to none if that is no ship date");
+            throw row.bad(
+                    DATE,
+                    "is still to come, so it has not shipped yet. Set columns.date to none if that is no ship date");
         } else if (parcels.containsKey(Tracking.bare(order))) {
             remarks.warn(RowPlace.of(row), "Its tracking number is the order's own number");
         }

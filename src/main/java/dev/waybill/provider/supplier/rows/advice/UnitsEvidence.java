@@ -1,20 +1,21 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import java.util.ArrayList;
+import dev.waybill.provider.supplier.rows.ColumnChoice;
+import dev.waybill.provider.supplier.rows.Term;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.tabular.BadRow;
 import dev.waybill.tabular.Column;
-import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.tabular.Heading;
+import dev.waybill.tabular.Row;
+import dev.waybill.tabular.UnreadableFile;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.waybill.tabular.Row;
 import java.util.stream.Stream;
-import dev.waybill.provider.supplier.rows.Term;
-import dev.waybill.tabular.UnreadableFile;
-import dev.waybill.provider.supplier.rows.Vocabulary;
+import org.jspecify.annotations.Nullable;
+
 /** Holds a table's columns of numbers against the units that were ordered, to find those that may count goods. */
 final class UnitsEvidence {
     private static final Term QUANTITY = Vocabulary.term("quantity");
@@ -58,8 +59,11 @@ final class UnitsEvidence {
     /** @throws BadRow if one of the rivals differs from the row's quantity */
     static void requireAgreement(Row row, @Nullable Integer units, List<Heading> rivals) {
         for (Heading heading : rivals) {
-            if (row.value(heading).filter(cell -> !Objects.equals(GoodsColumns.units(cell), units)).isPresent()) {
-                throw row.bad(heading, "differs from the row's other quantity. Set columns.quantity to the one that counts");
+            if (row.value(heading)
+                    .filter(cell -> !Objects.equals(GoodsColumns.units(cell), units))
+                    .isPresent()) {
+                throw row.bad(
+                        heading, "differs from the row's other quantity. Set columns.quantity to the one that counts");
             }
         }
     }
@@ -69,7 +73,8 @@ final class UnitsEvidence {
         return !ordered.isEmpty()
                 && ordered.entrySet().stream()
                         .allMatch(row -> Stream.concat(choice.taken(quantity).stream(), others.stream())
-                                        .mapToInt(heading -> number(row.getKey(), heading).orElse(0))
+                                        .mapToInt(heading ->
+                                                number(row.getKey(), heading).orElse(0))
                                         .sum()
                                 == row.getValue());
     }
@@ -96,6 +101,8 @@ final class UnitsEvidence {
     }
 
     private static Optional<Integer> number(Row row, Heading heading) {
-        return Optional.of(row.peek(heading)).filter(text -> text.matches("\\d{1,8}")).map(Integer::valueOf);
+        return Optional.of(row.peek(heading))
+                .filter(text -> text.matches("\\d{1,8}"))
+                .map(Integer::valueOf);
     }
 }

@@ -1,10 +1,10 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import java.util.HashMap;
-import java.util.Map;
 import dev.waybill.order.Advice;
 import dev.waybill.order.SentOrder;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +70,9 @@ public sealed interface Verdict {
         Map<String, String> firstSheets = new HashMap<>();
         return entries.stream()
                 .filter(entry -> entry.sheet() == null
-                        || firstSheets.computeIfAbsent(entry.goodsAndParcel(), any -> entry.sheet()).equals(entry.sheet()))
+                        || firstSheets
+                                .computeIfAbsent(entry.goodsAndParcel(), any -> entry.sheet())
+                                .equals(entry.sheet()))
                 .toList();
     }
 

@@ -1,16 +1,18 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.waybill.provider.supplier.rows.RowPlace;
+import dev.waybill.provider.supplier.rows.Vocabulary;
+import dev.waybill.tabular.Row;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
-import dev.waybill.tabular.Row;
-import dev.waybill.provider.supplier.rows.RowPlace;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import dev.waybill.provider.supplier.rows.Vocabulary;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /** Watches the lines that hold no stock, for a sign that the file stops short of its end. */
 final class EndOfFile {
     private static final Predicate<String> FAULT = Vocabulary.phrases("notes-of-a-short-file");

@@ -1,7 +1,5 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import java.util.function.Predicate;
-import dev.waybill.tabular.UnreadableFile;
 import dev.waybill.catalog.stock.ProviderSkus;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.provider.supplier.rows.Term;
@@ -9,8 +7,10 @@ import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.tabular.Column;
 import dev.waybill.tabular.Heading;
 import dev.waybill.tabular.Row;
+import dev.waybill.tabular.UnreadableFile;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -33,11 +33,14 @@ final class StockColumns {
 
     static final Column BLOCKED = Term.column("blocked", false, Vocabulary.term("stock-blocked"));
 
-    static final List<Column> ALL = List.of(SKU, AVAILABLE, RESERVED, INCOMING, LOCATION, BIN, IN_STOCK, BLOCKED, STATUS);
+    static final List<Column> ALL =
+            List.of(SKU, AVAILABLE, RESERVED, INCOMING, LOCATION, BIN, IN_STOCK, BLOCKED, STATUS);
 
     private static final Term BIN_QUANTITY = Vocabulary.term("bin-quantity");
-    private static final Predicate<String> COUNT = Pattern.compile("[<>=+ -]*\\d[\\d.,' ]*([+-]\\d*)?\\D*").asMatchPredicate();
-    private static final Predicate<String> DATE = Pattern.compile("\\d+([./-])\\d+\\1\\d{4}|\\d{4}-\\d\\d-\\d\\d").asMatchPredicate();
+    private static final Predicate<String> COUNT =
+            Pattern.compile("[<>=+ -]*\\d[\\d.,' ]*([+-]\\d*)?\\D*").asMatchPredicate();
+    private static final Predicate<String> DATE =
+            Pattern.compile("\\d+([./-])\\d+\\1\\d{4}|\\d{4}-\\d\\d-\\d\\d").asMatchPredicate();
 
     private static final Pattern WAREHOUSE = Pattern.compile("warehouse|whse|depot|site|branch");
 
@@ -60,13 +63,14 @@ final class StockColumns {
         choice.take(
                 IN_STOCK,
                 choice.known(IN_STOCK).stream()
-                        .filter(heading -> holdsWords(heading, figures) || choice.values(heading).stream().anyMatch(DATE))
+                        .filter(heading -> holdsWords(heading, figures)
+                                || choice.values(heading).stream().anyMatch(DATE))
                         .toList());
         choice.take(BLOCKED, choice.candidates(BLOCKED));
         choice.take(STATUS, choice.candidates(STATUS));
         choice.takeFirstFilled(LOCATION, choice.known(LOCATION));
         choice.take(BIN, choice.candidates(BIN));
- requireOneQuantityOfABin();
+        requireOneQuantityOfABin();
     }
 
     /** Whether what is reserved is still to be taken from the quantity; empty if its header does not say. */
@@ -145,7 +149,8 @@ final class StockColumns {
     }
 
     private static UnreadableFile eitherOf(Heading one, Heading other) {
-        return new UnreadableFile("Either '%s' or '%s' could be what can be sold. Set columns.available".formatted(one, other));
+        return new UnreadableFile(
+                "Either '%s' or '%s' could be what can be sold. Set columns.available".formatted(one, other));
     }
 
     private boolean holdsCounts(Heading heading) {
@@ -160,7 +165,8 @@ final class StockColumns {
 
     /** Whether its ones mean "yes". They are units if what is reserved explains them. */
     private boolean isFlagBeside(Heading heading, Heading other) {
-        if (!(FLAG.names(heading) || FREE.fits(heading)) || !choice.values(heading).stream().allMatch(value -> value.matches("[01]"))) {
+        if (!(FLAG.names(heading) || FREE.fits(heading))
+                || !choice.values(heading).stream().allMatch(value -> value.matches("[01]"))) {
             return false;
         }
         long unexplained = choice.sample().stream()

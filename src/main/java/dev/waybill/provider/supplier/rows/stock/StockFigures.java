@@ -77,8 +77,8 @@ final class StockFigures {
         }
         return word(text)
                 .map(BigDecimal::valueOf)
-                .orElseThrow(
-                        () -> cell.bad("is not a whole number, or a word that is known. Give its figure in the setting stock.words"));
+                .orElseThrow(() -> cell.bad(
+                        "is not a whole number, or a word that is known. Give its figure in the setting stock.words"));
     }
 
     private static Pattern pattern(String regex) {

@@ -1,8 +1,5 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import java.util.function.Predicate;
-import dev.waybill.provider.supplier.rows.SupplierFile;
-import dev.waybill.provider.supplier.rows.Vocabulary;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
@@ -16,10 +13,11 @@ import dev.waybill.provider.supplier.rows.Remarks;
 import dev.waybill.provider.supplier.rows.RowGroups;
 import dev.waybill.provider.supplier.rows.RowPlace;
 import dev.waybill.provider.supplier.rows.Sheets;
+import dev.waybill.provider.supplier.rows.SupplierFile;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.provider.supplier.rows.stock.StockSettings.Locations;
 import dev.waybill.tabular.BadRow;
 import dev.waybill.tabular.Column;
-import dev.waybill.tabular.ReadOptions;
 import dev.waybill.tabular.Row;
 import dev.waybill.tabular.Table;
 import dev.waybill.tabular.UnreadableFile;
@@ -31,7 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 
 /** A stock file. */
 public final class StockFile implements FileRows {
@@ -53,13 +51,13 @@ public final class StockFile implements FileRows {
     private int rowsRead;
 
     /** @throws UnreadableFile if no row of it can be trusted */
-    public StockFile(
-            SupplierFile file, StockSettings settings, ProviderSkus.Lookup known, Remarks remarks) {
+    public StockFile(SupplierFile file, StockSettings settings, ProviderSkus.Lookup known, Remarks remarks) {
         this.settings = settings;
         this.known = known;
         this.remarks = remarks;
         totals = new SkuTotals(settings, remarks);
-        Sheets sheets = Sheets.read(file, COLUMNS, Vocabulary.phrases("titles-of-no-data", "titles-of-no-stock"), remarks);
+        Sheets sheets =
+                Sheets.read(file, COLUMNS, Vocabulary.phrases("titles-of-no-data", "titles-of-no-stock"), remarks);
         sheets.choices().stream()
                 .map(choice -> new StockRows(choice, settings, known, file.today()))
                 .forEach(rows -> bySheet.put(requireNonNullElse(rows.table.sheet(), ""), rows));
@@ -112,7 +110,9 @@ public final class StockFile implements FileRows {
             end.see(row, isLast, closes);
             remarks.skip(
                     RowPlace.of(row),
-                    closes ? "It closes the report or a part of it, and is passed over" : "It has only one cell, and is passed over");
+                    closes
+                            ? "It closes the report or a part of it, and is passed over"
+                            : "It has only one cell, and is passed over");
             return List.of();
         }
         try {
@@ -150,7 +150,8 @@ public final class StockFile implements FileRows {
                     .filter(stored -> stored.sku().equals(sku))
                     .flatMap(stored -> stored.stockedAt().stream())
                     .toList();
-            List<StockLevel> found = totals.levels(sku, ofSku.stream().map(row -> row.spelledAs(stockedAt)).toList());
+            List<StockLevel> found = totals.levels(
+                    sku, ofSku.stream().map(row -> row.spelledAs(stockedAt)).toList());
             warnOfOtherLocations(sku, stockedAt, found);
             levels.addAll(found);
         });
@@ -189,7 +190,8 @@ public final class StockFile implements FileRows {
         if (listsAllLocations || settings.complete() || settings.locations() != null || levels.isEmpty()) {
             return;
         }
-        stockedAt.stream().filter(location -> levels.stream()
+        stockedAt.stream()
+                .filter(location -> levels.stream()
                         .noneMatch(found ->
                                 location.equals(requireNonNullElse(found.level().location(), ""))))
                 .findFirst()

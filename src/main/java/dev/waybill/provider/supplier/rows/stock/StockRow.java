@@ -1,9 +1,9 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import java.util.List;
 import dev.waybill.provider.StockReport;
 import dev.waybill.provider.supplier.rows.RowPlace;
 import java.math.BigDecimal;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,13 +1,11 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import java.time.LocalDate;
 import static java.util.stream.Collectors.joining;
 
 import dev.waybill.catalog.stock.ProviderSkus;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.provider.supplier.rows.Remarks;
 import dev.waybill.provider.supplier.rows.RowPlace;
-import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.provider.supplier.rows.stock.StockRow.Figures;
 import dev.waybill.tabular.BadRow;
 import dev.waybill.tabular.Column;
@@ -17,10 +15,9 @@ import dev.waybill.tabular.Row;
 import dev.waybill.tabular.Table;
 import dev.waybill.text.Text;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Reads the rows of one table of stock, whose columns it has chosen. */

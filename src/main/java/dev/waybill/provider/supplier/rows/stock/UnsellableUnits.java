@@ -1,19 +1,20 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import java.util.ArrayList;
+import dev.waybill.provider.supplier.rows.Term;
+import dev.waybill.provider.supplier.rows.Vocabulary;
 import dev.waybill.tabular.BadRow;
 import dev.waybill.tabular.Flags;
 import dev.waybill.tabular.Heading;
-import java.util.List;
+import dev.waybill.tabular.Row;
+import dev.waybill.tabular.Table;
+import dev.waybill.tabular.Value;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import dev.waybill.tabular.Row;
 import java.util.stream.Stream;
-import dev.waybill.tabular.Table;
-import dev.waybill.provider.supplier.rows.Term;
-import dev.waybill.tabular.Value;
-import dev.waybill.provider.supplier.rows.Vocabulary;
+
 /** Finds the cell that says that a row's units cannot be sold, whatever their number. */
 final class UnsellableUnits {
     static final Predicate<String> UNSELLABLE = Vocabulary.values("unsellable");
@@ -26,9 +27,11 @@ final class UnsellableUnits {
     private final List<Test> tests = new ArrayList<>();
 
     UnsellableUnits(Table table, LocalDate today) {
-        add(table.takenFor(StockColumns.IN_STOCK), cell -> is(cell, false)
-                || OUT_OF_STOCK.test(cell.text())
-                || date(cell).filter(today::isBefore).isPresent());
+        add(
+                table.takenFor(StockColumns.IN_STOCK),
+                cell -> is(cell, false)
+                        || OUT_OF_STOCK.test(cell.text())
+                        || date(cell).filter(today::isBefore).isPresent());
         add(table.takenFor(StockColumns.BLOCKED), cell -> is(cell, true));
         add(table.takenFor(StockColumns.STATUS), cell -> OUT_OF_STOCK.test(cell.text()));
         Stream.of(StockColumns.LOCATION, StockColumns.BIN, StockColumns.STATUS)
@@ -36,7 +39,9 @@ final class UnsellableUnits {
         add(
                 table.takenFor(StockColumns.BIN).stream().filter(EXPIRY::fits).toList(),
                 // Some systems write the first day of their calendar for goods that never expire.
-                cell -> date(cell).filter(day -> day.isBefore(today) && day.isAfter(today.minusYears(10))).isPresent());
+                cell -> date(cell)
+                        .filter(day -> day.isBefore(today) && day.isAfter(today.minusYears(10)))
+                        .isPresent());
     }
 
     Optional<Heading> objectionIn(Row row) {
