@@ -29,7 +29,7 @@ terms:
     words: ['post ?code', postal, zip, phone, 'tele?(phone)?', mobile, address, street, house, weight, kg, g, 'lbs?', oz, length, width,
             height, size, volume, price, cost, 'charges?', amount, total, value, tax, vat, fee, discount, rate, line, row, 'pos(ition)?',
             'seq(uence)?', zone, depot, warehouse, date, time, 'days?', week, 'box(es)?', 'cartons?', 'parcels?', 'pallets?', 'labels?',
-            'packages?(?! reference)', pieces, service, priority, serial, lot, id]
+            'packages?(?! reference)', pieces, service, priority, serial, lot, id, pack, case, inner, outer, location, bin]
 
   tracking-number:
     headers: [Tracking Number, Tracking, Tracking ID, Tracking Code, Tracking Numbers, Tracking Number(s), Tracking Reference,
@@ -50,7 +50,8 @@ terms:
   ship-date:
     headers: [Ship Date, Shipped Date, Date Shipped, Shipping Date, Shipment Date, Shipped On, Shipped At, Dispatch Date,
               Despatch Date, Date Dispatched, Date Despatched, Dispatched Date, Despatched Date, Dispatched On, Despatched On,
-              Date Sent, Versanddatum, Date]
+              Date Sent, Actual Ship Date, Actual Despatch Date, Actual Dispatch Date, Collection Date, Fulfilled At,
+              Versanddatum, Date]
   # Yes, or a date, says that the row has not shipped.
   void:
     headers: [Void, Voided, Cancelled, Canceled, Cancel, Deleted, Storniert, Is Return, Is Return Label]
@@ -75,12 +76,13 @@ terms:
   # Columns whose values never say whether a row has shipped.
   beside-the-point:
     words: [buyer, customer, gift, payment, paid, financial, invoice, billing, tax, credit, insurance, customs, name, company,
-            address, street, city, town, email, notification, sync, condition, signature, confirmation, location, service]
+            address, street, city, town, email, notification, sync, condition, signature, confirmation, location, service, cod,
+            review, feedback]
   # Columns of yes and no that say that a row has not shipped, or that only a part of its order has.
   yes-stops-shipping:
     words: [hold, held, 'refund(ed)?', 'return(ed)?', error, failed, blocked, test, inactive, pending, rejected]
   no-stops-shipping:
-    words: [collected, picked up, active, valid, manifested, scanned, posted, 'success(ful)?', released]
+    words: ['^(is |label |parcel )?(collected|picked up|active|valid|manifested|scanned|success(ful)?|released)$']
   yes-is-part:
     words: ['part(ial|ly|ially)?', split]
   no-is-part:
@@ -93,14 +95,19 @@ terms:
   # Headers that stand over SKUs in some files, and over names or other codes in others.
   item:
     headers: [Item, Part, Article, Item ID, Product ID, Item Name, Product Name, Item Title, Item Description,
-              Product Description, Style, Model, MPN, Material, Artikel, EAN, UPC, GTIN, ISBN, ASIN]
+              Product Description, Style, Model, MPN, Material, Artikel]
     words: [sku]
+  barcode:
+    headers: [EAN, UPC, GTIN, ISBN, ASIN]
   # A line of the order, by a number that Waybill did not give it.
   line:
     headers: [Line, Line Number, Order Line, PO Line, Line Item, Line ID]
   # Taken for the SKU only where the values are SKUs. Carriers put their service under Product.
   code:
-    headers: [Product, Code]
+    headers: [Code, Product]
+  # In a stock file, where they cannot be an order's.
+  reference:
+    headers: [Internal Reference, Reference, Ref, 'No.', ID]
 
   shipped-quantity:
     headers: [Quantity Shipped, Qty Shipped, Shipped Quantity, Shipped Qty, Ship Qty, Ship Quantity, Qty Despatched,
@@ -111,10 +118,10 @@ terms:
               Total Shipped, Liefermenge, Geliefert]
   quantity:
     headers: [Quantity, Qty, Units, Item Qty, Item Quantity, Line Qty, Lineitem Quantity, Qnty, Menge, Anzahl, Quantité,
-              Cantidad, Aantal]
+              Cantidad, Aantal, Item Count]
     words: [qty, qnty, quantity, quantities, quant, units, pcs, menge, items]
     unless: ['box(es)?', 'cartons?', 'parcels?', 'packages?', 'pallets?', 'labels?', pack, case, per, price, cost, weight, 'dimensions?',
-             measure, stock, available, hand, total]
+             measure, stock, available, hand, total, 'return(ed)?', invoiced, billed]
   # Unrelated in most files, but a count of goods in some.
   may-count-goods:
     words: [total, amount, pieces]
@@ -129,9 +136,14 @@ terms:
     headers: [Qty Confirmed, Quantity Confirmed, Confirmed Qty, Confirmed Quantity, Qty Accepted, Quantity Accepted,
               Accepted Qty, Accepted Quantity, Qty Acknowledged, Ack Qty, Confirmed, Accepted]
   backordered-quantity:
-    headers: [BO, BO Qty, Qty BO, Short, Qty Short, Short Qty, Balance, To Follow, Qty To Follow]
-    words: ['back ?order(ed)?', outstanding, remaining, unshipped, missing, owed, shortage]
-    unless: [date, eta, reason, 'allow(ed)?']
+    headers: [BO, BO Qty, Qty BO, Short, Qty Short, Short Qty, To Follow, Qty To Follow]
+    words: ['back ?order(ed)?', missing, owed, shortage]
+    unless: [date, eta, reason, 'allow(ed)?', of]
+  # What has yet to ship. In an answer that is everything, and no delay.
+  outstanding-quantity:
+    headers: [Balance]
+    words: [outstanding, remaining, unshipped]
+    unless: [outstanding balance, amount, value, total]
 
   answer:
     headers: [Status, Order Status, Line Status, Item Status, Acknowledgement, Acknowledgment, Ack Status, Response, Result]
@@ -150,15 +162,15 @@ terms:
   any-stock:
     headers: [Stock, Stock Level, Stock Qty, In Stock, Quantity, Qty, Stock Quantity, Qty In Stock, Quantity In Stock,
               Current Stock, Inventory, Inventory Qty, Inventory Quantity, Inventory Level, Variant Inventory Qty, Units, Bestand,
-              Lagerbestand, Menge, Voorraad, Availability, Stock Status]
+              Lagerbestand, Menge, Voorraad, Stock Level At Location, Availability, Stock Status]
   # What is on the shelf, including what is reserved.
   stock-on-hand:
     headers: [On Hand, Qty On Hand, Quantity On Hand, On Hand Qty, On Hand Quantity, Stock On Hand, SOH, QOH, Physical,
-              Physical Stock, Physical Qty, Total Stock, Gross Stock]
+              Physical Stock, Physical Qty, Total Stock, Gross Stock, Total Qty, Total Quantity]
   reserved:
     headers: [Reserved, Allocated, Committed, Unavailable, On Sales Order, Reserviert]
     words: [reserved, allocated, alloc, committed, assigned, unavailable, on so, 'sales orders?', picked, damaged, 'quarantined?',
-            hold, blocked, unsellable]
+            hold, blocked, unsellable, outgoing, open orders]
     unless: [date, to, for, by, number, id]
   incoming:
     headers: [Incoming, On Order, Inbound, Due In, Qty On Order, Incoming Qty, Qty Incoming]
@@ -174,12 +186,13 @@ terms:
     words: ['(bin|lot|batch|location) (qty|quantity)', '(qty|quantity) (in|at) (bin|lot|location)']
   expiry:
     words: [expiry, expiration, best before, bbd]
+    unless: ['promo\w*', offer, price, discount, sale, warranty, contract, listing]
   # Yes or no, where a quantity stands beside it.
   stock-flag:
     headers: [In Stock, Is In Stock, Available, Is Available, Availability]
   stock-status:
     headers: [Stock Status, Status, Inventory Status, Condition, Stock Type, Disposition]
-    words: [status]
+    words: ['(qc|qa|quality|lot|batch|item|product) status']
   # Yes says that the row's units cannot be sold.
   stock-blocked:
     words: [out of stock, oos, sold out, blocked, hold, 'quarantined?', damaged, recalled, expired, unavailable]
@@ -188,7 +201,10 @@ terms:
 values:
   shipped: ['(fully )?(shipped|d[ei]spatched|sent)( (in full|complete|via|by|with))?', posted, 'complete(d)?', fulfilled, closed, done,
             invoiced, success, active, ok, manifested, collected, picked up, in transit, transit, pre transit, on its way,
-            out for delivery, delivered, label (created|printed|purchased|generated), versendet, versandt, 'expédiée?', enviado]
+            out for delivery, delivered, label (created|printed|purchased|generated), versendet, versandt, 'expédiée?', enviado,
+            purchased, printed, billed, on the way, en route.*, arrived.*, delivery (exception|attempted|attempt failed),
+            available for (pickup|collection), 'awaiting (customer|recipient) (pickup|collection)',
+            '(awaiting|pending) (billing|invoice|invoicing|pod|delivery)']
   with-carrier: [accepted, received, pending, processing, unknown, delayed, exception, 'awaiting (collection|pickup|scan)']
   partly-shipped: [partial, 'part(ly|ial|ially)? (shipped|d[ei]spatched|fulfilled|shipment)', teillieferung]
   not-shipped: ['(not|not yet) (shipped|d[ei]spatched|sent|fulfilled)', un(shipped|fulfilled), pending.*, awaiting.*, processing,
@@ -201,7 +217,7 @@ values:
   taken-back: ['refund(ed| pending)?', 'return( label)?', inbound, failed, error]
   untracked: [untracked, not tracked, no tracking]
   accepted: ['accept(ed)?', acknowledged, ack, confirmed, received, processing, ok, success, approved, shipped,
-             'd[ei]spatched', ia]
+             'd[ei]spatched', 'completed?', invoiced, in progress, picking, 'pending fulfill?ment', ia]
   delayed: [ib, '(on )?back ?order(ed)?', delayed, '(on )?hold', out of stock]
   rejected: ['reject(ed)?', refused, declined, 'cancell?ed', ir]
   # Beside an answer, it shows that the answer is to a request and not to the order.
@@ -235,14 +251,16 @@ values:
   # The lists below are of phrases, which can stand anywhere in a text.
   notes-of-no-shipping: ['(do not|not|not yet) (ship|shipped|d[ei]spatched|sent)', return label, label only]
   notes-of-a-part: ['part(ial|ly|ially)? (ship\w*|d[ei]spatch\w*|delivery|order)', to follow, 'back ?order(ed)?', out of stock,
-                    awaiting stock, short shipped, on hold]
+                    awaiting stock, short, on hold, only, b o, oos, discontinued, refunded, next week, rest]
+  notes-of-the-whole: [(nothing|invoice) to follow, 'now (sent|shipped|d[ei]spatched)', shipped complete, in full]
   notes-of-a-short-file: [error, exception, timed out, timeout, truncated, incomplete, shown, showing, continued, more (rows|results)]
   # In the name of a sheet, or in a title.
   titles-of-no-data: ['examples?', sample, template, 'instructions?', old, previous]
   titles-of-no-shipping: ['void(ed|s)?', 'cancell?(ed|ations?)', storno, storniert, returns, returned, pending, unshipped, not shipped,
                           'back ?order(s|ed)?', on hold, to (ship|be shipped), open, awaiting, labels only]
   titles-of-no-stock: [quarantine, damaged, returns, incoming, inbound, on order, due in, discontinued, 'back ?order(s|ed)?']
-  titles-of-several-things: ['(ex|in)cl\w*', without, except, 'no', 'yes', 'true', 'false', non, and, 'not (void|cancel)\w*']
+  titles-of-several-things: ['(ex|in)cl\w*', without, except, 'no', 'yes', 'true', 'false', non, and, 'not (void|cancel)\w*',
+                             '(?<!not |be )(shipped|d[ei]spatched|sent)']
 
 # A file that has all the headers in `recognised-by` comes from that program. Its `headers` count as those of the terms, and
 # the columns in `ignored` are never taken unasked.

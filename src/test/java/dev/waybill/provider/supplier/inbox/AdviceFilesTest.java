@@ -43,6 +43,10 @@ class AdviceFilesTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
             # Not shipped
+            PO,Tracking,Status,Balance,Back Order of\\@,794843185201,Pending Billing,17.00,WH/OUT/9~794843185201: ALL~
+            PO,Tracking,COD Collected,Review Request,Notes\\@,794843185201,N,Pending,Invoice to follow~794843185201: ALL~
+            Back orders despatched 22/12/2026\\PO,Tracking\\@,794843185201~794843185201: ALL~
+            PO,Tracking,Notes\\@,794843185201,pans only~~only a part has shipped
             PO,Tracking,Stage\\@,794843185201,Awaiting pick~~list it in ignored-columns
             PO,Tracking,Carrier\\@,794843185201,CANCELLED~~may mean that it has not shipped
             PO,Tracking,Collected\\@,794843185201,No~~may mean that it has not shipped
@@ -77,6 +81,8 @@ class AdviceFilesTest {
             PO,Tracking,Void\\@,794843185201,N>>PO,Tracking,Void\\@,794843185201,Y~794843185201: ALL~whether the goods have left
             PO,Tracking,Void\\@,794843185201,N>>PO,Tracking,Void\\@,794843185201,Y\\@,794843185299,N~794843185299: ALL~replaces 794843185201
             # Which goods
+            PO,SKU,Qty,Returned Qty,Case Pack,Tracking\\@,ACME-PAN,2,0,1,794843185201~794843185201: ACME-PAN 2~
+            PO,SKU,Qty Shipped,Tracking\\@,ACME-PAN,2,794843185201\\@,ACME-LID,1,~794843185201: ACME-PAN 2~although the row says that units have shipped
             PO,SKU,Ordered,Packed,Tracking\\@,ACME-PAN,2,1,794843185201~~Set columns.quantity
             PO,SKU,Pieces,Tracking\\@,ACME-PAN,1,794843185201~~'Pieces' could be the number of units
             PO,SKU,Qty,B/O,Tracking\\@,ACME-PAN,1,1,794843185201~794843185201: ACME-PAN 1~
@@ -155,6 +161,7 @@ class AdviceFilesTest {
             PO,SKU,Qty,Qty Short,Status\\@,ACME-PAN,2,1,Accepted~0~
             PO,Qty,Status\\@,1,Rejected~0~does not say which
             PO,Qty,Status\\@,3,Rejected~3~
+            PO,SKU,Qty Ordered,Qty Short,Status\\@,ACME-PAN,2,1,Cancelled~0~may be all that is rejected
             PO,Status,Line\\@,Accepted,1\\@,Rejected,2~0~Set columns.sku
             PO,Status,Reason\\@,Rejected,ACME-PAN is discontinued~0~names only some
             PO,Status,Request Type\\@,Rejected,Cancellation~0~leaves the answer in doubt
@@ -232,6 +239,26 @@ class AdviceFilesTest {
         rig.awaitIdle(order);
         assertThat(rig.heard(order)).containsSubsequence("shipment.shipped", "shipment.updated");
         assertThat(rig.deadLetters("CD2")).isEmpty();
+    }
+
+    @Test
+    void whatIsOutstandingInAnAnswerIsNoDelay() {
+        TestOrder order = rig.supply(TestOrder.pan());
+
+        upload("acme", "acknowledgement", "PO,SKU,Qty,Qty Outstanding,Status\\@,ACME-PAN,1,1,Confirmed", order);
+
+        assertThat(rig.view(order).path("status").asString()).isEqualTo("submitted");
+    }
+
+    @Test
+    void aRunningTotalShipsNothingThatItsRowSaysRemains() {
+        TestOrder order = rig.supply(TestOrder.of("ACME-PAN", 3));
+        String row = "PO,SKU,Qty Ordered,Qty Shipped,Qty Remaining,Tracking\\@,ACME-PAN,3,";
+
+        List<String> remarks = upload("acme", "tracking", row + "1,2,AB1>>" + row + "2,1,AB2", order);
+
+        assertThat(parcels(order)).isEqualTo("AB1: ACME-PAN 1");
+        assertRemark(remarks, "may be a running total");
     }
 
     @Test

@@ -54,6 +54,10 @@ class StockFilesTest {
             acme~SKU,Warehouse,Qty\\@,WH1,4>>SKU,Warehouse,Qty\\@,WH2,8~12~Set locations
             set~SKU,Warehouse,Qty\\@,Leeds,4>>SKU,Warehouse,Qty\\@,York,8~8~
             # Which figure
+            acme~SKU,Tax status,Promo Expiry,Stock\\@,none,2025-11-30,5~5~
+            acme~SKU,Quantity On Hand,Outgoing\\@,10,4~6~
+            acme~SKU,Qty\\@,8>>Reference,EAN,Quantity\\@,5012345672931,0~0~
+            acme~Product,Internal Reference,Stock\\Jug,@,8~8~set columns.sku
             acme~SKU,On Hand,Available for Sale\\@,10,4~4~
             acme~SKU,Available (not editable),On hand (current),Committed (not editable)\\@,4,10,6~4~
             acme~SKU,Available Leeds,Available York\\@,10,4~~Set columns.available
@@ -75,7 +79,7 @@ class StockFilesTest {
             acme~SKU,Available,Qty\\@,2099-01-15,57~0~cannot be sold
             acme~SKU,In stock?,Stock\\@,1,\\other,1,9~1~
             acme~SKU,Qty,Qty\\@,1,57~~2 columns headed 'Qty'
-            acme~Item,Qty\\@,5~5~
+            acme~Item,Qty\\@,5~5~set columns.sku
             acme~SKU,Qty\\@,1>>Item Number,Vendor SKU,Qty\\9917,@,5~5~
             # Words, bands and fractions
             acme~SKU,Qty\\@,"1,000+"\\other,40~1000~

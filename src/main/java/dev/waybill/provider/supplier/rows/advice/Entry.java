@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param voided the row takes back the label of its despatch
  * @param item what the row calls its goods, where the file has no column of SKUs
  * @param dated the row's date as it was written, where that makes it another answer than an earlier one
+ * @param remaining the units of its SKU that the row says have yet to ship
  */
 public record Entry(
         int line,
@@ -26,7 +27,8 @@ public record Entry(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String sheet,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean voided,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String item,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String dated) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String dated,
+ @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer remaining) {
 
     static Entry of(Row row, String order, Advice advice, boolean voided, @Nullable String item) {
         return new Entry(
@@ -36,8 +38,7 @@ public record Entry(
                 advice instanceof Advice.Response response ? response : null,
                 row.sheet(),
                 voided,
-                item,
-                null);
+                item, null, null);
     }
 
     public Advice advice() {
@@ -50,15 +51,15 @@ public record Entry(
 
     /** The same wherever in whichever file the row stands. */
     public String identity() {
-        return Json.write(new Entry(0, Advices.key(order), despatch, response, null, voided, item, dated));
+        return Json.write(new Entry(0, Advices.key(order), despatch, response, null, voided, item, dated, remaining));
     }
 
     Entry about(String other) {
-        return new Entry(line, other, despatch, response, sheet, voided, item, dated);
+        return new Entry(line, other, despatch, response, sheet, voided, item, dated, remaining);
     }
 
     Entry on(@Nullable String date) {
-        return new Entry(line, order, despatch, response, sheet, voided, item, date);
+        return new Entry(line, order, despatch, response, sheet, voided, item, date, remaining);
     }
 
     /** What it says, without the details that one sheet may have and another lack. */
@@ -71,5 +72,9 @@ public record Entry(
                 item,
                 advice.quantity(),
                 dated));
+    }
+
+    Entry leaving(@Nullable Integer units) {
+        return new Entry(line, order, despatch, response, sheet, voided, item, dated, units);
     }
 }

@@ -25,7 +25,9 @@ final class GoodsColumns {
     private static final Term NOTE = Vocabulary.term("note");
     private static final Term LINE = Vocabulary.term("line");
 
-    static final Column SKU = Term.column("sku", false, SKUS, ITEMS, Vocabulary.term("code"));
+    private static final Term BARCODES = Vocabulary.term("barcode");
+
+    static final Column SKU = Term.column("sku", false, SKUS, ITEMS, Vocabulary.term("code"), BARCODES);
 
     /** Names the goods in words that are not the order's. No setting maps it. */
     static final Column ITEM = Column.optional("item", "Item");
@@ -33,6 +35,7 @@ final class GoodsColumns {
     static final Column ORDERED = Term.column("ordered-quantity", false, Vocabulary.term("ordered-quantity"));
     static final Column BACKORDERED =
             Term.column("backordered-quantity", false, Vocabulary.term("backordered-quantity"));
+    static final Column OUTSTANDING = Term.column("outstanding-quantity", false, Vocabulary.term("outstanding-quantity"));
     static final Column REJECTED = Term.column("rejected-quantity", false, Vocabulary.term("rejected-quantity"));
 
     private final ColumnChoice choice;
@@ -82,7 +85,7 @@ final class GoodsColumns {
                 ITEM,
                 Stream.of(
                                 others.stream().filter(heading -> rows(heading, GoodsColumns::listsGoods) > 0),
-                                candidates.stream().filter(ITEMS::fits),
+                                candidates.stream().filter(heading -> ITEMS.fits(heading) || BARCODES.fits(heading)),
                                 choice.free().stream().filter(heading -> lines && LINE.names(heading)))
                         .flatMap(headings -> headings)
                         .filter(choice::isFilled)

@@ -59,7 +59,12 @@ final class GoodsReview {
         } else if (advice.sku() != null && advice instanceof Advice.Response answer) {
             return answer.answer() == Answer.REJECTED ? withWhatRemains(row) : withShortfall(row, answer);
         } else if (advice.sku() != null) {
-            return row;
+            return shipsWhatRemains(row)
+                    ? new Refused(
+                            row.entry(),
+                            "It says that %d x %s remain, but with the other parcels fewer would. Its quantity may be a running total. Ask for the units in each parcel"
+                                    .formatted(row.entry().remaining(), advice.sku()))
+                    : row;
         } else if (advice instanceof Advice.Response answer && answer.answer() != Answer.REJECTED) {
             return order.goods().size() == 1
                     ? withShortfall(row, (Advice.Response)
@@ -119,6 +124,23 @@ final class GoodsReview {
                 row.entry(),
                 "It is about %d units, and does not say which of the %d that are left (%s). %s"
                         .formatted(units(advice), order.held(), skus(), SETTINGS));
+    }
+
+    private boolean shipsWhatRemains(Accepted row) {
+        String sku = requireNonNull(row.first().sku());
+        List<Accepted> news = Verdict.accepted(rows)
+                .filter(each -> each.first() instanceof Advice.Despatch despatch
+                        && sku.equalsIgnoreCase(despatch.sku())
+                        && !order.hasParcelOf(despatch))
+                .toList();
+        int remaining = news.stream()
+                .mapToInt(each -> requireNonNullElse(each.entry().remaining(), 0))
+                .min()
+                .orElse(0);
+        int unshipped = order.goods(sku).map(goods -> goods.held() + goods.dropped()).orElse(Integer.MAX_VALUE);
+        return remaining > 0
+                && news.contains(row)
+                && news.stream().mapToLong(each -> units(each.first())).sum() > unshipped - remaining;
     }
 
     private boolean takesBackARejection(Advice.Response answer) {

@@ -1,5 +1,6 @@
 package dev.waybill.provider.supplier.rows.advice;
 
+import java.util.Optional;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.provider.supplier.rows.Term;
 import dev.waybill.provider.supplier.rows.Vocabulary;
@@ -31,6 +32,9 @@ final class ShippedUnits {
 
     /** Columns headed Shipped that hold only 0 and 1, which may be units or no and yes. */
     private final List<Heading> onesAndZeros;
+
+    private final List<Heading> outstanding;
+    private final List<Heading> ordered;
 
     /** Takes its columns. What has shipped outranks a plain quantity, which outranks what was ordered. */
     ShippedUnits(ColumnChoice choice) {
@@ -71,8 +75,14 @@ final class ShippedUnits {
                             .filter(choice::isNumeric)
                             .toList());
         }
-        leftOut = Stream.of(GoodsColumns.BACKORDERED, GoodsColumns.REJECTED)
+        if (!choice.taken(QUANTITY).isEmpty()) {
+            GoodsColumns.takeCount(choice, GoodsColumns.OUTSTANDING, choice.candidates(GoodsColumns.OUTSTANDING));
+        }
+        outstanding = choice.taken(GoodsColumns.OUTSTANDING);
+        ordered = choice.known(GoodsColumns.ORDERED);
+        leftOut = Stream.of(GoodsColumns.BACKORDERED, GoodsColumns.OUTSTANDING, GoodsColumns.REJECTED)
                 .flatMap(column -> choice.taken(column).stream())
+                .filter(heading -> !settled)
                 .toList();
         onesAndZeros = settled ? List.of() : headedShipped;
     }
@@ -102,7 +112,7 @@ final class ShippedUnits {
             if (row.value(heading).filter(ShippedUnits::isSomething).isPresent()) {
                 throw row.bad(
                         heading,
-                        "leaves it unclear how many have shipped. Set columns.quantity to the column that says so");
+                        "leaves it unclear how many have shipped. Set columns.quantity to the column that says so, or list this one in ignored-columns");
             }
         }
         UnitsEvidence.requireAgreement(row, units, rivals);
@@ -113,6 +123,24 @@ final class ShippedUnits {
             }
         }
         return units;
+    }
+
+    /** Whether a column that counts only what has shipped has some units. */
+    boolean saysSomeHaveShipped(Row row) {
+        return isExplicit && row.value(QUANTITY).filter(ShippedUnits::isSomething).isPresent();
+    }
+
+    /** The units that remain, where they make up the order with the row's own, as they would beside a running total. */
+    @Nullable
+    Integer remainingAfter(Row row, @Nullable Integer units) {
+        return Stream.ofNullable(units)
+                .flatMap(shipped -> ordered.stream()
+                        .flatMap(heading -> UnitsEvidence.number(row, heading).stream())
+                        .map(all -> all - shipped))
+                .filter(rest -> rest > 0
+                        && outstanding.stream().anyMatch(heading -> UnitsEvidence.number(row, heading).equals(Optional.of(rest))))
+                .findFirst()
+                .orElse(null);
     }
 
     private static boolean isSomething(Value cell) {

@@ -103,7 +103,9 @@ final class TrackingRows implements AdviceRows {
                                 Tracking.bare(requireNonNullElse(tracking.number(), "")), tracking));
             }
         }
-        if (parcels.isEmpty()) {
+        if (cells.isEmpty() && units.saysSomeHaveShipped(row) && !state.of(row).deniesShipping()) {
+            throw row.bad(NUMBER, "is empty, although the row says that units have shipped. Ask for the number in each row");
+        } else if (parcels.isEmpty()) {
             return skip(row, "It has no tracking number, and is passed over", remarks);
         }
         ShippingState.Finding finding = cells.stream().anyMatch(TrackingCell::voided)
@@ -140,7 +142,7 @@ final class TrackingRows implements AdviceRows {
             // The row does not say which box holds what, so the first is credited with all of it.
             Integer share = entries.isEmpty() || (sku == null && quantity == null) ? quantity : Integer.valueOf(0);
             entries.add(Entry.of(
-                    row, order, new Advice.Despatch(tracking, date, sku, share), voided, AdviceRows.item(row)));
+                    row, order, new Advice.Despatch(tracking, date, sku, share), voided, AdviceRows.item(row)).leaving(units.remainingAfter(row, quantity)));
         }
         return entries;
     }

@@ -100,7 +100,7 @@ final class UnitsEvidence {
                 && choice.values(heading).stream().anyMatch(value -> !value.equals("0"));
     }
 
-    private static Optional<Integer> number(Row row, Heading heading) {
+    static Optional<Integer> number(Row row, Heading heading) {
         return Optional.of(row.peek(heading))
                 .filter(text -> text.matches("\\d{1,8}"))
                 .map(Integer::valueOf);

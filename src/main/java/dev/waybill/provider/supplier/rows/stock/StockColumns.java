@@ -1,5 +1,6 @@
 package dev.waybill.provider.supplier.rows.stock;
 
+import java.util.Comparator;
 import dev.waybill.catalog.stock.ProviderSkus;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.provider.supplier.rows.Term;
@@ -22,7 +23,7 @@ final class StockColumns {
     private static final Term ON_HAND = Vocabulary.term("stock-on-hand");
     private static final Term FLAG = Vocabulary.term("stock-flag");
 
-    static final Column SKU = Term.column("sku", true, SKUS, Vocabulary.term("code"), Vocabulary.term("item"));
+    static final Column SKU = Term.column("sku", true, SKUS, Vocabulary.term("code"), Vocabulary.term("item"), Vocabulary.term("reference"));
     static final Column AVAILABLE = Term.column("available", true, FREE, ANY, ON_HAND);
     static final Column RESERVED = Term.column("reserved", false, Vocabulary.term("reserved"));
     static final Column INCOMING = Term.column("incoming", false, Vocabulary.term("incoming"));
@@ -106,10 +107,15 @@ final class StockColumns {
                 ? Stream.empty()
                 : headings.stream()
                         .filter(heading -> !known.alike(choice.values(heading)).isEmpty());
-        // Names are no SKUs, and a name has spaces.
-        Stream<Heading> byHeader = headings.stream()
-                .filter(heading -> SKUS.names(heading) || choice.mostly(heading, value -> !value.contains(" ")));
-        choice.takeFirstFilled(SKU, Stream.concat(withKnownSkus, byHeader).toList());
+        // Names are no SKUs. A name has spaces, and a code seldom lacks a digit.
+        Stream<Heading> byLook = headings.stream()
+                .filter(heading -> choice.mostly(heading, value -> !value.contains(" ")))
+                .sorted(Comparator.comparing(heading -> !choice.mostly(heading, value -> value.matches(".*\\d.*"))));
+        choice.takeFirstFilled(
+                SKU,
+                Stream.of(withKnownSkus, headings.stream().filter(SKUS::names), byLook)
+                        .flatMap(some -> some)
+                        .toList());
     }
 
     private void chooseQuantity(StockFigures figures) {

@@ -89,16 +89,23 @@ public final class StockFile implements FileRows {
                         size(),
                         row -> ProviderSkus.fold(readerOf(row).skuOf(row)))
                 .forEach(this::read, rows -> batches.accept(levels(rows)), progress);
+        if (!isSureOfSkus()) {
+            remarks.note("None of its SKUs is known, and no header says that they are SKUs. If they are not, set columns.sku");
+        }
     }
 
     /** Once it has been read: why a SKU that it leaves out cannot be taken to have none, apart from refused rows. */
     public Optional<String> gap() {
         if (!hasAllSheets) {
             return Optional.of("a sheet is passed over");
-        } else if (!hasAKnownSku && !bySheet.values().stream().allMatch(rows -> rows.columns.isSureOfSku())) {
+        } else if (!isSureOfSkus()) {
             return Optional.of("none of its SKUs is known. Set columns.sku");
         }
         return end.cutOffAt(size()).map(place -> "it may be cut off at " + place);
+    }
+
+    private boolean isSureOfSkus() {
+        return hasAKnownSku || bySheet.values().stream().allMatch(rows -> rows.columns.isSureOfSku());
     }
 
     private List<StockRow> read(Row row) {
