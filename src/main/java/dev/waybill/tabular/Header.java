@@ -56,15 +56,17 @@ final class Header {
         List<Header> candidates = new ArrayList<>();
         List<UnreadableFile> damage = new ArrayList<>();
         for (Grid grid : part.readings()) {
+            List<Header> lines = new ArrayList<>();
             try {
                 grid.lines()
                         .filter(line -> line.width() > 0)
                         .limit(SEARCH_DEPTH)
-                        .forEach(line -> candidates.add(new Header(grid, line, wanted)));
+                        .forEach(line -> lines.add(new Header(grid, line, wanted)));
             } catch (UnreadableFile e) {
                 // Split at the wrong delimiter, a sound file looks damaged.
                 damage.add(e);
             }
+            candidates.addAll(DataRows.without(lines));
         }
         if (candidates.isEmpty() && !damage.isEmpty()) {
             throw damage.get(0);
@@ -88,6 +90,22 @@ final class Header {
         return headings.stream()
                 .filter(heading -> heading.text().length() <= LONGEST_HEADING && !known.contains(heading))
                 .filter(heading -> !wanted.isMapped(heading) && heading.mentions(resembles))
+                .toList();
+    }
+
+    /** How many of the wanted columns it names or resembles. */
+    long recognised() {
+        return wanted.columns().stream()
+                .filter(column -> named.contains(column) || !resembling(column).isEmpty())
+                .count();
+    }
+
+    /** The text of each filled line above it. */
+    List<String> titles() {
+        return grid.lines()
+                .takeWhile(above -> above.number() < line.number())
+                .filter(above -> above.width() > 0)
+                .map(above -> String.join(" ", above.texts()))
                 .toList();
     }
 

@@ -150,4 +150,9 @@ public final class Table {
                 .map(use -> use.getKey().name())
                 .findFirst();
     }
+
+    /** The text of each filled line above the header. */
+    public List<String> titles() {
+        return body.header.titles();
+    }
 }
