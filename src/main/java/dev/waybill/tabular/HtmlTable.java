@@ -18,6 +18,8 @@ final class HtmlTable {
     private static final int SHORT = 50;
     private static final int WIDEST_SPAN = 1_000;
     private static final Pattern COUNT = Pattern.compile("\\s*\\+?(\\d{1,9})");
+    private static final Pattern LINE_THROUGH =
+            Pattern.compile("(?i)text-decoration(-line)?\\s*:[^;]{0,80}line-through");
 
     private record Span(int row, int column, int rows, int columns) {}
 
@@ -52,11 +54,12 @@ final class HtmlTable {
         spans.forEach(span -> covered.set(span.column(), span.column() + span.columns()));
         limits.countCellText(spans.size());
         List<Cell> cells = new ArrayList<>();
+        boolean struck = isStruck(row) || (section != null && isStruck(section));
         int column = 0;
         for (Element cell = row.firstElementChild(); cell != null; cell = cell.nextElementSibling()) {
             if (cell.nameIs("td") || cell.nameIs("th")) {
                 column = covered.nextClearBit(column);
-                MergedCells.put(cells, column, Cell.of(text(cell)));
+                MergedCells.put(cells, column, struck ? Cell.EMPTY : Cell.of(text(cell)));
                 int across = Math.max(1, Math.min(count(cell, "colspan"), WIDEST_SPAN));
                 int down = count(cell, "rowspan");
                 if (down != 1) {
@@ -93,14 +96,14 @@ final class HtmlTable {
     }
 
     /** As it is shown: white space is one space, and only markup breaks a line. */
-    private static String text(Element cell) {
+    static String text(Element cell) {
         StringBuilder text = new StringBuilder();
         cell.filter(new NodeFilter() {
             @Override
             public FilterResult head(Node node, int depth) {
                 if (node instanceof TextNode words) {
                     text.append(words.text());
-                } else if (depth > 0 && node instanceof Element element && isHidden(element)) {
+                } else if (node instanceof Element element && (isStruck(element) || (depth > 0 && isHidden(element)))) {
                     return FilterResult.SKIP_ENTIRELY;
                 }
                 return tail(node, depth);
@@ -125,8 +128,17 @@ final class HtmlTable {
                                 .toList());
     }
 
+    /** Its writer has taken it back. */
+    private static boolean isStruck(Element element) {
+        return element.nameIs("del")
+                || element.nameIs("s")
+                || element.nameIs("strike")
+                || (element.hasAttr("style")
+                        && LINE_THROUGH.matcher(element.attr("style")).find());
+    }
+
     /** A spreadsheet's comment on the cell, or a key to sort it by. */
-    private static boolean isHidden(Element element) {
+    static boolean isHidden(Element element) {
         return element.nameIs("comment")
                 || element.hasClass("msocomanchor")
                 || element.hasAttr("hidden")

@@ -6,8 +6,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class HtmlTables {
     private static final int TAIL = 1_000_000;
 
-    private final List<HtmlTable> tables = new ArrayList<>();
-    private final Map<Element, HtmlTable> open = new HashMap<>();
+    private final Map<Element, HtmlTable> tables = new LinkedHashMap<>();
+    private final HtmlTitles titles = new HtmlTitles();
     private final Limits limits;
 
     private HtmlTables(Limits limits) {
@@ -38,6 +38,7 @@ final class HtmlTables {
             parser.parse(Encoding.reader(input, charset, ""), "");
             for (Iterator<Element> ended = parser.iterator(); ended.hasNext(); ) {
                 Element element = ended.next();
+                page.titles.ended(element);
                 if (page.isDoneWith(element)) {
                     remove(element);
                     input.released();
@@ -48,8 +49,9 @@ final class HtmlTables {
             throw new NotATable("a web page with no table in it");
         }
         List<Part> parts = new ArrayList<>();
-        for (HtmlTable table : page.tables) {
-            parts.add(table.build(page.tables.size() == 1 ? null : "Table " + (parts.size() + 1)));
+        for (Map.Entry<Element, HtmlTable> table : page.tables.entrySet()) {
+            String name = page.titles.name(table.getKey(), parts.size() + 1);
+            parts.add(table.getValue().build(page.tables.size() == 1 ? null : name));
         }
         return parts;
     }
@@ -59,13 +61,15 @@ final class HtmlTables {
         Element outerRow = above(element, "tr");
         Element owner = element.nameIs("tr") ? above(element, "table") : null;
         if (owner == null) {
-            return outerRow == null && element.childrenSize() == 0;
+            return outerRow == null
+                    && (element.childrenSize() == 0 || HtmlTitles.isTitle(element))
+                    && !HtmlTitles.isInTitle(element);
         }
-        HtmlTable table = open.get(owner);
+        HtmlTable table = tables.get(owner);
         if (table == null) {
             table = new HtmlTable(limits);
-            open.put(owner, table);
-            tables.add(table);
+            tables.put(owner, table);
+            titles.began(owner);
         }
         table.add(element);
         if (outerRow != null && table.isLong()) {
@@ -75,7 +79,7 @@ final class HtmlTables {
         return outerRow == null || table.isLong();
     }
 
-    private static @Nullable Element above(Element element, String name) {
+    static @Nullable Element above(Element element, String name) {
         Element outer = element.parent();
         while (outer != null && !outer.nameIs(name)) {
             outer = outer.parent();

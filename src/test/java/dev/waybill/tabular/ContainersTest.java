@@ -22,6 +22,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.poi.hssf.record.DateWindow1904Record;
 import org.apache.poi.hssf.record.crypto.Biff8EncryptionKey;
@@ -116,6 +117,30 @@ class ContainersTest {
         assertThat(show(open(page, "Table 2").get(0))).containsExactly("1: A|1Z1\n1Z2");
         assertThat(show(open(page, "Table 3").get(0))).hasSize(200).endsWith("200: B|2");
         assertThat(show(open(page, "Table 4").get(0))).containsExactly("1: damaged");
+    }
+
+    @Test
+    void aTableIsNamedByItsCaptionOrTheHeadingBeforeIt() {
+        byte[] page = bytes("""
+                <html><h1>Report</h1><table><caption>Sent <b>today</b></caption><tr><td>A</table>
+                <div><h2>Now <i>Cancelled</i></h2></div><p>Sorry</p><table><tr><td><h3>B</h3></table>
+                <table><tr><td>C</table>
+                <table><tr><td><h2>Returns</h2><tr><td><table><tr><td>D</table></table>
+                """);
+
+        assertThat(open(page, null))
+                .extracting(Part::name)
+                .containsExactly(
+                        "Table 1/Sent today", "Table 2/Now Cancelled", "Table 3", "Table 4", "Table 5/Returns");
+        assertThat(List.of("Table 2", "now cancelled"))
+                .allSatisfy(sheet -> assertThat(show(open(page, sheet).get(0))).containsExactly("1: B"));
+    }
+
+    @Test
+    void textThatIsStruckOutIsLeftOut() {
+        assertThat(read(bytes("<table><tr><td><del>1Z1</del> 1Z2<td><s>5</s>3<td><strike><b>x</b></strike>y"
+                        + "<tr style='text-decoration: line-through'><td>B<td>1</table>")))
+                .containsExactly("1: 1Z2|3|y");
     }
 
     @Test
