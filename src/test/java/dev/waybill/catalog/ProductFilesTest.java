@@ -14,6 +14,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class ProductFilesTest {
@@ -47,6 +48,18 @@ class ProductFilesTest {
             Origin                               | UK           | originCountry | GB
             Origin                               | Viet Nam     | originCountry | VN
             Origin                               | Österreich   | originCountry | AT
+            Length (in);Width;Height             | 10;5;2       | widthCm       | 12.7
+            Weight;Einheit                       | 500;g        | weightKg      | 0.5
+            Weight;Colour;X                      | 16;red;oz    | weightKg      | 0.453592
+            Length;Width;Masseinheit             | 10;20;mm     | lengthCm      | 1
+            Length;Size                          | 70;M         | lengthCm      | 70
+            Weight;Capacity;Capacity Unit        | 2;12;oz      | weightKg      | 2
+            Weight;Measurement System            | 2;Metric     | weightKg      | 2
+            Weight                               | 1 lb 4 oz    | weightKg      | 0.56699
+            Height                               | 5' 3"        | heightCm      | 160.02
+            Origin                               | CN - China   | originCountry | CN
+            Origin                               | Germany (DE) | originCountry | DE
+            Barcode                              | 5012345678900.0 | barcode    | 5012345678900
             Requires Shipping                    | FALSE        | digital       | true
             """)
     void aValueIsReadInItsUnit(String headers, String cells, String field, String stored) {
@@ -59,7 +72,7 @@ class ProductFilesTest {
                         .json()
                         .at("/variants/0/" + field)
                         .asString())
-                .matches(stored + "(\\.0)?");
+                .matches(field.equals("barcode") ? stored : stored + "(\\.0)?");
     }
 
     @ParameterizedTest
@@ -75,6 +88,16 @@ class ProductFilesTest {
             Cost                      | 80¢      | is not an amount of money
             Origin                    | Korea    | is not a known country
             Origin                    | N/A      | is not a known country
+            Origin                    | XX       | is not a known country
+            Origin                    | EU       | is not a known country
+            Origin                    | CH - China | is not a known country
+            Barcode                   | 12345678905.0 | may have lost zeros
+            HS Code                   | 6109.1   | may have lost zeros
+            Weight                    | 1 lb 20 oz | is not a number
+            Length;Width              | 10 in;5  | other sizes are in inches
+            Length (m);Width          | 10;5     | columns.width cm
+            Weight;Measurement System | 2;Imperial | columns.Weight lb
+            Weight;X;Y                | 2;oz;lb  | columns.weightUnit
             Digital;Requires Shipping | yes;yes  | contradicts
             """)
     void whatIsNotUnderstoodIsRefused(String headers, String cells, String cause) {
@@ -91,6 +114,87 @@ class ProductFilesTest {
                 .singleElement()
                 .asString()
                 .startsWith("2: Weight '12' has no unit, and other rows are in oz");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            All weights in lbs and sizes in inches | 0.907185 25.4
+            Weight unit:,g,Dimensions (mm)         | 0.002 1.0
+            Sizes in stock: 500 g bags             | 2.0 10.0
+            Dimensions (in), weights (oz)          | 0.056699 25.4
+            Foot care                              | 2.0 10.0
+            Prices in pounds                       | 2.0 10.0
+            Weights in lbs or oz                   | refused
+            Imperial units                         | refused
+            """)
+    void aTitleMayGiveTheUnits(String title, String read) {
+        String sku = UUID.randomUUID().toString();
+        JsonNode report = upload(title + "\nseller-sku,Weight,Length\n" + sku + ",2,10");
+
+        assertThat(
+                        errors(report).isEmpty()
+                                ? variant(sku).weightKg().doubleValue() + " "
+                                        + variant(sku).lengthCm().doubleValue()
+                                : "refused")
+                .isEqualTo(read);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            SKU,Cost,Currency / A,3.20,USD / B,500,JPY      | Costs are in JPY and USD
+            SKU,Cost (GBP) / A,3.20 / B,$5                  | Costs are in $ and GBP
+            SKU,Cost,Currency / A,$3.20,USD / B,5,usd / C,,JPY |
+            SKU,Shipping Weight (lbs) / A,2                 | columns.Weight lb
+            SKU,Gross Weight / A,2                          | columns.Weight kg
+            SKU,Weight,Gross Weight / A,2,3                 |
+            SKU,Width,Height,Depth / A,1,2,3                | columns.length cm
+            SKU,country_of_manufacture / A,CN               | columns.originCountry
+            SKU,Weight (lbs),Length / A,2,3                 | Length has no unit and is read in cm
+            SKU,Weight,Sold by / A,2,lb                     | columns.weightUnit
+            SKU,Bin / A,1 / A,2                             | one Bin on line 2 and another on line 3
+            SKU,Weight,Cost / A,2 kg, / A,2000 g,3          |
+            """)
+    void aDoubtIsAWarning(String file, String warning) {
+        JsonNode report = rig.api
+                .post("/products/import?dry_run=true", file.replace(" / ", "\n"))
+                .json();
+
+        assertThat(errors(report)).isEmpty();
+        assertThat(report.path("warnings").findValuesAsString("message"))
+                .hasSize(warning == null ? 0 : 1)
+                .allMatch(message -> message.contains(warning));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Handle,Title,Body (HTML),Vendor,Product Category,Type,Tags,Published,Option1 Name,Option1 Value,Variant SKU,Variant Grams,Variant Inventory Tracker,Variant Price,Variant Compare At Price,Variant Requires Shipping,Unit Price Total Measure,Unit Price Total Measure Unit,Variant Barcode,Image Src,Google Shopping / MPN,Sleeve length type (product.metafields.shopify.sleeve-length-type),Variant Weight Unit,Variant Tax Code,Cost per item,Status\ntee,Tee,,Acme,,,,true,Size,M,PLAIN-S,200,shopify,9,,true,8,oz,,,,short,lb,,3,active",
+                "ID,Type,SKU,Name,Published,Tax class,Stock,Weight (lbs),Length (in),Width (in),Height (in),Sale price,Regular price,Shipping class,Download limit,Parent,Attribute 1 name,Attribute 1 value(s),Meta: _hs_code\n1,simple,PLAIN-W,Tee,1,,5,1,2,3,4,,9,,,,Size,M,"
+            })
+    void aShopsExportHasNoWarning(String file) {
+        JsonNode report = upload(file);
+
+        assertThat(errors(report)).isEmpty();
+        assertThat(report.path("warnings").findValuesAsString("message")).isEmpty();
+    }
+
+    @Test
+    void aRowThatContradictsAnEarlierOneIsRefused() {
+        assertThat(errors(upload("SKU,Weight\nTWICE,2\nTWICE,3")))
+                .containsExactly(
+                        "3: SKU 'TWICE' is also on line 2, where its weightKg is 2 and not 3. Keep one of the rows");
+        assertThat(variant("TWICE").weightKg()).isEqualByComparingTo("2");
+    }
+
+    @Test
+    void aRowThatSaysSkuIsNotTheHeader() {
+        assertThat(upload("""
+                        Item Type,Product ID,Product Name,Product Code/SKU,Product Weight
+                        Product,771,Mug,BC-A,2
+                          SKU,9,[RB]Color=Red,BC-B,
+                          SKU,10,[RB]Color=Blue,BC-C,
+                        Product,772,Pan,BC-D,2
+                        """).toString()).contains("line 1 are: Item Type, Product ID", "columns.sku");
     }
 
     @Test

@@ -6,11 +6,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Countries by their names and codes. A name that two countries share, such as Korea, is not known. */
 final class Countries {
     private static final Pattern CODE = Pattern.compile("[A-Za-z]{2}");
+    private static final Pattern CODE_THEN_NAME = Pattern.compile("(?<code>[A-Za-z]{2,3})[^\\p{L}]+(?<name>.+)");
+    private static final Pattern NAME_THEN_CODE = Pattern.compile("(?<name>.+)[^\\p{L}](?<code>[A-Za-z]{2,3})[)\\]]?");
+    private static final int LONGEST = 200;
     private static final Pattern FILLER = Pattern.compile("^made in |\\b(the|and)\\b|[^\\p{L}\\p{N}]");
     private static final Pattern SAINT = Pattern.compile("\\bsaint\\b");
     private static final String SHARED = "";
@@ -44,13 +49,30 @@ final class Countries {
             """;
 
     private static final Map<String, String> CODES = codesByName();
+    private static final Set<String> KNOWN = Set.copyOf(CODES.values());
 
     private Countries() {}
 
-    /** The two-letter code. Two letters are taken as they are, as the API takes them. */
+    /** The two-letter code. Where a code and a name are both given, as in {@code CN - China}, they must agree. */
     static Optional<String> code(String written) {
+        return written.length() > LONGEST
+                ? Optional.empty()
+                : single(written)
+                        .or(() -> agreed(CODE_THEN_NAME.matcher(written)))
+                        .or(() -> agreed(NAME_THEN_CODE.matcher(written)));
+    }
+
+    private static Optional<String> agreed(Matcher both) {
+        return both.matches()
+                ? single(both.group("code"))
+                        .filter(code -> single(both.group("name")).equals(Optional.of(code)))
+                : Optional.empty();
+    }
+
+    private static Optional<String> single(String written) {
         return CODE.matcher(written).matches()
-                ? Optional.of(written)
+                ? Optional.of(written.toUpperCase(Locale.ROOT).replace("UK", "GB"))
+                        .filter(KNOWN::contains)
                 : Optional.ofNullable(CODES.get(plain(written))).filter(code -> !code.equals(SHARED));
     }
 

@@ -1,7 +1,9 @@
 package dev.waybill.catalog.product;
 
 import dev.waybill.tabular.Column;
+import dev.waybill.tabular.Table;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -21,6 +23,10 @@ record Measure(String word, String field, List<Unit> units, Column unitColumn, L
             "Weight UOM",
             "Weight Unit of Measure",
             "Unit of Weight",
+            "Wt Unit",
+            "Gewichtseinheit",
+            "Unité de poids",
+            "Unidad de peso",
             "Variant Weight Unit",
             "Weight unit for display");
     private static final Column SIZE_UNIT = Column.optional(
@@ -52,6 +58,20 @@ record Measure(String word, String field, List<Unit> units, Column unitColumn, L
                 .flatMap(measure ->
                         Stream.concat(measure.columns.stream().map(InUnit::column), Stream.of(measure.unitColumn)))
                 .distinct();
+    }
+
+    boolean isSide() {
+        return units.equals(Unit.OF_SIZE);
+    }
+
+    /** Whether the settings name its column, or say that it has none. */
+    boolean isSet(Table table) {
+        return columns.stream().anyMatch(known -> table.isSet(known.column()));
+    }
+
+    /** For a message: the settings that name its column and its unit at once. */
+    String settings() {
+        return columns.stream().map(known -> "columns." + known.column().name()).collect(Collectors.joining(" or "));
     }
 
     private static Measure side(String side) {

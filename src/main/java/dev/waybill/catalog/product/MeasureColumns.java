@@ -40,7 +40,7 @@ record MeasureColumns(
             });
         }
         List<Heading> unknown = new ArrayList<>();
-        if (sources.isEmpty() && measure.columns().stream().noneMatch(known -> table.isSet(known.column()))) {
+        if (sources.isEmpty() && !measure.isSet(table)) {
             Pattern header = Pattern.compile(OF_THE_ITEM + measure.word() + "(?: value)?(?: (?:in )?(.+))?");
             for (Heading heading : table.ignored()) {
                 Matcher words = header.matcher(heading.words());
@@ -64,6 +64,26 @@ record MeasureColumns(
                 sources.isEmpty() ? unknown : List.of());
     }
 
+    /** Whether a number with no unit in its cell would have none at all. */
+    boolean lacksUnit() {
+        return unitHeading == null && sources.stream().anyMatch(source -> source.unit() == null);
+    }
+
+    MeasureColumns withUnitsIn(Heading heading) {
+        return new MeasureColumns(measure, sources, heading, unknownUnits);
+    }
+
+    /** With this unit for the columns whose headers give none. */
+    MeasureColumns in(Unit unit) {
+        return new MeasureColumns(
+                measure,
+                sources.stream()
+                        .map(source -> source.unit() == null ? new Source(source.heading(), unit) : source)
+                        .toList(),
+                unitHeading,
+                unknownUnits);
+    }
+
     /** An inch mark, which is no word of the header, or a unit by itself in the row under it. */
     private static @Nullable Unit shownByHeader(Measure measure, Table table, Heading heading) {
         if (measure.units().contains(Unit.INCH)
@@ -82,7 +102,7 @@ record MeasureColumns(
             return taken.isEmpty() ? null : taken.get(0);
         }
         Pattern own = Pattern.compile("^" + OF_THE_ITEM + measure.word() + " " + UNIT + "$");
-        boolean side = measure.units().equals(Unit.OF_SIZE);
+        boolean side = measure.isSide();
         // "Unit" also heads the unit of sale, so it must stand beside the measure and hold one of its units.
         int reach = side ? 3 : 1;
         Stream<Heading> beside = table.headings().stream()

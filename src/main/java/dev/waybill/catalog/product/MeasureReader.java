@@ -3,14 +3,16 @@ package dev.waybill.catalog.product;
 import dev.waybill.catalog.product.MeasureColumns.Source;
 import dev.waybill.tabular.Heading;
 import dev.waybill.tabular.Row;
-import dev.waybill.tabular.Table;
 import dev.waybill.tabular.Value;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a weight or a size, whose unit may be in its cell, in its header or in another column. */
 final class MeasureReader {
@@ -26,7 +28,10 @@ final class MeasureReader {
     }
 
     private static final BigDecimal OUNCES_PER_POUND = BigDecimal.valueOf(16);
-    private static final Pattern FIGURES = Pattern.compile("^[\\d.,\\s]+");
+    private static final Pattern IN_TWO_UNITS = Pattern.compile(
+            "(\\d{1,6})\\h*([\\p{L}'’′]{1,10}\\.?),?\\h*(\\d{1,3}(?:[.,]\\d{1,2})?)\\h*([\\p{L}\"”″]{1,12}\\.?)");
+    private static final Map<Unit, Unit> SMALLER =
+            Map.of(Unit.POUND, Unit.OUNCE, Unit.KILOGRAM, Unit.GRAM, Unit.FOOT, Unit.INCH, Unit.METRE, Unit.CENTIMETRE);
 
     /** Shopify stores grams, and these say only how its pages show them. */
     private static final List<String> FOR_DISPLAY = List.of("variantweightunit", "weightunitfordisplay");
@@ -37,23 +42,20 @@ final class MeasureReader {
     /** Whether the column of units also speaks of a column whose header has one. */
     private final boolean unitColumnMustAgree;
 
-    /** A unit other than Waybill's own that some cell names. A bare number in the same column may then be in either. */
-    private final @Nullable String otherUnit;
+    /** Why a row's number with no unit cannot be taken to be in Waybill's own, if it cannot. */
+    private final Function<Row, Optional<String>> doubt;
 
-    MeasureReader(MeasureColumns columns, Table table) {
+    MeasureReader(MeasureColumns columns, Function<Row, Optional<String>> doubt) {
+        this.doubt = doubt;
         this.columns = columns;
         units = columns.measure().units();
         Heading unitHeading = columns.unitHeading();
         unitColumnMustAgree =
                 unitHeading != null && columns.sources().size() == 1 && !FOR_DISPLAY.contains(unitHeading.plain());
-        otherUnit = columns.sources().stream()
-                .filter(source -> source.unit() == null && columns.unitHeading() == null)
-                .flatMap(source -> table.rows().map(row -> row.peek(source.heading())))
-                .filter(text -> !text.isEmpty() && !Character.isDigit(text.charAt(text.length() - 1)))
-                .map(text -> FIGURES.matcher(text).replaceFirst(""))
-                .filter(unit -> Unit.parse(unit, units.subList(1, units.size())).isPresent())
-                .findFirst()
-                .orElse(null);
+    }
+
+    MeasureColumns columns() {
+        return columns;
     }
 
     String field() {
@@ -65,7 +67,7 @@ final class MeasureReader {
         List<Given> given = new ArrayList<>();
         for (Source source : columns.sources()) {
             row.value(source.heading()).ifPresent(value -> {
-                Value.Amount amount = value.amount();
+                Value.Amount amount = inTwoUnits(value).orElseGet(value::amount);
                 given.add(new Given(value, amount.number(), unit(row, source, value, amount)));
             });
         }
@@ -87,6 +89,24 @@ final class MeasureReader {
         return Optional.of(last.converted());
     }
 
+    /** Such as {@code 1 lb 4 oz}, given back in the smaller unit. */
+    private Optional<Value.Amount> inTwoUnits(Value value) {
+        Matcher parts = IN_TWO_UNITS.matcher(value.text());
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        BigDecimal rest = new BigDecimal(parts.group(3).replace(',', '.'));
+        return Unit.parse(parts.group(2), units)
+                .flatMap(large -> Unit.parse(parts.group(4), units)
+                        .filter(small -> small == SMALLER.get(large))
+                        .filter(small -> small.convert(rest).compareTo(large.convert(BigDecimal.ONE)) < 0)
+                        .map(small -> new Value.Amount(
+                                large.convert(new BigDecimal(parts.group(1)))
+                                        .divide(small.convert(BigDecimal.ONE), 0, RoundingMode.HALF_UP)
+                                        .add(rest),
+                                parts.group(4))));
+    }
+
     private static boolean arePoundsAndOunces(Given pounds, Given ounces) {
         return pounds.unit() == Unit.POUND
                 && ounces.unit() == Unit.OUNCE
@@ -100,15 +120,20 @@ final class MeasureReader {
                 .flatMap(row::value)
                 .map(named -> known(named.text(), named));
         Unit stated = amount.unit().isEmpty() ? source.unit() : known(amount.unit(), value);
-        if (stated != null && ofRow.filter(unit -> unit != stated).isPresent()) {
+        boolean inTwo = IN_TWO_UNITS.matcher(value.text()).matches();
+        if (stated != null
+                && ofRow.filter(unit -> unit != stated && !(inTwo && SMALLER.get(unit) == stated))
+                        .isPresent()) {
             throw value.bad("is not in the unit that " + columns.unitHeading() + " gives");
         } else if (stated != null || ofRow.isPresent()) {
             return stated != null ? stated : ofRow.get();
         } else if (amount.number().signum() != 0 && columns.unitHeading() != null) {
             throw value.bad("has no unit in " + columns.unitHeading());
-        } else if (amount.number().signum() != 0 && otherUnit != null) {
-            throw value.bad(
-                    "has no unit, and other rows are in " + otherUnit + ". Give its unit, in the cell or the header");
+        } else if (amount.number().signum() != 0) {
+            doubt.apply(row).ifPresent(reason -> {
+                throw value.bad("has no unit, and " + reason + ". Give its unit, in the cell or the header, or set "
+                        + columns.measure().settings());
+            });
         }
         return units.get(0);
     }

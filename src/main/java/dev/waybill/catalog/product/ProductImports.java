@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
@@ -46,8 +46,9 @@ public class ProductImports {
                 JsonItems.forEach(
                         file,
                         "items",
-                        (item, line) ->
-                                run.add(line, () -> Product.read(item.path("id").asString(""), Bodies.fields(item))));
+                        (item, line) -> run.add(
+                                line,
+                                () -> run.save(Product.read(item.path("id").asString(""), Bodies.fields(item)))));
                 run.flush();
             } else {
                 importTable(Table.read(file, ProductRows.COLUMNS, options), run);
@@ -62,9 +63,19 @@ public class ProductImports {
         ImportLimits.require(table.size(), ImportLimits.ROWS, "rows");
         ProductRows reader = new ProductRows(table);
         ProductLayout layout = ProductLayout.of(reader);
-        layout.rows().forEach(row -> run.add(row.line(), () -> run.merged(layout, row)));
+        RepeatedSkus repeats = new RepeatedSkus(reader);
+        layout.rows()
+                .forEach(row -> run.add(row.line(), () -> {
+                    Product product = run.merged(layout, row);
+                    repeats.check(row);
+                    run.save(product);
+                    repeats.imported(row);
+                }));
         run.flush();
-        run.count.describe(reader.columns(), reader.warnings());
+        run.count.describe(
+                reader.columns(),
+                Stream.concat(reader.warnings().stream(), repeats.warnings().stream())
+                        .toList());
     }
 
     private final class Run {
@@ -84,11 +95,11 @@ public class ProductImports {
             this.progress = progress;
         }
 
-        void add(int line, Supplier<Product> reader) {
+        void add(int line, Runnable importing) {
             progress.accept(count.process());
             batch.add(() -> {
                 try {
-                    save(reader.get());
+                    importing.run();
                 } catch (ApiException | BadRow refusal) {
                     count.fail(
                             line,
@@ -117,7 +128,7 @@ public class ProductImports {
         }
 
         /** Checked here first, because a refusal inside {@link Products#put} would undo the whole batch. */
-        private void save(Product product) {
+        void save(Product product) {
             product.variants()
                     .forEach(variant -> ownerOf(variant.sku())
                             .filter(owner -> !owner.equals(product.id()))

@@ -5,27 +5,28 @@ import dev.waybill.tabular.ColumnUse;
 import dev.waybill.tabular.Heading;
 import dev.waybill.tabular.Row;
 import dev.waybill.tabular.Table;
-import dev.waybill.tabular.Value;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Currency;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Reads what a row says of a variant. A blank cell leaves what is stored, and other columns become properties. */
 public final class ProductRows {
-    static final Column SKU = Column.required("sku", "SKU", "Canonical SKU", "Variant SKU", "Item Code");
+    static final Column SKU = Column.required(
+            "sku",
+            "SKU",
+            "Canonical SKU",
+            "Variant SKU",
+            "Item Code",
+            "Seller SKU",
+            "Merchant SKU",
+            "Item SKU",
+            "Product SKU");
     static final Column PRODUCT =
             Column.optional("product", "Product ID", "Handle", "Parent SKU", "Parent", "URL handle");
     static final Column NAME = Column.optional("name", "Product Name", "Name", "Title", "Product");
@@ -44,35 +45,26 @@ public final class ProductRows {
     private static final Column DIGITAL = Column.optional("digital", "Digital", "Virtual");
     private static final Column SHIPS =
             Column.optional("requiresShipping", "Requires Shipping", "Variant Requires Shipping");
-    private static final Column HS_CODE =
+    static final Column HS_CODE =
             Column.optional("hsCode", "HS Code", "Tariff Code", "Commodity Code", "Variant HS Code");
-    private static final Column ORIGIN = Column.optional(
+    static final Column ORIGIN = Column.optional(
             "originCountry", "Origin Country", "Country of Origin", "Origin", "Variant Country of Origin", "COO");
-    private static final Column COST = Column.optional("Cost", "Cost", "Cost per item", "Unit Cost", "Cost of goods");
 
     public static final List<Column> COLUMNS = Stream.concat(
-                    Stream.of(SKU, PRODUCT, NAME, DIGITAL, SHIPS, VARIANT_NAME, BARCODE, HS_CODE, ORIGIN, COST),
+                    Stream.of(SKU, PRODUCT, NAME, DIGITAL, SHIPS, VARIANT_NAME, BARCODE, HS_CODE, ORIGIN, Costs.COLUMN),
                     Measure.allColumns())
             .toList();
-
-    /** Not the signs of a cent or a penny, which would make it a hundred times too much. */
-    private static final Pattern CURRENCY_SIGN =
-            Pattern.compile("(?iu)[a-z]{0,3}[\\p{Sc}&&[^¢]]|zł|kč|kr\\.?|fr\\.?|euros?");
-
-    private static final Set<String> CURRENCY_CODES = Currency.getAvailableCurrencies().stream()
-            .map(Currency::getCurrencyCode)
-            .collect(Collectors.toSet());
-    private static final Pattern COST_IN_CURRENCY = Pattern.compile("(?:unit )?cost (?:in )?([a-z]{3})");
 
     private final Table table;
     private final List<MeasureReader> measures = new ArrayList<>();
     private final List<Heading> properties;
     private final Map<Heading, String> uses = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
-    private final Set<String> currencies = new TreeSet<>();
+    private final Costs costs;
 
     ProductRows(Table read) {
-        table = withCost(read);
+        table = Costs.withCost(read);
+        costs = new Costs(table);
         COLUMNS.stream()
                 .filter(column -> Measure.allColumns().noneMatch(column::equals))
                 .forEach(column -> table.takenFor(column).forEach(heading -> uses.put(heading, column.name())));
@@ -87,8 +79,11 @@ public final class ProductRows {
                 .filter(heading ->
                         !uses.containsKey(heading) || table.takenFor(SHIPS).contains(heading))
                 .toList();
-        for (MeasureColumns columns : found) {
-            measures.add(new MeasureReader(columns, table));
+        MissingUnits missing = new MissingUnits(table, found);
+        for (MeasureColumns named : found) {
+            MeasureReader reader = missing.readerOf(named);
+            measures.add(reader);
+            MeasureColumns columns = reader.columns();
             if (columns.unitHeading() != null) {
                 uses.put(columns.unitHeading(), columns.measure().unitColumn().name());
             }
@@ -96,20 +91,13 @@ public final class ProductRows {
                     .forEach(heading -> warnings.add(heading + " is not read as the "
                             + columns.measure().word() + ", because its unit is not known. It is kept as a property"));
         }
-    }
-
-    private static Table withCost(Table table) {
-        return table.has(COST) || table.isSet(COST)
-                ? table
-                : table.taking(
-                        COST,
-                        table.ignored().stream()
-                                .filter(heading -> {
-                                    Matcher words = COST_IN_CURRENCY.matcher(heading.words());
-                                    return words.matches() && isCurrency(words.group(1));
-                                })
-                                .limit(1)
-                                .toList());
+        warnings.addAll(missing.warnings());
+        warnings.addAll(Lookalikes.warnings(
+                table,
+                found,
+                properties.stream()
+                        .filter(heading -> !uses.containsKey(heading))
+                        .toList()));
     }
 
     Table table() {
@@ -137,13 +125,7 @@ public final class ProductRows {
 
     /** Ask once the rows have been read. */
     List<String> warnings() {
-        return currencies.size() < 2
-                ? warnings
-                : Stream.concat(
-                                warnings.stream(),
-                                Stream.of("Costs are in " + String.join(" and ", currencies)
-                                        + ". They are not converted"))
-                        .toList();
+        return Stream.concat(warnings.stream(), costs.warning().stream()).toList();
     }
 
     List<Heading> properties() {
@@ -168,7 +150,7 @@ public final class ProductRows {
         // The setting for the name has always named the variant's too.
         row.identifier(table.isSet(NAME) && !table.isSet(VARIANT_NAME) ? NAME : VARIANT_NAME)
                 .ifPresent(name -> variant.put("name", name));
-        row.identifier(BARCODE).ifPresent(barcode -> variant.put("barcode", barcode));
+        row.value(BARCODE).map(Codes::barcode).ifPresent(barcode -> variant.put("barcode", barcode));
         copyShared(row, variant);
         Optional<Boolean> digital = row.flag(DIGITAL);
         Optional<Boolean> ships = row.flag(SHIPS);
@@ -183,14 +165,14 @@ public final class ProductRows {
 
     /** What a product's variants may have in common. */
     void copyShared(Row row, ObjectNode variant) {
-        row.identifier(HS_CODE).ifPresent(code -> variant.put("hsCode", code));
+        row.value(HS_CODE).map(Codes::hsCode).ifPresent(code -> variant.put("hsCode", code));
         row.value(ORIGIN)
                 .ifPresent(country -> variant.put(
                         "originCountry",
                         Countries.code(country.text())
                                 .orElseThrow(() ->
                                         country.bad("is not a known country. Use its two-letter code, such as US"))));
-        row.value(COST).ifPresent(cost -> put(variant, "cost", cost(cost)));
+        costs.read(row).ifPresent(cost -> put(variant, "cost", cost));
         measures.forEach(measure -> measure.read(row).ifPresent(number -> put(variant, measure.field(), number)));
     }
 
@@ -205,22 +187,6 @@ public final class ProductRows {
         headings.stream()
                 .filter(heading -> !row.peek(heading).isEmpty())
                 .forEach(heading -> variant.withObjectProperty("properties").remove(heading.text()));
-    }
-
-    private BigDecimal cost(Value cost) {
-        Value.Amount amount = cost.amount();
-        if (!amount.unit().isEmpty()) {
-            if (!Stream.of(amount.unit().split(" ")).allMatch(ProductRows::isCurrency)) {
-                throw cost.bad("is not an amount of money");
-            } else if (currencies.size() < 5) {
-                currencies.add(amount.unit());
-            }
-        }
-        return amount.number();
-    }
-
-    private static boolean isCurrency(String text) {
-        return CURRENCY_SIGN.matcher(text).matches() || CURRENCY_CODES.contains(text.toUpperCase(Locale.ROOT));
     }
 
     private static void put(ObjectNode variant, String field, BigDecimal number) {

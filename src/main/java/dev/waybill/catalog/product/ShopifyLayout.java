@@ -92,7 +92,8 @@ final class ShopifyLayout implements ProductLayout {
         if (!name.isEmpty() && row.text(ProductRows.VARIANT_NAME).isEmpty()) {
             variant.put("name", name);
         }
-        row.identifier(ProductRows.BARCODE)
+        row.value(ProductRows.BARCODE)
+                .map(Codes::barcode)
                 .ifPresent(barcode -> variant.put(
                         "barcode", BARCODE_TYPE.matcher(unguarded(barcode)).replaceFirst("")));
     }

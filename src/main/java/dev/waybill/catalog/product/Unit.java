@@ -18,7 +18,7 @@ enum Unit {
     MILLIMETRE(new BigDecimal("0.1"), "mm|millimet(re|er)s?"),
     METRE(new BigDecimal("100"), "m|met(re|er)s?"),
     INCH(Measures.CM_PER_INCH, "ins?|inch(es)?|[\"”″]"),
-    FOOT(new BigDecimal("30.48"), "ft|foot|feet"),
+    FOOT(new BigDecimal("30.48"), "ft|foot|feet|['’′]"),
     YARD(new BigDecimal("91.44"), "yds?|yards?");
 
     /** The first of each is Waybill's own. */
@@ -39,6 +39,27 @@ enum Unit {
         return among.stream()
                 .filter(unit -> unit.spellings.matcher(lower).matches())
                 .findFirst();
+    }
+
+    /** For a message. */
+    String symbol() {
+        return switch (this) {
+            case KILOGRAM -> "kg";
+            case GRAM -> "g";
+            case MILLIGRAM -> "mg";
+            case OUNCE -> "oz";
+            case POUND -> "lb";
+            case CENTIMETRE -> "cm";
+            case MILLIMETRE -> "mm";
+            case METRE -> "m";
+            case INCH -> "inches";
+            case FOOT -> "ft";
+            case YARD -> "yd";
+        };
+    }
+
+    boolean isImperial() {
+        return this == OUNCE || this == POUND || this == INCH || this == FOOT || this == YARD;
     }
 
     /** In kilograms or centimetres. */
