@@ -259,7 +259,7 @@ values:
   titles-of-no-shipping: ['void(ed|s)?', 'cancell?(ed|ations?)', storno, storniert, returns, returned, pending, unshipped, not shipped,
                           'back ?order(s|ed)?', on hold, to (ship|be shipped), open, awaiting, labels only]
   titles-of-no-stock: [quarantine, damaged, returns, incoming, inbound, on order, due in, discontinued, 'back ?order(s|ed)?']
-  titles-of-several-things: ['(ex|in)cl\w*', without, except, 'no', 'yes', 'true', 'false', non, and, 'not (void|cancel)\w*',
+  titles-of-several-things: ['(ex|in)cl\w*', without, except, 'no', 'yes', 'true', 'false', non, shipments and, and shipments, 'not (void|cancel)\w*',
                              '(?<!not |be )(shipped|d[ei]spatched|sent)']
 
 # A file that has all the headers in `recognised-by` comes from that program. Its `headers` count as those of the terms, and

@@ -95,17 +95,6 @@ public final class Table {
         return body.sample().stream().map(line -> new Row(this, line)).toList();
     }
 
-    /** The lines above the header, each as one text. */
-    public List<String> titles() {
-        Header header = body.header;
-        return header.grid
-                .lines()
-                .takeWhile(line -> line.number() < header.line.number())
-                .map(line -> String.join(" ", line.texts()))
-                .filter(text -> !text.isEmpty())
-                .toList();
-    }
-
     public List<Heading> headings() {
         return body.header.headings;
     }

@@ -51,7 +51,7 @@ public final class AdviceFile implements FileRows {
                         Stream.of(GoodsColumns.ORDERED, GoodsColumns.BACKORDERED, GoodsColumns.OUTSTANDING, GoodsColumns.REJECTED))
                 .toList();
         return new AdviceFile(
-                Sheets.read(file, columns, Vocabulary.phrases("titles-of-no-data", "titles-of-no-shipping"), remarks),
+                Sheets.read(file, columns, Vocabulary.phrases("titles-of-no-data").or(Sections::deniesShipping), remarks),
                 choice -> new TrackingRows(choice, file, names, settings, remarks));
     }
 

@@ -59,7 +59,7 @@ final class Sections {
                 && !text.matches("(?is).*\\b(order|po)\\W*\\d.*");
     }
 
-    private static boolean deniesShipping(String title) {
+    static boolean deniesShipping(String title) {
         return NOT_SHIPPED.test(title) && !MIXED.test(title);
     }
 }
