@@ -65,6 +65,8 @@ class RoutingConditionsTest {
         "US, CA, Calif, false",
         "US, CA, , false",
         "CA, QC, Québec, true",
+        "CA, Québec, P.Q., true",
+        "CA, NL, NF, true",
         "DE, Bavaria, DE-BY, true",
         "JP, 13, JP13, true",
         "GB, Scotland, SCT, true",
@@ -76,6 +78,15 @@ class RoutingConditionsTest {
                         "country: %s, region: '%s'".formatted(country, wanted),
                         to(country).with("/shippingAddress/regionCode", given)))
                 .isEqualTo(matches);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4101", "4101-1234", "901"})
+    void aZipCodeWithoutItsLeadingZeroIsNoted(String typed) {
+        PlannedOrder order = new PlannedOrder("country: US, postcode: '041', provider: a", "provider: b");
+
+        assertThat(order.put(to("US").postcode(typed))).isEqualTo("b: MUG");
+        assertThat(order.routedBy()).contains("rule 1 was passed over", "may have lost a leading zero");
     }
 
     @Test

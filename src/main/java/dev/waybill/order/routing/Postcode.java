@@ -30,6 +30,11 @@ record Postcode(String key) {
                 : Optional.empty();
     }
 
+    /** As a spreadsheet leaves 04101, 00901 or 04101-1234. */
+    static boolean mayLackLeadingZero(String country, @Nullable String typed) {
+        return typed != null && ZIP.contains(country) && plain(country, typed).matches("\\d{3,4}( ?\\d{4})?");
+    }
+
     /** Empty if no postcode there can start so. */
     static Optional<Postcode> ofStart(String country, String written) {
         if (!written.matches("[A-Za-z0-9]+([ -][A-Za-z0-9]+)*") || isHyphenatedRange(written)) {

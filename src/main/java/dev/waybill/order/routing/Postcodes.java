@@ -15,6 +15,12 @@ record Postcodes(Map<String, List<PostcodeRange>> byCountry) implements Conditio
                 ? Verdict.of(false)
                 : Postcode.ofAddress(to.countryCode(), to.postalCode())
                         .map(code -> Verdict.of(ranges.stream().anyMatch(range -> range.holds(code))))
-                        .orElse(new Verdict(false, "the postcode is missing or cannot be read"));
+                        .orElseGet(() -> new Verdict(false, fault(to)));
+    }
+
+    private static String fault(Address to) {
+        return Postcode.mayLackLeadingZero(to.countryCode(), to.postalCode())
+                ? "the ZIP code is too short, and may have lost a leading zero"
+                : "the postcode is missing or cannot be read";
     }
 }
