@@ -44,14 +44,24 @@ class CatalogueFigures implements ProductFigures {
 
     /** A cost that cannot be read still says that the variant's is not this provider's. */
     static Optional<Cost> costIn(Map<String, String> additional, Supplier<Optional<BigDecimal>> variantCost) {
-        String cost = Text.trim(additional.getOrDefault("cost", ""));
+        String cost = valueOf("cost", additional);
         if (cost.isEmpty()) {
             return variantCost.get().map(amount -> new Cost(amount, null));
         }
-        String currency = Text.trim(additional.getOrDefault("currency", "")).toUpperCase(Locale.ROOT);
+        String currency = valueOf("currency", additional).toUpperCase(Locale.ROOT);
         return Optional.of(cost)
                 .filter(PLAIN_NUMBER.asMatchPredicate())
                 .map(amount -> new Cost(new BigDecimal(amount), currency.isEmpty() ? null : currency));
+    }
+
+    /** In any case, since a spreadsheet's heading is as likely to be Cost. */
+    private static String valueOf(String name, Map<String, String> additional) {
+        return Text.trim(Optional.ofNullable(additional.get(name))
+                .or(() -> additional.entrySet().stream()
+                        .filter(entry -> entry.getKey().equalsIgnoreCase(name))
+                        .map(Map.Entry::getValue)
+                        .findFirst())
+                .orElse(""));
     }
 
     @Override

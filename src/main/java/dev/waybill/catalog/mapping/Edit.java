@@ -36,7 +36,12 @@ sealed interface Edit {
             Side side, String source, String name, @Nullable String value) implements OfLink {
         @Override
         public Link apply(Link link) {
-            return new Link(link.primary(), put(link.additional(), name, value), link.metadata());
+            Map<String, String> others = new TreeMap<>(link.additional());
+            // These two are read in any case, so an older spelling would be a second value.
+            if (name.equalsIgnoreCase("cost") || name.equalsIgnoreCase("currency")) {
+                others.keySet().removeIf(name::equalsIgnoreCase);
+            }
+            return new Link(link.primary(), put(others, name, value), link.metadata());
         }
     }
 

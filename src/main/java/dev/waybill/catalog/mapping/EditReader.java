@@ -121,7 +121,7 @@ final class EditReader {
 
     /** A cost is the one value that is rightly a fraction. */
     private static @Nullable String additional(String name, JsonNode value) {
-        return name.equals("cost") && value.isNumber() ? checked(name, value.asString()) : text(name, value);
+        return name.equalsIgnoreCase("cost") && value.isNumber() ? checked(name, value.asString()) : text(name, value);
     }
 
     private static @Nullable String text(String name, JsonNode value) {

@@ -91,6 +91,16 @@ class PurchaseOrderTest {
     }
 
     @Test
+    void aCostIsReadInAnyCaseAndIsNeverRounded() {
+        mapping("ACME-CUP", "acme", "9");
+        put("/mappings/ACME-CUP", "{'providers': {'acme': {'additional': {'Cost': 1.2510}}}}");
+
+        TestOrder order = rig.supply(TestOrder.of("ACME-CUP", 10));
+
+        assertThat(rig.files(order).get(0).text()).startsWith("ACME-CUP,10,1.251,12.51,");
+    }
+
+    @Test
     void theCheapestMappingGetsTheLine() {
         mapping("CHEAP-1", "daily", "10");
         mapping("CHEAP-1", "acme", "9.99");
