@@ -49,7 +49,13 @@ public class Advices {
      */
     public List<Advice.Outcome> record(String provider, String order, List<Advice> rows, boolean dryRun) {
         NamedFulfilments named = table.named(provider, key(order));
-        if (named.isAmbiguous()) {
+        if (named.mayBeMadeUp()) {
+            return Collections.nCopies(
+                    rows.size(),
+                    Advice.Outcome.refused(
+                            "'%s' is a PO number that %s was never sent, and it starts with the number of another order that they have, so it could mean either. Give the fulfilment's reference instead"
+                                    .formatted(order, provider)));
+        } else if (named.isAmbiguous()) {
             return Collections.nCopies(
                     rows.size(),
                     Advice.Outcome.refused(
@@ -65,7 +71,7 @@ public class Advices {
                     Advice.Outcome.refused(
                             refs.isEmpty()
                                     ? "No order '" + order + "' has been sent to " + provider
-                                    : "%d orders with the number '%s' have been sent to %s. Give the fulfilment's reference or PO number instead"
+                                    : "%d orders with the number '%s' have been sent to %s. Give the fulfilment's reference instead, or its PO number if they were sent that"
                                             .formatted(refs.size(), order, provider)));
         }
         List<Advice.Outcome> outcomes = new ArrayList<>();

@@ -60,6 +60,7 @@ class PoNumberTest {
             namesExactlyOneFulfilment(rig);
             isUniqueAmongStoresThatSendAtOnce(rig);
             isNeverConfusedWithAnOrderNumber(rig);
+            isNotGuessedAtWhereItWasNeverSent(rig);
             isGivenOnceToAnOrderThatWasStoredWithoutOne(rig);
         }
     }
@@ -116,6 +117,24 @@ class PoNumberTest {
         assertThat(statuses(rig, first, namesake))
                 .as("A supplier that is sent no PO numbers means the order's")
                 .containsExactly("submitted", "shipped");
+    }
+
+    private static void isNotGuessedAtWhereItWasNeverSent(Rig rig) {
+        TestOrder alone = rig.supply(TestOrder.named("G4").and("RUG", 1));
+        ship(rig, "plain", "G4-1");
+        assertThat(statuses(rig, alone)).as("Staff may have given it out").containsExactly("shipped");
+
+        TestOrder first = rig.supply(TestOrder.named("H5").and("RUG", 1));
+        TestOrder second = rig.supply(TestOrder.named("H5").from("outlet").and("RUG", 1));
+        assertThat(ship(rig, "plain", "H5-2")).contains("is a PO number that plain was never sent");
+        assertThat(statuses(rig, first, second)).containsExactly("submitted", "submitted");
+        ship(rig, "plain", rig.view(second).at("/fulfilments/0/id").asString());
+        assertThat(statuses(rig, first, second)).containsExactly("submitted", "shipped");
+
+        first = rig.supply(TestOrder.named("J6").and("ACME-PAN", 1));
+        second = rig.supply(TestOrder.named("J6").from("outlet").and("ACME-PAN", 1));
+        ship(rig, "acme", "J6-2");
+        assertThat(statuses(rig, first, second)).containsExactly("submitted", "shipped");
     }
 
     private static void isGivenOnceToAnOrderThatWasStoredWithoutOne(Rig rig) {

@@ -9,7 +9,9 @@ public record NamedFulfilments(List<Match> matches) {
     public enum Name {
         REFERENCE,
         ORDER_NUMBER,
-        PO_NUMBER
+        PO_NUMBER,
+        /** Its order's number with a count after it, as a supplier might write for a second parcel. */
+        NUMBER_AND_COUNT
     }
 
     /** @param sentPoNumber whether the provider was sent its PO number, or may have been */
@@ -18,12 +20,28 @@ public record NamedFulfilments(List<Match> matches) {
     /** A provider that was never sent a PO number does not mean it by a text that it was sent as an order's number. */
     static NamedFulfilments of(List<Match> found) {
         boolean isOrderNumber = found.stream().anyMatch(match -> match.name == Name.ORDER_NUMBER && match.accepted);
-        return new NamedFulfilments(found.stream()
+        List<Match> meant = found.stream()
                 .filter(match -> !(isOrderNumber && match.name == Name.PO_NUMBER && !match.sentPoNumber))
+                .toList();
+        return new NamedFulfilments(meant.stream()
+                .filter(match -> match.name != Name.NUMBER_AND_COUNT || rivalsUnsentPoNumber(match, meant))
                 .toList());
     }
 
-    /** Whether the text is one order's PO number and another's number, so that nobody can say which is meant. */
+    /** Staff may have given out a PO number that no file showed, but the provider may as well have made the text up. */
+    private static boolean rivalsUnsentPoNumber(Match rival, List<Match> all) {
+        return all.stream()
+                .anyMatch(match -> match.name == Name.PO_NUMBER
+                        && !match.sentPoNumber
+                        && !match.fulfilment.order().equals(rival.fulfilment.order()));
+    }
+
+    /** Whether the text is a PO number that the provider was never sent, and starts with another order's number. */
+    public boolean mayBeMadeUp() {
+        return matches.stream().anyMatch(match -> match.name == Name.NUMBER_AND_COUNT);
+    }
+
+    /** Whether the text is one order's PO number and can mean another order, so that nobody can say which is meant. */
     public boolean isAmbiguous() {
         return matches.stream()
                 .filter(match -> match.name == Name.PO_NUMBER)

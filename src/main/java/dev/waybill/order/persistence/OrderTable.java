@@ -177,6 +177,7 @@ public class OrderTable {
         return NamedFulfilments.of(database.sql("""
                         SELECT f.*, 'ORDER_NUMBER' AS named_by FROM fulfilments f WHERE provider = :provider AND order_key = :key
                         UNION ALL SELECT f.*, 'REFERENCE' FROM fulfilments f WHERE id = :key AND provider = :provider
+                        UNION ALL SELECT f.*, 'NUMBER_AND_COUNT' FROM fulfilments f WHERE provider = :provider AND order_key = :stem
                         UNION ALL SELECT f.*, 'PO_NUMBER' FROM po_numbers p CROSS JOIN fulfilments f
                         WHERE p.stem = :stem AND p.serial_number = :serial AND f.id = p.fulfilment_id AND f.provider = :provider""")
                 .param("provider", provider)
