@@ -57,18 +57,23 @@ public record RoutingRule(
                 && check(piece).holds();
     }
 
-    /** @param doubts is given the reason if it is passed over only because something is not known */
+    /** @param doubts is given the reason if it is passed over only because something is not known, or for lack of stock */
     List<String> providersFor(Routable piece, List<String> doubts) {
         List<String> named = providersOf(skuOf(piece), piece.article());
         Verdict verdict = named.isEmpty() ? Verdict.of(false) : check(piece);
         if (verdict.unknown() != null) {
             doubts.add("rule " + number + " was passed over because " + verdict.unknown());
         }
-        List<String> able = named.stream()
-                .filter(provider -> verdict.holds()
-                        && (pick != Pick.LOWEST_COST || piece.isKnownAt(provider))
-                        && (!inStock || piece.isInStockAt(provider)))
+        List<String> selling = named.stream()
+                .filter(provider -> verdict.holds() && (pick != Pick.LOWEST_COST || piece.isKnownAt(provider)))
                 .toList();
+        List<String> able = selling.stream()
+                .filter(provider -> !inStock || piece.isInStockAt(provider))
+                .toList();
+        if (able.isEmpty() && !selling.isEmpty()) {
+            doubts.add("rule %d was passed over because not enough of %s is known to be in stock at %s"
+                    .formatted(number, piece.article().sku(), String.join(" or ", selling)));
+        }
         return pick == Pick.LOWEST_COST ? cheapest(able, piece, doubts) : able;
     }
 

@@ -10,6 +10,8 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rules that choose among providers, and what becomes of a choice when the order changes. */
 class RoutingChoicesTest {
@@ -44,6 +46,17 @@ class RoutingChoicesTest {
         order.catalogue.count("a", "MUG", 1).count("b", "MUG", 2);
 
         assertThat(order.put(TestOrder.mugs())).isEqualTo("b: MUG");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lowest-cost: [a, b], in-stock: true", "first-with-stock: [a, b]"})
+    void aRuleThatFindsNoStockSaysSo(String rule) {
+        PlannedOrder order = new PlannedOrder(rule, "provider: c");
+        order.catalogue.price("a", "MUG", "1", null).count("a", "MUG", 1);
+
+        assertThat(order.put(TestOrder.mugs())).isEqualTo("c: MUG");
+        assertThat(order.routedBy())
+                .endsWith("[rule 1 was passed over because not enough of MUG is known to be in stock at a or b]");
     }
 
     @Test
