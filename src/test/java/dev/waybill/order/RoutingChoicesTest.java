@@ -87,6 +87,19 @@ class RoutingChoicesTest {
     }
 
     @Test
+    void anAddedLineJoinsTheProviderThatWasSentTheRestIfItCan() {
+        PlannedOrder order = new PlannedOrder(WHOLE, "sku: [PAN, POT], provider: a", REST);
+        order.catalogue.map("a", "PAN").map("b", "PAN");
+        order.put(TestOrder.mugs());
+        order.send();
+
+        assertThat(order.put(both)).isEqualTo("b: MUG, b: PAN");
+        assertThat(order.change(same -> {})).isEqualTo("b: MUG, b: PAN");
+        order.send();
+        assertThat(order.put(both.and("POT", 1))).isEqualTo("a: POT, b: MUG, b: PAN");
+    }
+
+    @Test
     void anEarlierRuleStandsAndTheRestJoinsItIfItCan() {
         PlannedOrder order = new PlannedOrder("sku: MUG, provider: b", WHOLE, PANS, "provider: c");
         order.catalogue.map("a", "MUG", "LID").map("b", "PAN", "LID");

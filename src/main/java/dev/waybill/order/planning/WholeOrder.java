@@ -9,6 +9,7 @@ import dev.waybill.order.ledger.Portion;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,13 +60,33 @@ final class WholeOrder {
         List<Portion> staying =
                 ordered.stream().filter(portion -> !mayMove(portion, rule)).toList();
         Set<String> stayingAt = providersOf(staying);
-        int providersNow =
-                chosen.keySet().containsAll(ordered) ? providersOf(ordered).size() : Integer.MAX_VALUE;
+        Set<String> goingTo = providersOf(ordered);
+        Set<String> sentTo = providersStillToShip();
+        Set<String> placedAt = union(stayingAt, sentTo);
         return rule.providers().stream()
-                .sorted(Comparator.comparing(provider -> !stayingAt.contains(provider)))
-                .filter(provider -> stayingAt.size() + (stayingAt.contains(provider) ? 0 : 1) < providersNow)
+                .sorted(Comparator.comparing(provider -> !placedAt.contains(provider)))
+                .filter(provider -> !chosen.keySet().containsAll(ordered)
+                        || union(stayingAt, Set.of(provider)).size() < goingTo.size()
+                        || union(placedAt, Set.of(provider)).size()
+                                < union(goingTo, sentTo).size())
                 .flatMap(provider -> moveTo(provider, rule, staying).stream())
                 .findFirst();
+    }
+
+    /** Nothing is kept together by joining what has left or is being recalled. Nor is a dropped line offered again. */
+    private Set<String> providersStillToShip() {
+        return ledger.out().stream()
+                .filter(sent -> sent.units().held() > 0
+                        && sent.units().dropped() == 0
+                        && sent.state().recall() == null)
+                .map(sent -> sent.provider)
+                .collect(Collectors.toSet());
+    }
+
+    private static Set<String> union(Set<String> one, Set<String> other) {
+        Set<String> both = new HashSet<>(one);
+        both.addAll(other);
+        return both;
     }
 
     private Optional<Move> moveTo(String provider, RoutingRule rule, List<Portion> staying) {
