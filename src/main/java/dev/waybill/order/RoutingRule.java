@@ -57,6 +57,11 @@ public record RoutingRule(
                 && check(piece).holds();
     }
 
+    /** Whether its conditions hold, whoever has a mapping or stock. */
+    public boolean holdsFor(Routable piece) {
+        return matches(skuOf(piece), piece.article()) && check(piece).holds();
+    }
+
     /** @param doubts is given the reason if it is passed over only because something is not known, or for lack of stock */
     List<String> providersFor(Routable piece, List<String> doubts) {
         List<String> named = providersOf(skuOf(piece), piece.article());
@@ -78,12 +83,16 @@ public record RoutingRule(
     }
 
     List<String> providersOf(String sku, Article article) {
-        boolean matches = (skus.isEmpty() || Glob.anyMatches(skus, sku) || Glob.anyMatches(skus, article.sku()))
-                && (canonicalSkus.isEmpty() || Glob.anyMatches(canonicalSkus, article.sku()));
+        boolean matches = matches(sku, article);
         return providers.stream()
                 .filter(provider ->
                         matches && (!mapped || article.providerSkus().containsKey(provider)))
                 .toList();
+    }
+
+    private boolean matches(String sku, Article article) {
+        return (skus.isEmpty() || Glob.anyMatches(skus, sku) || Glob.anyMatches(skus, article.sku()))
+                && (canonicalSkus.isEmpty() || Glob.anyMatches(canonicalSkus, article.sku()));
     }
 
     private static String skuOf(Routable piece) {

@@ -9,8 +9,10 @@ import dev.waybill.testing.TestOrder;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rules that choose among providers, and what becomes of a choice when the order changes. */
@@ -37,6 +39,47 @@ class RoutingChoicesTest {
         assertThat(order.put(both.and("LID", 1).and("POT", 1).and("RUG", 1))).isEqualTo("b: LID MUG PAN, c: POT RUG");
         assertThat(String.join("\n", order.timeline))
                 .contains("rule 1 knows no cost of PAN at a", "the costs of POT are not in one currency");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            sku: '*'       | 1  |     | a: LID MUG | [rule 1 knows no cost of MUG at b] for MUG
+            mapped: true   | 1  |     | a: LID MUG | lowest-cost: a, b)
+            sku: '*'       | 9  |     | b: SET     | lowest-cost: a, b)
+            in-stock: true | 1  |     | b: SET     | lowest-cost: a, b; in-stock)
+            sku: '*'       |    |     | b: SET     | [rule 1 knows no cost of SET at a, because a part has none]
+            sku: '*'       | 1  | EUR | b: SET     | at a, because the costs are not in one currency]
+            sku: SET       | 1  |     | b: SET     | [rule 1 left out the parts of SET at a, because it does not route them all]
+            """)
+    void aBundleCostsWhatEachProviderWouldBeSent(
+            String condition, String mugCost, String currency, String split, String reason) {
+        PlannedOrder order = withPricedSet(condition);
+        if (mugCost != null) {
+            order.catalogue.price("a", "MUG", mugCost, currency);
+        }
+
+        assertThat(order.put(TestOrder.of("SET", 3))).isEqualTo(split);
+        assertThat(order.routedBy()).endsWith(reason);
+        assertThat(order.change(same -> {})).isEqualTo(split);
+    }
+
+    @Test
+    void partsInStockComeBeforeALaterRuleAndANewCostDoesNotMoveThem() {
+        PlannedOrder order = withPricedSet("in-stock: true");
+        order.catalogue.price("a", "MUG", "50", null).count("a", "MUG", 2).count("a", "LID", 1);
+        order.catalogue.count("b", "SET", 0).map("c", "SET");
+        assertThat(order.put(TestOrder.of("SET", 1))).isEqualTo("a: LID MUG");
+
+        order.catalogue.count("b", "SET", 1);
+        assertThat(order.change(same -> {})).isEqualTo("a: LID MUG");
+    }
+
+    private static PlannedOrder withPricedSet(String condition) {
+        PlannedOrder order = new PlannedOrder(condition + ", lowest-cost: [a, b]", "provider: c");
+        order.catalogue.bundles.put("SET", new TreeMap<>(Map.of("MUG", 2, "LID", 1)));
+        order.catalogue.map("b", "SET").price("b", "SET", "20", null).count("b", "SET", 9);
+        order.catalogue.map("a", "MUG", "LID").price("a", "LID", "2", null);
+        return order;
     }
 
     @Test

@@ -58,8 +58,13 @@ final class OrderProducts {
      * @param candidates the providers that could get a portion
      */
     List<Part> recipe(OrderLine line, Function<Portion, List<String>> candidates) {
+        return recipe(line, Part.WHOLE, candidates);
+    }
+
+    /** The same for one part of the line, which may be a bundle itself. */
+    List<Part> recipe(OrderLine line, Part of, Function<Portion, List<String>> candidates) {
         Map<@Nullable String, Part> parts = new LinkedHashMap<>();
-        expand(line, Part.WHOLE, candidates, parts);
+        expand(line, of, candidates, parts);
         return List.copyOf(parts.values());
     }
 

@@ -55,6 +55,7 @@ final class Router {
     private final OrderProducts products;
     private final StockBudget stock;
     private final RoutingInputs inputs;
+    private final BundleCosts bundleCosts;
     private final Map<LinePart, Planned> planned = new HashMap<>();
 
     Router(RoutingRules rules, ProviderTerms providers, Catalogue catalogue, ProductFigures figures, OrderState order) {
@@ -65,6 +66,7 @@ final class Router {
         products = new OrderProducts(providers, catalogue, figures, order);
         stock = new StockBudget(catalogue, order);
         inputs = new RoutingInputs(order, products, stock);
+        bundleCosts = new BundleCosts(rules, ledger, products, inputs);
         String routedOn = order.routedOn;
         order.routedOn = rules.followEdits() ? inputs.digest() : null;
         if (routedOn == null || order.routedOn == null || routedOn.equals(order.routedOn)) {
@@ -93,7 +95,7 @@ final class Router {
         for (OrderLine line : ledger.lines()) {
             boolean fixed = balance.isUnderWay(line) || (line.parts().isEmpty() && order.isReadyToRoute());
             if (!fixed && !line.current().digital() && line.wanted() > 0) {
-                line.shipAs(products.recipe(line, this::candidates));
+                line.shipAs(products.recipe(line, this::candidatesForWhole));
                 line.identifyAs(products.articleOf(line.stated()).sku());
                 if (!products.articleOf(line.current()).components().isEmpty()) {
                     bundles.add(line.key);
@@ -203,11 +205,35 @@ final class Router {
         return offers(portion).stream().map(Destination::provider).toList();
     }
 
+    /** None, if costs say that the bundle is to go as parts. */
+    private List<String> candidatesForWhole(Portion bundle) {
+        if (kept(bundle).isPresent()) {
+            return candidates(bundle);
+        }
+        RoutingRules.Choice whole = rules.choose(inputs.of(bundle));
+        BundleCosts.Comparison costs = bundleCosts.compare(bundle, whole);
+        return costs.cheaperInParts() || (costs.byCost() && arePartsKeptElsewhere(bundle, whole.providers()))
+                ? List.of()
+                : whole.providers();
+    }
+
+    /** A new cost moves no unsent line, so it does not put a bundle together again at another provider. */
+    private boolean arePartsKeptElsewhere(Portion bundle, List<String> sellingWhole) {
+        OrderLine line = ledger.line(bundle.line());
+        return !line.parts().isEmpty()
+                && line.parts().stream()
+                        .allMatch(part -> kept(new Portion(line.key, part, part.unitsIn(line.wanted())))
+                                .filter(earlier -> !sellingWhole.contains(earlier.provider()))
+                                .isPresent());
+    }
+
     private List<Destination> offers(Portion portion) {
         return kept(portion).map(List::of).orElseGet(() -> {
             RoutingRules.Choice choice = rules.choose(inputs.of(portion));
+            List<String> doubts = new ArrayList<>(choice.doubts());
+            doubts.addAll(bundleCosts.compare(portion, choice).doubts());
             return choice.providers().stream()
-                    .map(provider -> Destination.of(provider, requireNonNull(choice.rule()), choice.doubts()))
+                    .map(provider -> Destination.of(provider, requireNonNull(choice.rule()), doubts))
                     .toList();
         });
     }
