@@ -30,6 +30,7 @@
       from:
         uri: outbox:{{lane}}/batch
         steps:
+          - bean: {ref: rebookings, method: followCatalogue}
           - filter:
               method: {ref: batches, method: seal}
               steps:

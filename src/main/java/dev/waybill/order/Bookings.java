@@ -3,9 +3,9 @@ package dev.waybill.order;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.json.Json;
-import dev.waybill.order.ledger.FulfilmentState;
 import dev.waybill.order.ledger.FulfilmentUnits;
 import dev.waybill.order.persistence.OrderRepository;
+import dev.waybill.order.planning.Planner;
 import dev.waybill.order.planning.RequiredWork;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Lane;
@@ -44,13 +44,16 @@ public class Bookings {
 
     private final Database database;
     private final OrderRepository orders;
+    private final Planner planner;
     private final Outbox outbox;
     private final Clock clock;
     private final BadItems badItems;
 
-    Bookings(Database database, OrderRepository orders, Outbox outbox, Clock clock, BadItems badItems) {
+    Bookings(
+            Database database, OrderRepository orders, Planner planner, Outbox outbox, Clock clock, BadItems badItems) {
         this.database = database;
         this.orders = orders;
+        this.planner = planner;
         this.outbox = outbox;
         this.clock = clock;
         this.badItems = badItems;
@@ -77,17 +80,19 @@ public class Bookings {
     private Optional<Booked> handOverOne(Work submission, String note, Predicate<Order> fits) {
         OrderRef order = requireNonNull(submission.order());
         List<Booked> member = new ArrayList<>();
-        orders.change(
-                order,
-                state -> state.fulfilment(submission.subject()).ifPresent(fulfilment -> {
-                    Order booked = fulfilment.state() instanceof FulfilmentState.Unsent unsent ? unsent.booked() : null;
-                    if (booked != null && fulfilment.isWanted() && fits.test(booked)) {
-                        fulfilment.handOver(booked, note);
-                        member.add(new Booked(order, fulfilment.id, booked, requireNonNull(fulfilment.poNumber())));
-                        outbox.withdraw(
-                                work(order, new Setback(fulfilment.id, null)).key());
-                    }
-                }));
+        orders.change(order, state -> {
+            // A booking that the catalogue has overtaken ends here, and is made again for the next batch.
+            planner.plan(state, clock.instant());
+            state.fulfilment(submission.subject()).ifPresent(fulfilment -> {
+                Order booked = fulfilment.booked();
+                if (booked != null && fulfilment.isWanted() && fits.test(booked)) {
+                    fulfilment.handOver(booked, note);
+                    member.add(new Booked(order, fulfilment.id, booked, requireNonNull(fulfilment.poNumber())));
+                    outbox.withdraw(
+                            work(order, new Setback(fulfilment.id, null)).key());
+                }
+            });
+        });
         return member.stream().findFirst();
     }
 

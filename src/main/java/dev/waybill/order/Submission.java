@@ -38,6 +38,7 @@ public final class Submission {
     private final String poNumber;
     private final boolean wanted;
     private final boolean makesShipment;
+    private final Order planned;
     private Order order;
     private boolean inDoubt;
     private boolean resent;
@@ -55,7 +56,8 @@ public final class Submission {
         fulfilmentId = fulfilment.id;
         poNumber = requireNonNull(fulfilment.poNumber());
         wanted = fulfilment.isWanted();
-        order = handover == null ? fulfilment.contents() : handover.order();
+        planned = fulfilment.contents();
+        order = handover == null ? planned : handover.order();
         inDoubt = handover != null;
         note = handover == null ? null : handover.note();
     }
@@ -122,7 +124,13 @@ public final class Submission {
 
     /** Commits what would be sent, for {@link Bookings} to hand over later. It can still be edited or cancelled. */
     public void book() {
-        advance(fulfilment -> fulfilment.book(order));
+        advance(fulfilment -> {
+            // A new cost does not withdraw this attempt, and would be missed once the old one was booked.
+            if (!fulfilment.contents().equals(planned)) {
+                throw Failure.notYet("The order changed during the attempt", Duration.ZERO);
+            }
+            fulfilment.book(order);
+        });
     }
 
     public void keepNote(String howToFindOut) {

@@ -142,9 +142,12 @@ public final class Fulfilment {
         return recall != null && recall.state() == expected;
     }
 
-    /** For one that is unsent. Other contents are new work, which supersedes a dead letter. Other costs are not. */
+    /**
+     * For one that is unsent. Other contents are new work, which supersedes a dead letter. Other costs are not, unless
+     * it was booked with the old ones.
+     */
     public void replace(Order part, List<Allocation> shares) {
-        if (!part.equals(contents) && !withoutCosts(part).equals(withoutCosts(contents))) {
+        if (!part.equals(contents) && (booked() != null || !withoutCosts(part).equals(withoutCosts(contents)))) {
             revision++;
             state = new Unsent(state.waitingFor(), null, null);
         }
@@ -185,6 +188,11 @@ public final class Fulfilment {
         if (state instanceof Unsent unsent) {
             state = new Unsent(unsent.waitingFor(), unsent.failure(), passed);
         }
+    }
+
+    /** What goes into its provider's next batch, if it is waiting for one. */
+    public @Nullable Order booked() {
+        return state instanceof Unsent unsent ? unsent.booked() : null;
     }
 
     public void handOver(Order sent, @Nullable String note) {

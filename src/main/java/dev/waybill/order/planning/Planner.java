@@ -114,10 +114,11 @@ public final class Planner {
 
     /** Whether the catalogue has changed what this fulfilment should hold. It plans the copy to find out. */
     public boolean isStale(Supplier<OrderState> copy, String fulfilmentId, Instant now) {
-        if (catalogue.isEmpty()) {
-            return false;
-        }
-        OrderState order = copy.get();
+        return !catalogue.isEmpty() && changes(copy.get(), fulfilmentId, now);
+    }
+
+    /** Plans the order, and says whether that changed what this unsent fulfilment holds. */
+    public boolean changes(OrderState order, String fulfilmentId, Instant now) {
         Fulfilment fulfilment =
                 order.fulfilment(fulfilmentId).filter(Fulfilment::isUnsent).orElse(null);
         if (fulfilment == null) {

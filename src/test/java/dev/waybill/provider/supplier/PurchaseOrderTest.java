@@ -11,6 +11,7 @@ import dev.waybill.testing.Mailbox;
 import dev.waybill.testing.Rig;
 import dev.waybill.testing.TestOrder;
 import jakarta.mail.Multipart;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
@@ -45,7 +46,7 @@ class PurchaseOrderTest {
                   sftp: {host: 127.0.0.1, port: "${ACME_PORT}", username: shop, password: "${ACME_PASSWORD}", host-key: "${ACME_HOST_KEY}"}
                   batch: {cron: "0 0 29 2 *"}
                   require-cost: true
-                  csv: {columns: {PoNumber: PO, UnitCost: Cost}}
+                  csv: {columns: {PoNumber: PO, UnitCost: Cost, Sku: Item}}
               routing:
                 - {sku: "CHEAP-*", lowest-cost: [daily, acme]}
                 - {sku: "ACME-*", provider: acme}
@@ -125,6 +126,32 @@ class PurchaseOrderTest {
 
         rig.awaitStatus(order, "submitted");
         assertThat(rig.supplier.deliveries()).anyMatch(file -> file.text().contains(order.id + "-1,3.00"));
+    }
+
+    @Test
+    void aBookedOrderFollowsTheCatalogueUntilTheCutOff() {
+        put("/mappings/DAILY-2", "{'providers': {'daily': {'sku': 'OLD-2', 'additional': {'cost': 1}}}}");
+        List<TestOrder> orders = new ArrayList<>();
+        for (String sku : List.of("DAILY-2", "DAILY-3", "DAILY-4", "DAILY-5")) {
+            variant(sku, "1");
+            TestOrder order = TestOrder.of(sku, 1);
+            rig.put(order);
+            orders.add(order);
+        }
+        orders.forEach(order ->
+                soon().until(() -> rig.view(order).path("pending").toString().contains("Waiting for the batch")));
+
+        put("/mappings/DAILY-2", "{'providers': {'daily': {'sku': 'NEW-2', 'additional': {'cost': 7}}}}");
+        put("/mappings/DAILY-3", "{'providers': {'daily': {'sku': 'FIRST-3'}}}");
+        variant("DAILY-4", "4");
+        rig.api.post("/providers/daily/batch", "");
+
+        orders.forEach(order -> rig.awaitStatus(order, "submitted"));
+        assertThat(rig.supplier.deliveries())
+                .filteredOn(file -> file.text().contains("DAILY-5"))
+                .singleElement()
+                .satisfies(file -> assertThat(file.text().lines().skip(1).map(row -> row.split(",", 2)[1]))
+                        .containsExactlyInAnyOrder("7.00,NEW-2", "1.00,FIRST-3", "4.00,DAILY-4", "1.00,DAILY-5"));
     }
 
     @Test
