@@ -57,28 +57,42 @@ public record RoutingRule(
                 && check(piece).holds();
     }
 
-    /** @param doubts is given the reason if it is passed over only because something is not known */
+    /** Whether its conditions hold, whoever has a mapping or stock. */
+    public boolean holdsFor(Routable piece) {
+        return matches(skuOf(piece), piece.article()) && check(piece).holds();
+    }
+
+    /** @param doubts is given the reason if it is passed over only because something is not known, or for lack of stock */
     List<String> providersFor(Routable piece, List<String> doubts) {
         List<String> named = providersOf(skuOf(piece), piece.article());
         Verdict verdict = named.isEmpty() ? Verdict.of(false) : check(piece);
         if (verdict.unknown() != null) {
             doubts.add("rule " + number + " was passed over because " + verdict.unknown());
         }
-        List<String> able = named.stream()
-                .filter(provider -> verdict.holds()
-                        && (pick != Pick.LOWEST_COST || piece.isKnownAt(provider))
-                        && (!inStock || piece.isInStockAt(provider)))
+        List<String> selling = named.stream()
+                .filter(provider -> verdict.holds() && (pick != Pick.LOWEST_COST || piece.isKnownAt(provider)))
                 .toList();
+        List<String> able = selling.stream()
+                .filter(provider -> !inStock || piece.isInStockAt(provider))
+                .toList();
+        if (able.isEmpty() && !selling.isEmpty()) {
+            doubts.add("rule %d was passed over because not enough of %s is known to be in stock at %s"
+                    .formatted(number, piece.article().sku(), String.join(" or ", selling)));
+        }
         return pick == Pick.LOWEST_COST ? cheapest(able, piece, doubts) : able;
     }
 
     List<String> providersOf(String sku, Article article) {
-        boolean matches = (skus.isEmpty() || Glob.anyMatches(skus, sku) || Glob.anyMatches(skus, article.sku()))
-                && (canonicalSkus.isEmpty() || Glob.anyMatches(canonicalSkus, article.sku()));
+        boolean matches = matches(sku, article);
         return providers.stream()
                 .filter(provider ->
                         matches && (!mapped || article.providerSkus().containsKey(provider)))
                 .toList();
+    }
+
+    private boolean matches(String sku, Article article) {
+        return (skus.isEmpty() || Glob.anyMatches(skus, sku) || Glob.anyMatches(skus, article.sku()))
+                && (canonicalSkus.isEmpty() || Glob.anyMatches(canonicalSkus, article.sku()));
     }
 
     private static String skuOf(Routable piece) {

@@ -9,7 +9,11 @@ import dev.waybill.testing.TestOrder;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rules that choose among providers, and what becomes of a choice when the order changes. */
 class RoutingChoicesTest {
@@ -37,6 +41,47 @@ class RoutingChoicesTest {
                 .contains("rule 1 knows no cost of PAN at a", "the costs of POT are not in one currency");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            sku: '*'       | 1  |     | a: LID MUG | [rule 1 knows no cost of MUG at b] for MUG
+            mapped: true   | 1  |     | a: LID MUG | lowest-cost: a, b)
+            sku: '*'       | 9  |     | b: SET     | lowest-cost: a, b)
+            in-stock: true | 1  |     | b: SET     | lowest-cost: a, b; in-stock)
+            sku: '*'       |    |     | b: SET     | [rule 1 knows no cost of SET at a, because a part has none]
+            sku: '*'       | 1  | EUR | b: SET     | at a, because the costs are not in one currency]
+            sku: SET       | 1  |     | b: SET     | [rule 1 left out the parts of SET at a, because it does not route them all]
+            """)
+    void aBundleCostsWhatEachProviderWouldBeSent(
+            String condition, String mugCost, String currency, String split, String reason) {
+        PlannedOrder order = withPricedSet(condition);
+        if (mugCost != null) {
+            order.catalogue.price("a", "MUG", mugCost, currency);
+        }
+
+        assertThat(order.put(TestOrder.of("SET", 3))).isEqualTo(split);
+        assertThat(order.routedBy()).endsWith(reason);
+        assertThat(order.change(same -> {})).isEqualTo(split);
+    }
+
+    @Test
+    void partsInStockComeBeforeALaterRuleAndANewCostDoesNotMoveThem() {
+        PlannedOrder order = withPricedSet("in-stock: true");
+        order.catalogue.price("a", "MUG", "50", null).count("a", "MUG", 2).count("a", "LID", 1);
+        order.catalogue.count("b", "SET", 0).map("c", "SET");
+        assertThat(order.put(TestOrder.of("SET", 1))).isEqualTo("a: LID MUG");
+
+        order.catalogue.count("b", "SET", 1);
+        assertThat(order.change(same -> {})).isEqualTo("a: LID MUG");
+    }
+
+    private static PlannedOrder withPricedSet(String condition) {
+        PlannedOrder order = new PlannedOrder(condition + ", lowest-cost: [a, b]", "provider: c");
+        order.catalogue.bundles.put("SET", new TreeMap<>(Map.of("MUG", 2, "LID", 1)));
+        order.catalogue.map("b", "SET").price("b", "SET", "20", null).count("b", "SET", 9);
+        order.catalogue.map("a", "MUG", "LID").price("a", "LID", "2", null);
+        return order;
+    }
+
     @Test
     void theCheapestCanBeLimitedToThoseWithStock() {
         PlannedOrder order = new PlannedOrder("lowest-cost: [a, b], in-stock: true");
@@ -44,6 +89,17 @@ class RoutingChoicesTest {
         order.catalogue.count("a", "MUG", 1).count("b", "MUG", 2);
 
         assertThat(order.put(TestOrder.mugs())).isEqualTo("b: MUG");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lowest-cost: [a, b], in-stock: true", "first-with-stock: [a, b]"})
+    void aRuleThatFindsNoStockSaysSo(String rule) {
+        PlannedOrder order = new PlannedOrder(rule, "provider: c");
+        order.catalogue.price("a", "MUG", "1", null).count("a", "MUG", 1);
+
+        assertThat(order.put(TestOrder.mugs())).isEqualTo("c: MUG");
+        assertThat(order.routedBy())
+                .endsWith("[rule 1 was passed over because not enough of MUG is known to be in stock at a or b]");
     }
 
     @Test
@@ -71,6 +127,19 @@ class RoutingChoicesTest {
 
         assertThat(order.put(TestOrder.mugs())).isEqualTo("b: MUG");
         assertThat(order.put(both)).isEqualTo("a: MUG PAN");
+    }
+
+    @Test
+    void anAddedLineJoinsTheProviderThatWasSentTheRestIfItCan() {
+        PlannedOrder order = new PlannedOrder(WHOLE, "sku: [PAN, POT], provider: a", REST);
+        order.catalogue.map("a", "PAN").map("b", "PAN");
+        order.put(TestOrder.mugs());
+        order.send();
+
+        assertThat(order.put(both)).isEqualTo("b: MUG, b: PAN");
+        assertThat(order.change(same -> {})).isEqualTo("b: MUG, b: PAN");
+        order.send();
+        assertThat(order.put(both.and("POT", 1))).isEqualTo("a: POT, b: MUG, b: PAN");
     }
 
     @Test
