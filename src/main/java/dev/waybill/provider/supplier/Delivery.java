@@ -90,24 +90,26 @@ final class Delivery {
 
     /** Never overwrites. A file of the same name is this one only if the name holds its reference. */
     String rename(Upload upload) throws Refusal {
-        if (!server.shows(upload.target())) {
-            try {
-                zone.moveIn(upload.path(), upload.target());
-            } catch (Failure unanswered) {
-                throw Failure.of(Failure.Kind.UNKNOWN_OUTCOME, unanswered.reason());
+        AtomicBoolean sent = new AtomicBoolean();
+        try {
+            if (!server.shows(upload.target())) {
+                zone.moveIn(upload.path(), upload.target(), () -> sent.set(true));
+            } else if (isOurs(upload.target())) {
+                zone.discard(upload.path());
+            } else {
+                throw new Refusal(Refusal.Why.OTHER, "an earlier file of that name has not been collected");
             }
-        } else if (isOurs(upload.target())) {
-            zone.discard(upload.path());
-        } else {
-            throw new Refusal(Refusal.Why.OTHER, "an earlier file of that name has not been collected");
+        } catch (Failure unanswered) {
+            throw unreleased(unanswered, sent.get(), upload.at(Stage.UNSEEN));
         }
         return zone.referenceTo(upload.target());
     }
 
     String writeDoneFile(Upload upload) {
         String doneFile = requireNonNull(upload.doneFile());
+        AtomicBoolean sent = new AtomicBoolean();
         try {
-            server.store(doneFile, new byte[0], () -> {});
+            server.storeEmpty(doneFile, () -> sent.set(true));
         } catch (Refusal refusal) {
             if (refusal.why != Refusal.Why.DENIED) {
                 // An FTP server makes the file before it finds that it has no data connection.
@@ -117,9 +119,23 @@ final class Delivery {
             dispatch.keepNote(upload.at(Stage.WRITING).toNote());
             throw refusal.asFailure("Cannot write " + doneFile);
         } catch (Failure unanswered) {
-            throw Failure.of(Failure.Kind.UNKNOWN_OUTCOME, unanswered.reason());
+            throw unreleased(unanswered, sent.get(), upload.at(Stage.WRITING));
         }
         return zone.referenceTo(upload.target());
+    }
+
+    /**
+     * If the request that releases the file never went, that is committed, so that a file which the supplier's
+     * housekeeping then deletes does not pass for delivered.
+     */
+    private Failure unreleased(Failure failure, boolean sent, Upload ifUnsent) {
+        if (!sent) {
+            dispatch.keepNote(ifUnsent.toNote());
+        }
+        // A refused login pauses the lane as usual. Nothing else may repeat the step without its commit.
+        return !sent && failure.kind() == Failure.Kind.CREDENTIALS
+                ? failure
+                : Failure.of(Failure.Kind.UNKNOWN_OUTCOME, failure.reason());
     }
 
     /** Whether no other order's file can have this name. */

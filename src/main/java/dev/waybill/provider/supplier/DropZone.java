@@ -83,11 +83,11 @@ final class DropZone implements Outlet {
     }
 
     /** An upload makes its own folder, but from a staging folder the rename is the first to need the other. */
-    void moveIn(String temporary, String target) throws Refusal {
+    void moveIn(String temporary, String target, Runnable sending) throws Refusal {
         if (!staging.equals(folder) && !server.shows(FileServer.in(folder, "")) && server.shows(temporary)) {
             server.makeFolder(FileServer.in(folder, ""));
         }
-        server.rename(temporary, target);
+        server.rename(temporary, target, sending);
     }
 
     /** Deletes a file now, if that can be done. */

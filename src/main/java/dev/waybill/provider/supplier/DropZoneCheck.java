@@ -51,7 +51,7 @@ final class DropZoneCheck {
         }
         String last = FileServer.in(zone.folder, server.temporaryName());
         try {
-            zone.moveIn(first, last);
+            zone.moveIn(first, last, () -> {});
         } catch (Refusal refusal) {
             return withoutRename(first, fate, refusal) + (fate == Fate.HIDDEN ? DOUBT : "");
         }

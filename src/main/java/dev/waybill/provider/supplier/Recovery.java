@@ -59,7 +59,7 @@ final class Recovery {
         return upload.doneFile() == null ? ofDirect(upload) : ofDoneFile(upload, upload.doneFile());
     }
 
-    /** The first try at the rename. A refusal does not show that the file is still there. */
+    /** A refusal does not show that the file is still there. */
     String renameOrTakeBack(Upload upload) {
         try {
             return delivery.rename(upload);
@@ -77,18 +77,16 @@ final class Recovery {
         Found found = look(upload);
         if (found == Found.GONE) {
             return ofGone(upload);
-        } else if (found != Found.WHOLE || !dispatch.wanted() || !zone.renames()) {
+        } else if (found != Found.WHOLE) {
             return withdraw(upload);
-        } else if (upload.stage() != Stage.SEEN) {
-            dispatch.keepNote(upload.at(Stage.SEEN).toNote());
-            return renameOrTakeBack(upload);
         }
-        try {
-            return delivery.rename(upload);
-        } catch (Refusal refusal) {
-            // An attempt that outlived its lease may have got there first.
-            return look(upload) == Found.GONE ? ofGone(upload) : takeBack(upload, refusal);
+        // It is still there, so no rename has happened. From now on only another rename can explain its going.
+        boolean renaming = dispatch.wanted() && zone.renames();
+        Upload whole = upload.at(renaming ? Stage.SEEN : Stage.UNSEEN);
+        if (whole.stage() != upload.stage()) {
+            dispatch.keepNote(whole.toNote());
         }
+        return renaming ? renameOrTakeBack(whole) : withdraw(whole);
     }
 
     /** A file with no done file proves nothing once that may have been written: some suppliers take one and leave the other. */
@@ -145,7 +143,7 @@ final class Recovery {
             return delivered(upload);
         }
         throw dispatch.askAPerson(
-                "%s was uploaded as %s, which has gone, so the supplier may have taken it. If its server takes each file as the upload closes, set %s: true"
+                "%s was uploaded as %s, which has gone, so the supplier may have taken or deleted it. If its server takes each file as the upload closes, set %s: true"
                         .formatted(upload.target(), upload.path(), DropZone.DIRECT));
     }
 

@@ -24,7 +24,10 @@ public record Upload(
     public enum Stage {
         /** Any number of its bytes may be there. No done file has been written. */
         WRITING,
-        /** It was seen there after its upload, so if it has gone, the rename or the done file has released it. */
+        /**
+         * It was seen there after its upload, so if it has gone, the rename or the done file has released it. It leaves
+         * this stage as soon as that step is known not to have happened.
+         */
         SEEN,
         /** It was uploaded whole and may have been released, but its absence proves nothing. */
         UNSEEN

@@ -32,6 +32,9 @@ final class FtpSite implements AutoCloseable {
     /** The next rename is done, the supplier collects the file, and the connection drops with no reply. */
     final AtomicBoolean loseRenameReply = new AtomicBoolean();
 
+    /** The connection drops at the next RNFR, and the supplier's housekeeping deletes the file that it names. */
+    final AtomicBoolean sweepAtRename = new AtomicBoolean();
+
     private final FtpServer server;
     private final Listener listener;
 
@@ -69,6 +72,9 @@ final class FtpSite implements AutoCloseable {
                             root.resolve(
                                     session.getRenameFrom().getAbsolutePath().substring(1)),
                             root.resolve("collected.csv"));
+                    return FtpletResult.DISCONNECT;
+                } else if (request.getCommand().equals("RNFR") && sweepAtRename.getAndSet(false)) {
+                    Files.delete(root.resolve(request.getArgument().substring(1)));
                     return FtpletResult.DISCONNECT;
                 }
                 return FtpletResult.DEFAULT;

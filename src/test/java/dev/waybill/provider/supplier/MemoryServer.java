@@ -25,6 +25,9 @@ final class MemoryServer implements FileServer {
     final List<String> taken = new ArrayList<>();
     Runnable mishap = () -> {};
 
+    /** How many renames and done files it has been sent. */
+    int releases;
+
     private final Kind kind;
     private final boolean doneFiles;
 
@@ -71,7 +74,18 @@ final class MemoryServer implements FileServer {
     }
 
     @Override
-    public void rename(String from, String to) throws Refusal {
+    public void storeEmpty(String path, Runnable sending) {
+        mishap.run();
+        sending.run();
+        releases++;
+        store(path, new byte[0], () -> {});
+    }
+
+    @Override
+    public void rename(String from, String to, Runnable sending) throws Refusal {
+        mishap.run();
+        sending.run();
+        releases++;
         ask(Kind.FORBIDS_RENAMES, from);
         files.put(to, files.remove(from));
         collect();

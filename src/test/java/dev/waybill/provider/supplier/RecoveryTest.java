@@ -4,6 +4,7 @@ import static dev.waybill.provider.supplier.MemoryDispatch.REFERENCE;
 import static dev.waybill.provider.supplier.MemoryDispatch.TEXT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.waybill.config.Section;
 import dev.waybill.outbox.Failure;
@@ -89,6 +90,29 @@ class RecoveryTest {
             assertThat(dispatch.providerReference != null || !dispatch.wanted)
                     .as(story)
                     .isTrue();
+        }
+    }
+
+    @Test
+    void aFileThatIsSweptAwayBeforeItsReleaseWasSentGoesToAPerson() {
+        for (String manner : List.of(STAGED, DONE_FILE)) {
+            for (int step = 0; step < STEPS; step++) {
+                MemoryServer server = new MemoryServer(Kind.ORDINARY, manner.equals(DONE_FILE));
+                MemoryDispatch dispatch = new MemoryDispatch(zone(server, manner), UNIQUE);
+                AtomicInteger left = new AtomicInteger(step);
+                server.mishap = () -> {
+                    if (left.getAndDecrement() == 0) {
+                        throw Failure.of(Failure.Kind.TRANSIENT, "Lost");
+                    }
+                };
+                catchThrowable(dispatch::attempt);
+                if (server.releases == 0 && dispatch.inDoubt()) {
+                    server.files.clear();
+
+                    assertThatThrownBy(dispatch::attempt, "[%s] at step %d", manner, step)
+                            .hasMessageContaining("Ask the supplier");
+                }
+            }
         }
     }
 

@@ -70,6 +70,22 @@ class TransportsTest {
     }
 
     @Test
+    void aFileThatIsSweptAwayAfterAnUnfinishedFtpRenameIsNotSubmitted() throws Exception {
+        try (FtpSite site = new FtpSite(folder, false)) {
+            TestOrder order = TestOrder.pan();
+            site.sweepAtRename.set(true);
+
+            rig.start(site.settings("security: plain")).put(order);
+
+            assertThat(rig.awaitDeadLetter(order).path("reason").asString()).contains("has gone", "Ask the supplier");
+            assertThat(site.commands).doesNotContain("RNTO");
+            rig.command(order, rig.fulfilment(order, 0) + "/send-again", "");
+            rig.awaitStatus(order, "submitted");
+            assertThat(site.root.resolve("orders").toFile().list()).hasSize(1);
+        }
+    }
+
+    @Test
     void aLocalFolderIsNeverMadeAndANameIsNeverOverwritten() throws IOException {
         Path share = folder.resolve("share");
         TestOrder first = TestOrder.pan();

@@ -118,7 +118,18 @@ public interface FileServer extends AutoCloseable {
 
     void makeFolder(String path) throws Refusal;
 
-    void rename(String from, String to) throws Refusal;
+    /** @param sending runs just before the request that could make the file; a failure before it has made nothing */
+    default void storeEmpty(String path, Runnable sending) throws Refusal {
+        sending.run();
+        store(path, new byte[0], () -> {});
+    }
+
+    /** @param sending runs just before the request that moves the file; a failure before it has moved nothing */
+    void rename(String from, String to, Runnable sending) throws Refusal;
+
+    default void rename(String from, String to) throws Refusal {
+        rename(from, to, () -> {});
+    }
 
     void delete(String path) throws Refusal;
 

@@ -76,6 +76,15 @@ final class FtpServer implements FileServer {
 
     @Override
     public void store(String path, byte[] content, Runnable opened) throws Refusal {
+        store(path, content, () -> {}, opened);
+    }
+
+    @Override
+    public void storeEmpty(String path, Runnable sending) throws Refusal {
+        store(path, new byte[0], sending, () -> {});
+    }
+
+    private void store(String path, byte[] content, Runnable sending, Runnable opened) throws Refusal {
         if (!settings.nameCharset().newEncoder().canEncode(path)) {
             throw new Refusal(
                     Refusal.Why.DENIED,
@@ -84,6 +93,7 @@ final class FtpServer implements FileServer {
         FtpConnection connection = borrow();
         OutputStream file = run(connection, () -> {
             FTPClient ftp = connection.open();
+            sending.run();
             OutputStream stream = ftp.storeFileStream(connection.absolute(path));
             if (stream == null) {
                 Refusal refusal = refusal(ftp);
@@ -126,10 +136,15 @@ final class FtpServer implements FileServer {
         });
     }
 
+    /** RNFR only names the file, and RNTO moves it. */
     @Override
-    public void rename(String from, String to) throws Refusal {
-        run(connection -> require(
-                connection.client(), connection.client().rename(connection.absolute(from), connection.absolute(to))));
+    public void rename(String from, String to, Runnable sending) throws Refusal {
+        run(connection -> {
+            FTPClient ftp = connection.client();
+            require(ftp, FTPReply.isPositiveIntermediate(ftp.rnfr(connection.absolute(from))));
+            sending.run();
+            return require(ftp, FTPReply.isPositiveCompletion(ftp.rnto(connection.absolute(to))));
+        });
     }
 
     @Override

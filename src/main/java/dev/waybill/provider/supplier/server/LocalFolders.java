@@ -63,7 +63,8 @@ final class LocalFolders implements FileServer {
     }
 
     @Override
-    public void rename(String from, String to) throws Refusal {
+    public void rename(String from, String to, Runnable sending) throws Refusal {
+        sending.run();
         run(() -> Files.move(Path.of(from), Path.of(to), StandardCopyOption.ATOMIC_MOVE));
         flushFolderOf(to);
     }

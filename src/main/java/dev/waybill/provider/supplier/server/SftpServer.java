@@ -77,8 +77,19 @@ final class SftpServer implements FileServer {
     }
 
     @Override
-    public void rename(String from, String to) throws Refusal {
-        perform(sftp -> sftp.rename(literal(from), literal(to)));
+    public void storeEmpty(String path, Runnable sending) throws Refusal {
+        perform(sftp -> {
+            sending.run();
+            sftp.put(literal(path)).close();
+        });
+    }
+
+    @Override
+    public void rename(String from, String to, Runnable sending) throws Refusal {
+        perform(sftp -> {
+            sending.run();
+            sftp.rename(literal(from), literal(to));
+        });
     }
 
     @Override
