@@ -177,25 +177,41 @@ final class Recovery {
         return size == upload.size() ? Found.WHOLE : size == 0 ? Found.EMPTY : Found.PART;
     }
 
-    /** One that cannot be deleted stays in doubt, so that a retry renames it instead of leaving another beside it. */
+    /** One that cannot be deleted stays in doubt, so that no other copy goes to this supplier or the next. */
     private String takeBack(Upload upload, Refusal refusal) {
         Upload unreleased = upload.at(Stage.UNSEEN);
         dispatch.keepNote(unreleased.toNote());
         Removal removal = remove(unreleased);
+        Failure failure = refusal.asFailure(
+                "Cannot rename the upload to " + upload.target(),
+                refusal.why == Refusal.Why.DENIED ? DropZone.WITHOUT_RENAMES : "");
         if (removal == Removal.GONE) {
             return ofGone(unreleased);
-        } else if (removal == Removal.DELETED) {
-            dispatch.neverArrived();
+        } else if (removal == Removal.STILL_THERE) {
+            String doubt = failure.reason() + ". " + leftBehind(upload);
+            // A refusal that may pass is retried, and the retry renames the same file.
+            throw failure.kind() == Failure.Kind.REFUSED
+                    ? dispatch.askAPerson(doubt)
+                    : Failure.of(Failure.Kind.UNKNOWN_OUTCOME, doubt);
         }
-        throw refusal.asFailure(
-                        "Cannot rename the upload to " + upload.target(),
-                        refusal.why == Refusal.Why.DENIED ? DropZone.WITHOUT_RENAMES : "")
-                .withoutRedelivery();
+        dispatch.neverArrived();
+        throw failure.withoutRedelivery();
+    }
+
+    private static String leftBehind(Upload upload) {
+        return "A complete copy is still on the server as " + upload.path()
+                + " and cannot be deleted, so the supplier may act on it. Have them delete it before anything is sent again";
     }
 
     /** The file goes before the doubt ends, so that no late rename can deliver what has been called back. */
     private String withdraw(Upload upload) {
-        if (remove(upload) == Removal.GONE) {
+        Removal removal = remove(upload);
+        if (removal == Removal.STILL_THERE) {
+            Found left = look(upload);
+            if (left != Found.EMPTY && left != Found.PART) {
+                throw dispatch.askAPerson(leftBehind(upload));
+            }
+        } else if (removal == Removal.GONE) {
             if (!upload.withdrawn()) {
                 return ofGone(upload);
             } else if (upload.temporary() != null && server.shows(upload.target())) {
@@ -225,6 +241,11 @@ final class Recovery {
                     || (refusal.why == Refusal.Why.NOT_SHOWN && upload.withdrawn())) {
                 return Removal.GONE;
             } else if (server.shows(upload.path())) {
+                if (upload.withdrawn()) {
+                    // No deletion has worked, so whoever removes it now may be taking it.
+                    dispatch.keepNote(upload.at(upload.stage() == Stage.SEEN ? Stage.UNSEEN : upload.stage())
+                            .toNote());
+                }
                 return Removal.STILL_THERE;
             }
             throw cannotTell(upload);

@@ -18,6 +18,7 @@ final class MemoryServer implements FileServer {
         COLLECTS_AT_ONCE,
         FORBIDS_RENAMES,
         FORBIDS_DELETES,
+        FORBIDS_RENAMES_AND_DELETES,
         SHOWS_NOTHING
     }
 
@@ -127,7 +128,7 @@ final class MemoryServer implements FileServer {
 
     private void ask(Kind forbidding, String path) throws Refusal {
         mishap.run();
-        if (kind == forbidding) {
+        if (kind == forbidding || (kind == Kind.FORBIDS_RENAMES_AND_DELETES && forbidding != Kind.SHOWS_NOTHING)) {
             throw new Refusal(Refusal.Why.DENIED, "Permission denied");
         } else if (path != null && !files.containsKey(path)) {
             throw new Refusal(Refusal.Why.NO_SUCH_FILE, "No such file");

@@ -5,10 +5,12 @@ import static dev.waybill.provider.supplier.MemoryDispatch.TEXT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.waybill.config.Section;
 import dev.waybill.outbox.Failure;
 import dev.waybill.provider.supplier.MemoryServer.Kind;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +87,11 @@ class RecoveryTest {
         } else {
             assertThat(server.received()).as(story).hasSizeLessThanOrEqualTo(dispatch.inDoubt() ? 1 : 0);
         }
+        if (manner.equals(STAGED)) {
+            assertThat(Collections.frequency(server.files.values(), TEXT))
+                    .as("%s leaves no complete copy that is not accounted for", story)
+                    .isLessThanOrEqualTo(dispatch.inDoubt() || dispatch.providerReference != null ? 1 : 0);
+        }
         if (manner.equals(STAGED) && (kind == Kind.ORDINARY || kind == Kind.COLLECTS_AT_ONCE)) {
             assertThat(dispatch.inDoubt()).as("%s needs no person", story).isFalse();
             assertThat(dispatch.providerReference != null || !dispatch.wanted)
@@ -114,6 +121,26 @@ class RecoveryTest {
                 }
             }
         }
+    }
+
+    @Test
+    void aCompleteCopyThatCannotBeDeletedIsNamedAndStaysInDoubt() {
+        MemoryServer server = new MemoryServer(Kind.FORBIDS_RENAMES_AND_DELETES, false);
+        MemoryDispatch first = new MemoryDispatch(zone(server, STAGED), UNIQUE);
+        Failure refused = catchThrowableOfType(Failure.class, first::attempt);
+        String left = server.files.keySet().iterator().next();
+        assertThat(refused.kind()).isEqualTo(Failure.Kind.UNKNOWN_OUTCOME);
+        assertThat(refused.reason()).contains("Cannot rename", left, "Ask the supplier");
+
+        MemoryDispatch direct = new MemoryDispatch(zone(server, DIRECT), UNIQUE);
+        direct.note = first.note;
+        first.wanted = false;
+
+        for (MemoryDispatch later : List.of(first, direct)) {
+            assertThatThrownBy(later::attempt).hasMessageContainingAll(left, "Ask the supplier");
+            assertThat(later.inDoubt()).isTrue();
+        }
+        assertThat(server.files).containsOnlyKeys(left);
     }
 
     @Test
