@@ -102,15 +102,17 @@ public class Batches {
         Supplier supplier = Supplier.of(attempt, providers);
         Instant now = clock.instant();
         outbox.advance(attempt, () -> {
-            List<Bookings.Booked> members = files.get(reference).isPresent()
+            Optional<SentFiles.Kept> sealed = files.get(reference);
+            // A batch whose name is taken can go only under the one that a mended file-name gives it.
+            sealed.filter(batch -> batch.note() == null && files.sharesItsName(attempt.partner(), batch.file()))
+                    .ifPresent(batch -> files.rename(reference, nameOf(supplier, reference, batch.createdAt())));
+            List<Bookings.Booked> members = sealed.isPresent()
                     ? List.of()
                     : bookings.handOver(attempt.work().lane(), MEMBER + reference, order -> fits(supplier, order, now));
             if (!members.isEmpty()) {
                 OrderFile file = new OrderFile(
                         reference,
-                        OrderFile.nameFrom(
-                                supplier.fileName(),
-                                supplier.layout().notation().fields(reference, now)),
+                        nameOf(supplier, reference, now),
                         supplier.layout()
                                 .write(
                                         members.stream()
@@ -125,6 +127,10 @@ public class Batches {
             }
         });
         return files.get(reference).isPresent();
+    }
+
+    private static String nameOf(Supplier supplier, String reference, Instant sealedAt) {
+        return OrderFile.nameFrom(supplier.fileName(), supplier.layout().notation().fields(reference, sealedAt));
     }
 
     /** The layout may have changed since the booking. */
@@ -197,6 +203,11 @@ public class Batches {
         OrderFile file() {
             return batch.file();
         }
+
+    @Override
+    boolean sharesItsName() {
+ return files.sharesItsName(attempt.partner(), file());
+}
 
         @Override
         CoverNote cover(Label subject) {

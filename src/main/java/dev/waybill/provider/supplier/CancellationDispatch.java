@@ -46,7 +46,7 @@ final class CancellationDispatch extends Dispatch {
     }
 
     private static String fileReference(String fulfilment) {
-        return "cancel-" + fulfilment;
+        return SentFiles.NOTICE + fulfilment;
     }
 
     @Override
@@ -59,6 +59,11 @@ final class CancellationDispatch extends Dispatch {
         OrderFile file = supplier.file(requireNonNull(supplier.cancellations()).fileName(), purchase(), now);
         return new OrderFile(fileReference(reference()), file.name(), file.content());
     }
+
+    @Override
+    boolean sharesItsName() {
+ return files.sharesItsName(attempt.partner(), file());
+}
 
     @Override
     CoverNote cover(Label subject) {

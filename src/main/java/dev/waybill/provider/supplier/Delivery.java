@@ -26,6 +26,7 @@ final class Delivery {
     Upload uploadUnderTemporaryName() {
         OrderFile file = dispatch.file();
         Upload upload = Upload.of(zone, file);
+        NameGuard name = guardName(upload);
         AtomicBoolean opened = new AtomicBoolean();
         AtomicBoolean committed = new AtomicBoolean();
         try {
@@ -33,6 +34,7 @@ final class Delivery {
                 opened.set(true);
                 dispatch.handOver(upload.toNote());
                 committed.set(true);
+                name.check();
             });
         } catch (Refusal refusal) {
             zone.discard(upload.path());
@@ -57,7 +59,8 @@ final class Delivery {
         Upload upload = Upload.of(zone, file);
         boolean announced = upload.doneFile() != null && server.shows(upload.doneFile());
         boolean there = server.shows(upload.target());
-        if (!isOurs(upload.target()) && (announced || (there && !startsAsOurs(upload.target())))) {
+        if (!isOurs(upload.target())
+                && (announced || (there && (!startsAsOurs(upload.target()) || dispatch.sharesItsName())))) {
             throw Failure.of(
                             Failure.Kind.TRANSIENT,
                             "An earlier file named " + upload.target() + " has not been collected")
@@ -65,9 +68,11 @@ final class Delivery {
         } else if (announced) {
             return upload;
         }
+        NameGuard name = guardName(upload);
         dispatch.handOver(upload.toNote());
         AtomicBoolean opened = new AtomicBoolean();
         try {
+            name.check();
             server.upload(upload.target(), file.content(), () -> opened.set(true));
         } catch (Refusal refusal) {
             dispatch.neverArrived();
@@ -84,8 +89,15 @@ final class Delivery {
 
     /** Commits that it may be released from now on. This is the last moment at which a cancellation stops it. */
     void commit(Upload upload) {
-        dispatch.handOver(upload.at(server.shows(upload.path()) ? Stage.SEEN : Stage.UNSEEN)
-                .toNote());
+        boolean seen = server.shows(upload.path());
+        zone.showedLastUpload = seen;
+        dispatch.handOver(upload.at(seen ? Stage.SEEN : Stage.UNSEEN).toNote());
+    }
+
+    private NameGuard guardName(Upload upload) {
+        NameGuard name = new NameGuard(dispatch, upload.target(), isOurs(upload.target()));
+        name.check();
+        return name;
     }
 
     /** Never overwrites. A file of the same name is this one only if the name holds its reference. */

@@ -52,6 +52,9 @@ public abstract class Dispatch {
 
     abstract OrderFile file();
 
+    /** Whether another file of this name has gone to the same folder, or set out before this one. */
+    abstract boolean sharesItsName();
+
     abstract CoverNote cover(Label subject);
 
     /** How to find out whether it arrived; present while it may have. */

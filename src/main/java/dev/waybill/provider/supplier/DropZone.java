@@ -31,6 +31,9 @@ final class DropZone implements Outlet {
     /** The file is written under its final name, and nothing follows. */
     final boolean direct;
 
+    /** Whether the server showed the last file that was looked for straight after its upload. */
+    volatile boolean showedLastUpload;
+
     /** Temporary files that no committed record names. */
     private final Queue<String> litter = new ConcurrentLinkedQueue<>();
 

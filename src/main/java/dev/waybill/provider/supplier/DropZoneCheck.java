@@ -6,6 +6,7 @@ import dev.waybill.outbox.Failure;
 import dev.waybill.provider.supplier.server.FileServer;
 import dev.waybill.provider.supplier.server.FileServer.Refusal;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** Finds out what kind of server a drop zone is on, with a file whose name and text are not an order's. */
 final class DropZoneCheck {
@@ -15,8 +16,6 @@ final class DropZoneCheck {
         HIDDEN
     }
 
-    private static final byte[] TEXT = "A test by Waybill. It is not an order.\n".getBytes(UTF_8);
-
     /** A server that takes each upload does so a moment after it has confirmed it. */
     private static final Duration WATCH = Duration.ofSeconds(1);
 
@@ -25,17 +24,24 @@ final class DropZoneCheck {
 
     private final DropZone zone;
     private final FileServer server;
+    private final @Nullable String repeatingName;
 
-    DropZoneCheck(DropZone zone) {
+    /** @param repeatingName the setting that can give two files one name; null if every name is new */
+    DropZoneCheck(DropZone zone, @Nullable String repeatingName) {
         this.zone = zone;
+        this.repeatingName = repeatingName;
         server = zone.server;
+    }
+
+    static byte[] text() {
+        return "A test by Waybill. It is not an order.\n".getBytes(UTF_8);
     }
 
     /** Says what it found, or throws a {@link Failure} that names the setting to change. */
     String run() {
         String first = zone.newTemporaryPath();
         try {
-            server.upload(first, TEXT, () -> {});
+            server.upload(first, text(), () -> {});
         } catch (Refusal refusal) {
             zone.discard(first);
             throw zone.renames()
@@ -45,7 +51,7 @@ final class DropZoneCheck {
                             "If the server accepts only the names of orders, only a real order can test it");
         }
         Fate fate = watch(first);
-        String doubt = fate == Fate.STAYS ? "" : DOUBT;
+        String doubt = fate == Fate.STAYS ? "" : hidden(fate);
         if (zone.doneSuffix != null && fate != Fate.GONE) {
             return "wrote and " + delete(first) + doubt;
         }
@@ -53,12 +59,25 @@ final class DropZoneCheck {
         try {
             zone.moveIn(first, last, () -> {});
         } catch (Refusal refusal) {
-            return withoutRename(first, fate, refusal) + (fate == Fate.HIDDEN ? DOUBT : "");
+            return withoutRename(first, fate, refusal) + (fate == Fate.HIDDEN ? hidden(fate) : "");
         }
         return "wrote, renamed and " + delete(last) + doubt
                 + (zone.direct && fate == Fate.STAYS
                         ? "; the server kept the file and allows renames, so it may not need " + DropZone.DIRECT
                         : "");
+    }
+
+    /** A file that is said to have gone, and can still be renamed, is hidden in a way that a direct upload cannot notice. */
+    private String hidden(Fate fate) {
+        return repeatingName == null
+                ? DOUBT
+                : "%s; %s can give two files one name, and the second %s. Put {=Reference} in it"
+                        .formatted(
+                                DOUBT,
+                                repeatingName,
+                                zone.direct && fate == Fate.GONE
+                                        ? "would overwrite the first"
+                                        : "becomes a dead letter so that it does not overwrite the first");
     }
 
     private String withoutRename(String path, Fate fate, Refusal refusal) {

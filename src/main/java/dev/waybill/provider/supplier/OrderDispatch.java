@@ -37,6 +37,11 @@ final class OrderDispatch extends Dispatch {
     }
 
     @Override
+    boolean sharesItsName() {
+ return files.sharesItsName(attempt.partner(), file());
+}
+
+    @Override
     CoverNote cover(Label subject) {
         return supplier.cover(subject, "Please ship", PurchaseOrder.of(submission), submission.startedAt());
     }

@@ -248,12 +248,16 @@ final class Recovery {
                 }
                 return Removal.STILL_THERE;
             }
-            throw cannotTell(upload);
+            throw cannotTell(upload, ", and " + upload.path() + " could not be deleted");
         }
     }
 
     private Failure cannotTell(Upload upload) {
-        return dispatch.askAPerson("The server does not show whether " + upload.target() + " was delivered"
+        return cannotTell(upload, "");
+    }
+
+    private Failure cannotTell(Upload upload, String more) {
+        return dispatch.askAPerson("The server does not show whether " + upload.target() + " was delivered" + more
                 + (upload.temporary() == null ? "" : ". If it forbids renaming, set " + DropZone.DIRECT + ": true"));
     }
 

@@ -37,6 +37,9 @@ public class SentFiles implements ProviderFiles.Sent {
             @Nullable Instant deliveredAt,
             boolean erased) {}
 
+    /** Starts the reference of a cancellation notice. */
+    static final String NOTICE = "cancel-";
+
     private static final String SUMMARY =
             "SELECT id, reference, provider, name, created_at, delivered_at, CASE WHEN content IS NULL THEN 1 ELSE 0 END AS erased FROM supplier_files ";
 
@@ -69,6 +72,26 @@ public class SentFiles implements ProviderFiles.Sent {
             step.run();
             keep(provider, file, members);
         });
+    }
+
+    /** Of two that are on their way, the first keeps the name. Notices have their own folder, and servers may ignore case. */
+    boolean sharesItsName(String provider, OrderFile file) {
+        return database.sql("""
+                        SELECT 1 FROM supplier_files other
+                        WHERE provider = :provider AND lower(name) = lower(:name) AND reference <> :reference
+                        AND reference %s :notices AND (delivered_at IS NOT NULL OR NOT EXISTS (
+                            SELECT 1 FROM supplier_files own WHERE own.reference = :reference AND own.id < other.id))
+                        LIMIT 1""".formatted(file.reference().startsWith(NOTICE) ? "LIKE" : "NOT LIKE"))
+                .param("provider", provider)
+                .param("name", file.name())
+                .param("reference", file.reference())
+                .param("notices", NOTICE + "%")
+                .hasRows();
+    }
+
+    void rename(String reference, String name) {
+        database.sql("UPDATE supplier_files SET name = ? WHERE reference = ?", name, reference)
+                .run();
     }
 
     void delivered(String reference) {

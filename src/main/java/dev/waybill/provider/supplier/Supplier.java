@@ -18,9 +18,7 @@ import dev.waybill.provider.supplier.server.FileServers;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,15 +65,20 @@ record Supplier(
     @Override
     public String check(Wiring wiring) {
         List<String> found = new ArrayList<>();
-        Stream.of(orders, cancellations == null ? null : cancellations.outlet)
-                .filter(Objects::nonNull)
-                .forEach(outlet -> found.add(
-                        outlet instanceof DropZone zone
-                                ? new DropZoneCheck(zone).run()
-                                : requireNonNull(wiring.camel().getRegistry().findSingleByType(MailServer.class))
-                                        .check()));
+        found.add(check(wiring, orders, fileName, "file-name"));
+        if (cancellations != null) {
+            found.add(check(wiring, cancellations.outlet, cancellations.fileName, "cancellations.file-name"));
+        }
         found.addAll(inbox.check());
         return String.join("; ", found);
+    }
+
+    private static String check(Wiring wiring, Outlet outlet, Label name, String nameKey) {
+        boolean unique = OrderField.PO_NUMBER.isIn(name) || name.fields().contains("Reference");
+        return outlet instanceof DropZone zone
+                ? new DropZoneCheck(zone, unique ? null : nameKey).run()
+                : requireNonNull(wiring.camel().getRegistry().findSingleByType(MailServer.class))
+                        .check();
     }
 
     @Override

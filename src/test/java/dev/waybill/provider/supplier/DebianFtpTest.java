@@ -115,6 +115,41 @@ class DebianFtpTest {
         assertThat(orders).isEmptyDirectory();
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "vsftpd, 'dirlist_enable=NO\ncmds_denied=SIZE,MDTM', ''",
+        "vsftpd, 'dirlist_enable=NO\ncmds_denied=SIZE,MDTM', ', done-file: .done'",
+        "proftpd, '<Limit LIST NLST MLSD MLST SIZE MDTM>\nDenyAll\n</Limit>', ''",
+        "proftpd, '<Limit LIST NLST MLSD MLST SIZE MDTM>\nDenyAll\n</Limit>', ', direct-upload: true'"
+    })
+    void aServerThatHidesItsFilesIsNotSentANameTwice(String program, String hiding, String manner) {
+        String server = program.equals("vsftpd") ? servers.vsftpd(hiding) : servers.proFtpdWithTls(hiding);
+        DropZone zone = MemoryDispatch.zone("ftp", server + LOGIN + path + manner);
+        MemoryDispatch second = new MemoryDispatch(zone, "a.csv");
+        second.sharesItsName = true;
+
+        try (FileServer unused = zone.server) {
+            deliver(zone, "a.csv");
+            assertThatThrownBy(second::attempt).hasMessageContaining("in file-name");
+        }
+
+        assertThat(second.inDoubt()).isFalse();
+        assertThat(orders).isDirectoryNotContaining("glob:**.part");
+    }
+
+    @Test
+    void aFolderThatCannotBeListedStillShowsThatANameIsFree() {
+        DropZone zone = MemoryDispatch.zone("ftp", servers.vsftpd("dirlist_enable=NO") + LOGIN + path);
+        MemoryDispatch second = new MemoryDispatch(zone, "a.csv");
+        second.sharesItsName = true;
+
+        try (FileServer unused = zone.server) {
+            second.attempt();
+        }
+
+        assertThat(orders.toFile().list()).containsExactly("a.csv");
+    }
+
     /** The address that the reply names is another of this machine's, where the server does not listen. */
     @Test
     void theAddressInAPassiveReplyIsPassedOver() {

@@ -9,11 +9,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.ftpserver.FtpServer;
 import org.apache.ftpserver.FtpServerFactory;
+import org.apache.ftpserver.ftplet.DefaultFtpReply;
 import org.apache.ftpserver.ftplet.DefaultFtplet;
+import org.apache.ftpserver.ftplet.FtpException;
 import org.apache.ftpserver.ftplet.FtpRequest;
 import org.apache.ftpserver.ftplet.FtpSession;
 import org.apache.ftpserver.ftplet.FtpletResult;
@@ -34,6 +38,9 @@ final class FtpSite implements AutoCloseable {
 
     /** The connection drops at the next RNFR, and the supplier's housekeeping deletes the file that it names. */
     final AtomicBoolean sweepAtRename = new AtomicBoolean();
+
+    /** Commands that are answered with 550. */
+    final Set<String> denied = ConcurrentHashMap.newKeySet();
 
     private final FtpServer server;
     private final Listener listener;
@@ -65,9 +72,12 @@ final class FtpSite implements AutoCloseable {
         factory.getUserManager().save(user);
         factory.setFtplets(new HashMap<>(Map.of("faults", new DefaultFtplet() {
             @Override
-            public FtpletResult beforeCommand(FtpSession session, FtpRequest request) throws IOException {
+            public FtpletResult beforeCommand(FtpSession session, FtpRequest request) throws IOException, FtpException {
                 commands.add(request.getCommand());
-                if (request.getCommand().equals("RNTO") && loseRenameReply.getAndSet(false)) {
+                if (denied.contains(request.getCommand())) {
+                    session.write(new DefaultFtpReply(550, "Permission denied"));
+                    return FtpletResult.SKIP;
+                } else if (request.getCommand().equals("RNTO") && loseRenameReply.getAndSet(false)) {
                     Files.move(
                             root.resolve(
                                     session.getRenameFrom().getAbsolutePath().substring(1)),
@@ -85,8 +95,11 @@ final class FtpSite implements AutoCloseable {
     }
 
     String settings(String more) {
-        return "waybill: {providers: {acme: {sftp: null, ftp: {host: 127.0.0.1, port: %d, username: shop, password: 'a+b&c%%d', %s}}}}"
-                .formatted(listener.getPort(), more);
+        return "waybill: {providers: {acme: {sftp: null, ftp: {%s, %s}}}}".formatted(login(), more);
+    }
+
+    String login() {
+        return "host: 127.0.0.1, port: %d, username: shop, password: 'a+b&c%%d'".formatted(listener.getPort());
     }
 
     private static void keytool(String keys, String... arguments) throws Exception {

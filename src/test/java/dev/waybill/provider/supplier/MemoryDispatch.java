@@ -15,6 +15,7 @@ final class MemoryDispatch extends Dispatch {
     static final String TEXT = "Order,SKU\r\n1001,PAN\r\n";
 
     boolean wanted = true;
+    boolean sharesItsName;
     String note;
     String providerReference;
     Runnable beforeCommit = () -> {};
@@ -40,7 +41,7 @@ final class MemoryDispatch extends Dispatch {
     static String check(String transport, String settings) {
         DropZone zone = zone(transport, settings);
         try {
-            return new DropZoneCheck(zone).run();
+            return new DropZoneCheck(zone, null).run();
         } finally {
             zone.server.close();
         }
@@ -93,6 +94,11 @@ final class MemoryDispatch extends Dispatch {
     @Override
     OrderFile file() {
         return new OrderFile(REFERENCE, name, TEXT.getBytes(UTF_8));
+    }
+
+    @Override
+    boolean sharesItsName() {
+        return sharesItsName;
     }
 
     @Override
