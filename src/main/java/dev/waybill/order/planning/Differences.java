@@ -85,10 +85,27 @@ final class Differences {
         if (wantsHeld
                 || (wantsShipped && (fulfilment.discrepancy != null || fulfilment.recallIs(Recall.State.REQUESTED)))) {
             compareInstructions(providers, sent, now);
+            if (isRerouteOvertaken()) {
+                note("staff have rerouted it to another provider, which has been sent none of it", "");
+            }
             // One that is in doubt waits to be found, and is simply not sent if it never arrived.
             hold.filter(any -> fulfilment.isAccepted())
                     .ifPresent(reason -> note("the order is now on hold (" + reason + ")", ""));
         }
+    }
+
+    /** It was rerouted while in doubt, and then turned out to have arrived. */
+    private boolean isRerouteOvertaken() {
+        Recall recall = fulfilment.state().recall();
+        return fulfilment.isAccepted()
+                && recall != null
+                && recall.cause() == Recall.Cause.REROUTED
+                && switch (recall.state()) {
+                    case REQUESTED, REFUSED -> true;
+                    // Dropping it now would make the order's other differences news again.
+                    case LEFT_TO_STAFF -> fulfilment.discrepancy != null;
+                    case CONFIRMED -> false;
+                };
     }
 
     private void compareInstructions(ProviderTerms providers, Order sent, Order now) {

@@ -76,11 +76,7 @@ class TakingServerTest {
     @Test
     void aBatchGoesAgainWhenItsQuestionIsReplayed() {
         TestOrder order = TestOrder.of("DAILY", 1);
-        rig.put(order);
-        soon().until(() ->
-                rig.view(order).at("/pending/0/lastError").asString("").startsWith("Waiting for the batch"));
-        rig.api.post("/providers/daily/batch", "");
-        JsonNode letter = rig.awaitDeadLetter("resolve this if they have orders-");
+        JsonNode letter = sendInABatch(order);
         assertThat(copies(order)).hasSize(1);
         assertThat(letter.path("advice").asString()).contains("Replay only if they do not");
 
@@ -89,6 +85,23 @@ class TakingServerTest {
 
         rig.awaitStatus(order, "submitted");
         assertThat(copies(order)).hasSize(2);
+    }
+
+    @Test
+    void aRerouteThatComesTooLateForABatchIsReportedAndGoesOnceTheSupplierDropsIt() {
+        TestOrder order = TestOrder.of("DAILY", 1);
+        JsonNode batch = sendInABatch(order);
+        rig.command(order, rig.fulfilment(order, 0) + "/reroute", "{\"provider\": \"direct\"}");
+
+        rig.resolve(batch, "{}");
+
+        assertThat(rig.awaitDeadLetter(order, "discrepancy").path("reason").asString())
+                .contains("daily has order", "staff have rerouted it");
+        assertThat(copies(order)).hasSize(1);
+
+        rig.command(order, rig.fulfilment(order, 0) + "/confirm-cancellation", "");
+        soon().untilAsserted(() -> assertThat(copies(order)).hasSize(2).last().asString().startsWith("/home/shop/in/"));
+        rig.awaitNoDeadLetter(order);
     }
 
     @Test
@@ -137,6 +150,15 @@ class TakingServerTest {
             assertThat(file.path()).endsWith(".part");
             assertThat(file.text()).contains("It is not an order");
         });
+    }
+
+    /** Returns the batch's dead letter. */
+    private static JsonNode sendInABatch(TestOrder order) {
+        rig.put(order);
+        soon().until(() ->
+                rig.view(order).at("/pending/0/lastError").asString("").startsWith("Waiting for the batch"));
+        rig.api.post("/providers/daily/batch", "");
+        return rig.awaitDeadLetter("resolve this if they have orders-");
     }
 
     private static String check(String more) {
