@@ -89,8 +89,16 @@ public record DeadLetter(
             case "read", "reread" ->
                 adviceFor(cause)
                         + " If the order is not in Waybill yet, resolving this means that it will not be shipped.";
-            case "submit", "route" ->
-                adviceFor(cause) + " If the units have shipped, resolve with the outcome 'shipped'.";
+            case "submit" ->
+                (cause == Failure.Kind.UNKNOWN_OUTCOME
+                                ? "The provider may have the order, so do not repeat it by hand without asking them. If the reason says to ask, do so, then mark the fulfilment as arrived or send it again. Otherwise replay, which first tries to find out."
+                                : adviceFor(cause))
+                        + " A plain resolve cancels the units in Waybill, and does not stop a provider that has them. If the units have shipped, resolve with the outcome 'shipped'.";
+            case "cancel" ->
+                cause == Failure.Kind.UNKNOWN_OUTCOME
+                        ? "The provider may have had the cancellation, and a replay can send it again. If the reason says to ask, resolve this if they have it, and replay only if they do not. Otherwise replay once they are back."
+                        : adviceFor(cause);
+            case "route" -> adviceFor(cause) + " If the units have shipped, resolve with the outcome 'shipped'.";
             default -> adviceFor(cause);
         };
     }

@@ -110,7 +110,7 @@ final class CancellationDispatch extends Dispatch {
 
     @Override
     String waysToSettle() {
-        return "replay this to send the cancellation again, or resolve it";
+        return "resolve this if they have the notice, or replay it to send the cancellation again";
     }
 
     private void writeNote(String note) {

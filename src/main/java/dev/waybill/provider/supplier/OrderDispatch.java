@@ -84,6 +84,6 @@ final class OrderDispatch extends Dispatch {
 
     @Override
     String waysToSettle() {
-        return "mark the fulfilment as arrived or send it again";
+        return "mark the fulfilment as arrived or send it again. Resolving this instead cancels its units, though the supplier may still ship them";
     }
 }

@@ -43,7 +43,9 @@ class TakingServerTest {
         TestOrder order = TestOrder.pan();
         rig.put(order);
         JsonNode letter = rig.awaitDeadLetter(order);
-        assertThat(letter.path("reason").asString()).contains("set direct-upload: true", "Ask the supplier");
+        assertThat(letter.path("reason").asString()).contains("set direct-upload: true", "Ask the supplier", "cancels its units");
+        assertThat(letter.path("advice").asString())
+                .contains("mark the fulfilment as arrived or send it again", "A plain resolve cancels the units");
 
         rig.replay(letter);
         rig.awaitDeadLetter(order);
@@ -112,6 +114,7 @@ class TakingServerTest {
         rig.command(order, "/cancel", "");
         JsonNode letter = rig.awaitDeadLetter(order, "cancel");
         assertThat(letter.path("reason").asString()).contains("direct-upload", "send the cancellation again");
+        assertThat(letter.path("advice").asString()).contains("a replay can send it again");
         assertThat(copies(order)).hasSize(2);
 
         rig.supplier.takeEveryUpload(false);
