@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 
@@ -30,13 +31,15 @@ public class DeadLetters {
     private final WorkTable table;
     private final Wakeups wakeups;
     private final ApplicationEventPublisher events;
+    private final ObjectProvider<DeadLetterDetails> details;
     private final Clock clock;
 
-    DeadLetters(Database database, WorkTable table, Wakeups wakeups, ApplicationEventPublisher events, Clock clock) {
+    DeadLetters(Database database, WorkTable table, Wakeups wakeups, ApplicationEventPublisher events, ObjectProvider<DeadLetterDetails> details, Clock clock) {
         this.database = database;
         this.table = table;
         this.wakeups = wakeups;
         this.events = events;
+        this.details = details;
         this.clock = clock;
     }
 
@@ -80,19 +83,22 @@ public class DeadLetters {
     }
 
     void open(long workId, Work work, Failure failure, int attempts) {
+        String reason = details.stream()
+                .flatMap(source -> source.about(work).stream())
+                .reduce(failure.reason(), (said, more) -> said + (said.endsWith(".") ? " " : ". ") + more);
         long id = database.sql(
                         """
                         INSERT INTO dead_letters (work_id, lane, task, store, order_id, cause, reason, attempts, created_at, group_key)
                         SELECT id, lane, task, store, order_id, ?, ?, ?, ?, ? FROM work WHERE id = ? RETURNING id""",
                         failure.kind().name(),
-                        failure.reason(),
+                        reason,
                         attempts,
                         clock.millis(),
                         groupOf(work, failure),
                         workId)
                 .query(Long.class)
                 .single();
-        events.publishEvent(new OutboxEvent.DeadLettered(work, id, failure.reason()));
+        events.publishEvent(new OutboxEvent.DeadLettered(work, id, reason));
         database.afterCommit(() -> log.warn(
                 "Dead letter {}: {} in {} for order {}",
                 id,

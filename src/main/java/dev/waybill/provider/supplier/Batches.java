@@ -33,7 +33,7 @@ import org.springframework.stereotype.Component;
  */
 @Component("batches")
 public class Batches {
-    private static final String TASK = "batch";
+    static final String TASK = "batch";
     private static final String MEMBER = "batch:";
 
     private final Providers providers;

@@ -10,6 +10,7 @@ import dev.waybill.testing.TestOrder;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,8 @@ class BatchTest {
         rig.supplier.failNext(SupplierSandbox.Fault.DENY_RENAME);
         rig.api.post("/providers/acme/batch", "");
         JsonNode letter = rig.awaitDeadLetter("Cannot rename");
+        assertThat(letter.path("reason").asString())
+                .contains("holds 1 order: shop/" + member.id + ".", "since been cancelled, changed or rerouted");
         JsonNode kept = rig.api.get(member.path() + "/files").json().at("/items/0");
         TestOrder late = book(TestOrder.pan());
 
@@ -69,6 +72,12 @@ class BatchTest {
                             .text());
         });
         assertThat(rig.view(late).path("status").asString()).isEqualTo("queued");
+    }
+
+    @Test
+    void aLargeBatchNamesItsFirstOrdersAndCountsTheRest() {
+        assertThat(BatchContents.describe(List.of("abcdefghijkl".split(""))))
+                .contains("holds 12 orders: a, b, c, d, e, f, g, h, i, j and 2 more.");
     }
 
     @Test
