@@ -80,9 +80,18 @@ final class DropZone implements Outlet {
     Failure refusedUpload(String path, Refusal refusal) {
         return refusal.asFailure(
                 "Cannot upload to " + FileServer.folderOf(path),
-                refusal.why == Refusal.Why.DENIED && renames()
-                        ? "If the server accepts only the names of orders, set " + DIRECT + ": true"
-                        : "");
+                adviceOnUpload(refusal, renames() ? "set " + DIRECT + ": true" : "check file-name"));
+    }
+
+    /** Permissions are the usual cause, so they come first. */
+    static String adviceOnUpload(Refusal refusal, String ifOnlyOrderNames) {
+        if (refusal.ofFolder) {
+            return "Check the path, or ask the supplier for the folder or for permission to make it";
+        }
+        return refusal.why == Refusal.Why.DENIED
+                ? "Check that the account has permission to write in that folder. If it has, and the server accepts only the names of orders, "
+                        + ifOnlyOrderNames
+                : "";
     }
 
     /** An upload makes its own folder, but from a staging folder the rename is the first to need the other. */

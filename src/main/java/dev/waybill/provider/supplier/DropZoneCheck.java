@@ -48,12 +48,12 @@ final class DropZoneCheck {
                     ? zone.refusedUpload(first, refusal)
                     : refusal.asFailure(
                             "Cannot upload a test file to " + zone.folder,
-                            "If the server accepts only the names of orders, only a real order can test it");
+                            DropZone.adviceOnUpload(refusal, "only a real order can test it"));
         }
         Fate fate = watch(first);
         String doubt = fate == Fate.STAYS ? "" : hidden(fate);
         if (zone.doneSuffix != null && fate != Fate.GONE) {
-            return "wrote and " + delete(first) + doubt;
+            return delete("wrote", first) + doubt;
         }
         String last = FileServer.in(zone.folder, server.temporaryName());
         try {
@@ -61,7 +61,7 @@ final class DropZoneCheck {
         } catch (Refusal refusal) {
             return withoutRename(first, fate, refusal) + (fate == Fate.HIDDEN ? hidden(fate) : "");
         }
-        return "wrote, renamed and " + delete(last) + doubt
+        return delete("wrote, renamed", last) + doubt
                 + (zone.direct && fate == Fate.STAYS
                         ? "; the server kept the file and allows renames, so it may not need " + DropZone.DIRECT
                         : "");
@@ -86,7 +86,7 @@ final class DropZoneCheck {
         if (!zone.renames()) {
             return taken
                     ? "wrote a file in " + zone.folder + "; the server " + takes
-                    : "wrote and " + delete(path) + "; the server does not allow renames";
+                    : delete("wrote", path) + "; the server does not allow renames";
         }
         zone.discard(path);
         throw Failure.refused(
@@ -119,12 +119,18 @@ final class DropZoneCheck {
         }
     }
 
-    private String delete(String path) {
+    private String delete(String done, String path) {
         try {
             server.delete(path);
-            return "deleted a file in " + zone.folder;
+            return done + " and deleted a file in " + zone.folder;
         } catch (Refusal refusal) {
-            return "could not delete " + path + " (" + refusal.getMessage() + "); orders can be delivered";
+            if (refusal.why == Refusal.Why.NO_SUCH_FILE) {
+                return done.replace(",", " and") + " a file in " + zone.folder + ", and the server took it away from there"
+                        + (zone.renames() && zone.staging.equals(zone.folder)
+                                ? "; it takes .part files too, so set staging-path or " + DropZone.DIRECT + ": true"
+                                : "; orders can be delivered");
+            }
+            return done + " and could not delete " + path + " (" + refusal.getMessage() + "); orders can be delivered";
         }
     }
 }

@@ -189,6 +189,17 @@ class DebianFtpTest {
         assertFault(explicit + LOGIN + ", path: /orders", "cannot be made", "starts with ~/");
     }
 
+    @Test
+    void aFolderThatTakesNoFilesIsPutDownToPermissions() {
+        String server = servers.vsftpd("") + LOGIN + path;
+        servers.shell("install -d -m 755 " + orders);
+
+        assertFault(server, "553", "permission to write in that folder");
+        assertThatThrownBy(() -> check(server + "/new"))
+                .hasMessageContaining("permission to make it")
+                .hasMessageNotContaining("direct-upload");
+    }
+
     private static void assertFault(String settings, String... words) {
         assertThatThrownBy(() -> check(settings))
                 .isInstanceOf(Failure.class)

@@ -108,6 +108,9 @@ class DebianSftpTest {
     void aFailedLoginNamesItsCause() {
         assertFault(OPENSSH + key("stranger"), "it refused the key", "sftp.private-key");
         assertFault(OPENSSH + key("id.pub"), "sftp.private-key is a public key");
+        servers.shell("puttygen rsa -O private-sshcom -o sshcom");
+        assertFault(OPENSSH + key("sshcom"), "sftp.private-key is in the ssh.com format");
+        assertFault(servers.proFtpd("") + ", " + servers.pin("host") + KEY, "use ftp instead of sftp");
         assertFault(OPENSSH + key("tls.pem"), "sftp.private-key is not a private key");
         assertFault(
                 servers.openSsh("host", "AuthenticationMethods publickey,password") + KEY,

@@ -26,6 +26,8 @@ final class MemoryServer implements FileServer {
     final List<String> taken = new ArrayList<>();
     Runnable mishap = () -> {};
 
+    Runnable afterRename = () -> {};
+
     /** How many renames and done files it has been sent. */
     int releases;
 
@@ -89,6 +91,7 @@ final class MemoryServer implements FileServer {
         releases++;
         ask(Kind.FORBIDS_RENAMES, from);
         files.put(to, files.remove(from));
+        afterRename.run();
         collect();
         mishap.run();
     }

@@ -155,6 +155,16 @@ class TakingServerTest {
         });
     }
 
+    @Test
+    void checkFindsNoFaultInAServerThatTakesWhatLeavesTheStagingFolder() {
+        MemoryServer server = new MemoryServer(MemoryServer.Kind.ORDINARY, false);
+        server.afterRename = server.files::clear;
+        DropZone zone = DropZone.read(server, "/orders", MemoryDispatch.section("staging-path: /staging"));
+
+        assertThat(new DropZoneCheck(zone, null).run())
+                .isEqualTo("wrote and renamed a file in /orders, and the server took it away from there; orders can be delivered");
+    }
+
     /** Returns the batch's dead letter. */
     private static JsonNode sendInABatch(TestOrder order) {
         rig.put(order);

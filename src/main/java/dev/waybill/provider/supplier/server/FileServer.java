@@ -29,9 +29,17 @@ public interface FileServer extends AutoCloseable {
 
         public final Why why;
 
+        /** It is about the file's folder, so no other name or manner of uploading would help. */
+        public final boolean ofFolder;
+
         public Refusal(Why why, String message) {
+            this(why, message, false);
+        }
+
+        private Refusal(Why why, String message, boolean ofFolder) {
             super(message, null, false, false);
             this.why = why;
+            this.ofFolder = ofFolder;
         }
 
         public Failure asFailure(String what) {
@@ -104,7 +112,8 @@ public interface FileServer extends AutoCloseable {
                 throw new Refusal(
                         unmade.why,
                         "the folder is missing and cannot be made (" + unmade.getMessage() + ")"
-                                + (path.startsWith(HOME) ? "" : ". A path below the login folder starts with ~/"));
+                                + (path.startsWith(HOME) ? "" : ". A path below the login folder starts with ~/"),
+                        true);
             }
             store(path, content, opened);
         }

@@ -74,6 +74,7 @@ final class SftpConnection {
 
     private Session createSession(JSch client, PinnedHostKeys hostKeys) throws JSchException {
         Session created = client.getSession(settings.username(), settings.host(), settings.port());
+        created.setSocketFactory(new SshSockets(timeoutMillis()));
         List<String> methods = new ArrayList<>();
         if (settings.privateKey() != null) {
             methods.add("publickey");

@@ -50,7 +50,11 @@ final class SftpKeys {
 
     private static String whyUnreadable(Path file) {
         try {
-            return Files.readString(file, ISO_8859_1).matches("(?s)\\s*(ssh-|ecdsa-|-+ ?BEGIN [^\\n]*PUBLIC KEY).*")
+            String text = Files.readString(file, ISO_8859_1);
+            if (text.contains("BEGIN SSH2 ENCRYPTED PRIVATE KEY")) {
+                return "is in the ssh.com format. Convert it to OpenSSH's, as `puttygen KEY -O private-openssh -o NEW` does";
+            }
+            return text.matches("(?s)\\s*(ssh-|ecdsa-|-+ ?BEGIN [^\\n]*PUBLIC KEY).*")
                     ? "is a public key. Give the private one"
                     : "is not a private key in the OpenSSH, PEM or PuTTY format";
         } catch (IOException e) {
