@@ -34,7 +34,13 @@ public class DeadLetters {
     private final ObjectProvider<DeadLetterDetails> details;
     private final Clock clock;
 
-    DeadLetters(Database database, WorkTable table, Wakeups wakeups, ApplicationEventPublisher events, ObjectProvider<DeadLetterDetails> details, Clock clock) {
+    DeadLetters(
+            Database database,
+            WorkTable table,
+            Wakeups wakeups,
+            ApplicationEventPublisher events,
+            ObjectProvider<DeadLetterDetails> details,
+            Clock clock) {
         this.database = database;
         this.table = table;
         this.wakeups = wakeups;
@@ -89,13 +95,7 @@ public class DeadLetters {
         long id = database.sql(
                         """
                         INSERT INTO dead_letters (work_id, lane, task, store, order_id, cause, reason, attempts, created_at, group_key)
-                        SELECT id, lane, task, store, order_id, ?, ?, ?, ?, ? FROM work WHERE id = ? RETURNING id""",
-                        failure.kind().name(),
-                        reason,
-                        attempts,
-                        clock.millis(),
-                        groupOf(work, failure),
-                        workId)
+                        SELECT id, lane, task, store, order_id, ?, ?, ?, ?, ? FROM work WHERE id = ? RETURNING id""", failure.kind().name(), reason, attempts, clock.millis(), groupOf(work, failure), workId)
                 .query(Long.class)
                 .single();
         events.publishEvent(new OutboxEvent.DeadLettered(work, id, reason));

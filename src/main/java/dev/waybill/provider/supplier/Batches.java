@@ -130,7 +130,8 @@ public class Batches {
     }
 
     private static String nameOf(Supplier supplier, String reference, Instant sealedAt) {
-        return OrderFile.nameFrom(supplier.fileName(), supplier.layout().notation().fields(reference, sealedAt));
+        return OrderFile.nameFrom(
+                supplier.fileName(), supplier.layout().notation().fields(reference, sealedAt));
     }
 
     /** The layout may have changed since the booking. */
@@ -204,10 +205,10 @@ public class Batches {
             return batch.file();
         }
 
-    @Override
-    boolean sharesItsName() {
- return files.sharesItsName(attempt.partner(), file());
-}
+        @Override
+        boolean sharesItsName() {
+            return files.sharesItsName(attempt.partner(), file());
+        }
 
         @Override
         CoverNote cover(Label subject) {

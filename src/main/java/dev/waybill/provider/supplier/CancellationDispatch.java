@@ -62,8 +62,8 @@ final class CancellationDispatch extends Dispatch {
 
     @Override
     boolean sharesItsName() {
- return files.sharesItsName(attempt.partner(), file());
-}
+        return files.sharesItsName(attempt.partner(), file());
+    }
 
     @Override
     CoverNote cover(Label subject) {

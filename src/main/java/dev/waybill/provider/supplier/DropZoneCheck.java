@@ -61,7 +61,8 @@ final class DropZoneCheck {
         } catch (Refusal refusal) {
             return withoutRename(first, fate, refusal) + (fate == Fate.HIDDEN ? hidden(fate) : "");
         }
-        return delete("wrote, renamed", last) + doubt
+        return delete("wrote, renamed", last)
+                + doubt
                 + (zone.direct && fate == Fate.STAYS
                         ? "; the server kept the file and allows renames, so it may not need " + DropZone.DIRECT
                         : "");
@@ -125,7 +126,8 @@ final class DropZoneCheck {
             return done + " and deleted a file in " + zone.folder;
         } catch (Refusal refusal) {
             if (refusal.why == Refusal.Why.NO_SUCH_FILE) {
-                return done.replace(",", " and") + " a file in " + zone.folder + ", and the server took it away from there"
+                return done.replace(",", " and") + " a file in " + zone.folder
+                        + ", and the server took it away from there"
                         + (zone.renames() && zone.staging.equals(zone.folder)
                                 ? "; it takes .part files too, so set staging-path or " + DropZone.DIRECT + ": true"
                                 : "; orders can be delivered");

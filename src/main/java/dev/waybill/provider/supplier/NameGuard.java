@@ -35,7 +35,8 @@ final class NameGuard {
         }
         throw Failure.of(
                         answer == Answer.FAILED ? Failure.Kind.TRANSIENT : Failure.Kind.REFUSED,
-                        target + " was not sent, because it could overwrite another file that Waybill has sent under that"
+                        target
+                                + " was not sent, because it could overwrite another file that Waybill has sent under that"
                                 + " name, and the server does not show whether that one has been collected."
                                 + " Put {=Reference} in file-name, then replay")
                 .withoutRedelivery();

@@ -38,8 +38,8 @@ final class OrderDispatch extends Dispatch {
 
     @Override
     boolean sharesItsName() {
- return files.sharesItsName(attempt.partner(), file());
-}
+        return files.sharesItsName(attempt.partner(), file());
+    }
 
     @Override
     CoverNote cover(Label subject) {

@@ -31,7 +31,8 @@ class HidingServerTest {
             TestOrder batched = sendInABatch(rig);
 
             List<JsonNode> letters = List.of(rig.awaitDeadLetter(second), rig.awaitDeadLetter("/daily/all.csv"));
-            assertThat(letters).allMatch(letter -> letter.path("reason").asString().contains("in file-name"));
+            assertThat(letters)
+                    .allMatch(letter -> letter.path("reason").asString().contains("in file-name"));
             assertThat(site.root.resolve("orders").toFile().list()).containsExactly("all.csv");
             assertThat(site.root.resolve("orders/all.csv")).content(UTF_8).contains(first.id);
             assertThat(rig.api.post("/partners/providers.acme/test", "").text())
@@ -61,7 +62,8 @@ class HidingServerTest {
     private static TestOrder sendInABatch(Rig rig) {
         TestOrder order = TestOrder.of("DAILY", 1);
         rig.put(order);
-        soon().until(() -> rig.view(order).at("/pending/0/lastError").asString("").startsWith("Waiting for the batch"));
+        soon().until(() ->
+                rig.view(order).at("/pending/0/lastError").asString("").startsWith("Waiting for the batch"));
         rig.api.post("/providers/daily/batch", "");
         return order;
     }

@@ -112,7 +112,7 @@ class RecoveryTest {
                         throw Failure.of(Failure.Kind.TRANSIENT, "Lost");
                     }
                 };
-                catchThrowable(dispatch::attempt);
+                var unused = catchThrowable(dispatch::attempt);
                 if (server.releases == 0 && dispatch.inDoubt()) {
                     server.files.clear();
 

@@ -43,7 +43,8 @@ class TakingServerTest {
         TestOrder order = TestOrder.pan();
         rig.put(order);
         JsonNode letter = rig.awaitDeadLetter(order);
-        assertThat(letter.path("reason").asString()).contains("set direct-upload: true", "Ask the supplier", "cancels its units");
+        assertThat(letter.path("reason").asString())
+                .contains("set direct-upload: true", "Ask the supplier", "cancels its units");
         assertThat(letter.path("advice").asString())
                 .contains("mark the fulfilment as arrived or send it again", "A plain resolve cancels the units");
 
@@ -102,7 +103,8 @@ class TakingServerTest {
         assertThat(copies(order)).hasSize(1);
 
         rig.command(order, rig.fulfilment(order, 0) + "/confirm-cancellation", "");
-        soon().untilAsserted(() -> assertThat(copies(order)).hasSize(2).last().asString().startsWith("/home/shop/in/"));
+        soon().untilAsserted(() ->
+                assertThat(copies(order)).hasSize(2).last().asString().startsWith("/home/shop/in/"));
         rig.awaitNoDeadLetter(order);
     }
 
@@ -162,7 +164,8 @@ class TakingServerTest {
         DropZone zone = DropZone.read(server, "/orders", MemoryDispatch.section("staging-path: /staging"));
 
         assertThat(new DropZoneCheck(zone, null).run())
-                .isEqualTo("wrote and renamed a file in /orders, and the server took it away from there; orders can be delivered");
+                .isEqualTo(
+                        "wrote and renamed a file in /orders, and the server took it away from there; orders can be delivered");
     }
 
     /** Returns the batch's dead letter. */

@@ -23,8 +23,9 @@ final class SftpFailures {
         String refused = String.join(", ", hostKeys.refused());
         Matcher methods = METHODS_LEFT.matcher(detail);
         if (NestedExceptionUtils.getMostSpecificCause(thrown) instanceof SshSockets.NotSsh) {
-            return credentials(server
-                    + " does not speak SSH. It greets as an FTP server does, so use ftp instead of sftp, or change sftp.port");
+            return credentials(
+                    server
+                            + " does not speak SSH. It greets as an FTP server does, so use ftp instead of sftp, or change sftp.port");
         } else if (settings.hostKeys().isEmpty() && !refused.isEmpty()) {
             return credentials("No host-key is pinned. %s offers %s. Confirm one with the supplier and set it"
                     .formatted(server, refused));

@@ -44,9 +44,12 @@ record SftpSettings(
         if (settings.privateKey == null && settings.password == null) {
             sftp.fault("password", "is missing; give a password or a private-key");
         } else if (settings.privateKey != null && !Files.isReadable(settings.privateKey)) {
-            sftp.fault("private-key", Files.notExists(settings.privateKey)
- ? "there is no file " + settings.privateKey.toAbsolutePath().normalize()
- : "cannot read " + settings.privateKey);
+            sftp.fault(
+                    "private-key",
+                    Files.notExists(settings.privateKey)
+                            ? "there is no file "
+                                    + settings.privateKey.toAbsolutePath().normalize()
+                            : "cannot read " + settings.privateKey);
         }
         return settings;
     }
