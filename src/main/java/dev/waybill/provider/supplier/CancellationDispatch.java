@@ -46,7 +46,7 @@ final class CancellationDispatch extends Dispatch {
     }
 
     private static String fileReference(String fulfilment) {
-        return "cancel-" + fulfilment;
+        return SentFiles.NOTICE + fulfilment;
     }
 
     @Override
@@ -58,6 +58,11 @@ final class CancellationDispatch extends Dispatch {
     OrderFile file() {
         OrderFile file = supplier.file(requireNonNull(supplier.cancellations()).fileName(), purchase(), now);
         return new OrderFile(fileReference(reference()), file.name(), file.content());
+    }
+
+    @Override
+    boolean sharesItsName() {
+        return files.sharesItsName(attempt.partner(), file());
     }
 
     @Override
@@ -105,7 +110,7 @@ final class CancellationDispatch extends Dispatch {
 
     @Override
     String waysToSettle() {
-        return "replay this to send the cancellation again, or resolve it";
+        return "resolve this if they have the notice, or replay it to send the cancellation again";
     }
 
     private void writeNote(String note) {

@@ -26,6 +26,7 @@ final class Delivery {
     Upload uploadUnderTemporaryName() {
         OrderFile file = dispatch.file();
         Upload upload = Upload.of(zone, file);
+        NameGuard name = guardName(upload);
         AtomicBoolean opened = new AtomicBoolean();
         AtomicBoolean committed = new AtomicBoolean();
         try {
@@ -33,6 +34,7 @@ final class Delivery {
                 opened.set(true);
                 dispatch.handOver(upload.toNote());
                 committed.set(true);
+                name.check();
             });
         } catch (Refusal refusal) {
             zone.discard(upload.path());
@@ -57,7 +59,8 @@ final class Delivery {
         Upload upload = Upload.of(zone, file);
         boolean announced = upload.doneFile() != null && server.shows(upload.doneFile());
         boolean there = server.shows(upload.target());
-        if (!isOurs(upload.target()) && (announced || (there && !startsAsOurs(upload.target())))) {
+        if (!isOurs(upload.target())
+                && (announced || (there && (!startsAsOurs(upload.target()) || dispatch.sharesItsName())))) {
             throw Failure.of(
                             Failure.Kind.TRANSIENT,
                             "An earlier file named " + upload.target() + " has not been collected")
@@ -65,9 +68,11 @@ final class Delivery {
         } else if (announced) {
             return upload;
         }
+        NameGuard name = guardName(upload);
         dispatch.handOver(upload.toNote());
         AtomicBoolean opened = new AtomicBoolean();
         try {
+            name.check();
             server.upload(upload.target(), file.content(), () -> opened.set(true));
         } catch (Refusal refusal) {
             dispatch.neverArrived();
@@ -84,30 +89,39 @@ final class Delivery {
 
     /** Commits that it may be released from now on. This is the last moment at which a cancellation stops it. */
     void commit(Upload upload) {
-        dispatch.handOver(upload.at(server.shows(upload.path()) ? Stage.SEEN : Stage.UNSEEN)
-                .toNote());
+        boolean seen = server.shows(upload.path());
+        zone.showedLastUpload = seen;
+        dispatch.handOver(upload.at(seen ? Stage.SEEN : Stage.UNSEEN).toNote());
+    }
+
+    private NameGuard guardName(Upload upload) {
+        NameGuard name = new NameGuard(dispatch, upload.target(), isOurs(upload.target()));
+        name.check();
+        return name;
     }
 
     /** Never overwrites. A file of the same name is this one only if the name holds its reference. */
     String rename(Upload upload) throws Refusal {
-        if (!server.shows(upload.target())) {
-            try {
-                zone.moveIn(upload.path(), upload.target());
-            } catch (Failure unanswered) {
-                throw Failure.of(Failure.Kind.UNKNOWN_OUTCOME, unanswered.reason());
+        AtomicBoolean sent = new AtomicBoolean();
+        try {
+            if (!server.shows(upload.target())) {
+                zone.moveIn(upload.path(), upload.target(), () -> sent.set(true));
+            } else if (isOurs(upload.target())) {
+                zone.discard(upload.path());
+            } else {
+                throw new Refusal(Refusal.Why.OTHER, "an earlier file of that name has not been collected");
             }
-        } else if (isOurs(upload.target())) {
-            zone.discard(upload.path());
-        } else {
-            throw new Refusal(Refusal.Why.OTHER, "an earlier file of that name has not been collected");
+        } catch (Failure unanswered) {
+            throw unreleased(unanswered, sent.get(), upload.at(Stage.UNSEEN));
         }
         return zone.referenceTo(upload.target());
     }
 
     String writeDoneFile(Upload upload) {
         String doneFile = requireNonNull(upload.doneFile());
+        AtomicBoolean sent = new AtomicBoolean();
         try {
-            server.store(doneFile, new byte[0], () -> {});
+            server.storeEmpty(doneFile, () -> sent.set(true));
         } catch (Refusal refusal) {
             if (refusal.why != Refusal.Why.DENIED) {
                 // An FTP server makes the file before it finds that it has no data connection.
@@ -117,9 +131,23 @@ final class Delivery {
             dispatch.keepNote(upload.at(Stage.WRITING).toNote());
             throw refusal.asFailure("Cannot write " + doneFile);
         } catch (Failure unanswered) {
-            throw Failure.of(Failure.Kind.UNKNOWN_OUTCOME, unanswered.reason());
+            throw unreleased(unanswered, sent.get(), upload.at(Stage.WRITING));
         }
         return zone.referenceTo(upload.target());
+    }
+
+    /**
+     * If the request that releases the file never went, that is committed, so that a file which the supplier's
+     * housekeeping then deletes does not pass for delivered.
+     */
+    private Failure unreleased(Failure failure, boolean sent, Upload ifUnsent) {
+        if (!sent) {
+            dispatch.keepNote(ifUnsent.toNote());
+        }
+        // A refused login pauses the lane as usual. Nothing else may repeat the step without its commit.
+        return !sent && failure.kind() == Failure.Kind.CREDENTIALS
+                ? failure
+                : Failure.of(Failure.Kind.UNKNOWN_OUTCOME, failure.reason());
     }
 
     /** Whether no other order's file can have this name. */

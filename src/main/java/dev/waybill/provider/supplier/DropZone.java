@@ -31,6 +31,9 @@ final class DropZone implements Outlet {
     /** The file is written under its final name, and nothing follows. */
     final boolean direct;
 
+    /** Whether the server showed the last file that was looked for straight after its upload. */
+    volatile boolean showedLastUpload;
+
     /** Temporary files that no committed record names. */
     private final Queue<String> litter = new ConcurrentLinkedQueue<>();
 
@@ -77,17 +80,26 @@ final class DropZone implements Outlet {
     Failure refusedUpload(String path, Refusal refusal) {
         return refusal.asFailure(
                 "Cannot upload to " + FileServer.folderOf(path),
-                refusal.why == Refusal.Why.DENIED && renames()
-                        ? "If the server accepts only the names of orders, set " + DIRECT + ": true"
-                        : "");
+                adviceOnUpload(refusal, renames() ? "set " + DIRECT + ": true" : "check file-name"));
+    }
+
+    /** Permissions are the usual cause, so they come first. */
+    static String adviceOnUpload(Refusal refusal, String ifOnlyOrderNames) {
+        if (refusal.ofFolder) {
+            return "Check the path, or ask the supplier for the folder or for permission to make it";
+        }
+        return refusal.why == Refusal.Why.DENIED
+                ? "Check that the account has permission to write in that folder. If it has, and the server accepts only the names of orders, "
+                        + ifOnlyOrderNames
+                : "";
     }
 
     /** An upload makes its own folder, but from a staging folder the rename is the first to need the other. */
-    void moveIn(String temporary, String target) throws Refusal {
+    void moveIn(String temporary, String target, Runnable sending) throws Refusal {
         if (!staging.equals(folder) && !server.shows(FileServer.in(folder, "")) && server.shows(temporary)) {
             server.makeFolder(FileServer.in(folder, ""));
         }
-        server.rename(temporary, target);
+        server.rename(temporary, target, sending);
     }
 
     /** Deletes a file now, if that can be done. */

@@ -37,6 +37,11 @@ final class OrderDispatch extends Dispatch {
     }
 
     @Override
+    boolean sharesItsName() {
+        return files.sharesItsName(attempt.partner(), file());
+    }
+
+    @Override
     CoverNote cover(Label subject) {
         return supplier.cover(subject, "Please ship", PurchaseOrder.of(submission), submission.startedAt());
     }
@@ -79,6 +84,6 @@ final class OrderDispatch extends Dispatch {
 
     @Override
     String waysToSettle() {
-        return "mark the fulfilment as arrived or send it again";
+        return "mark the fulfilment as arrived or send it again. Resolving this instead cancels its units, though the supplier may still ship them";
     }
 }

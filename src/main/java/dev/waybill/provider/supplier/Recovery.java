@@ -59,7 +59,7 @@ final class Recovery {
         return upload.doneFile() == null ? ofDirect(upload) : ofDoneFile(upload, upload.doneFile());
     }
 
-    /** The first try at the rename. A refusal does not show that the file is still there. */
+    /** A refusal does not show that the file is still there. */
     String renameOrTakeBack(Upload upload) {
         try {
             return delivery.rename(upload);
@@ -77,18 +77,16 @@ final class Recovery {
         Found found = look(upload);
         if (found == Found.GONE) {
             return ofGone(upload);
-        } else if (found != Found.WHOLE || !dispatch.wanted() || !zone.renames()) {
+        } else if (found != Found.WHOLE) {
             return withdraw(upload);
-        } else if (upload.stage() != Stage.SEEN) {
-            dispatch.keepNote(upload.at(Stage.SEEN).toNote());
-            return renameOrTakeBack(upload);
         }
-        try {
-            return delivery.rename(upload);
-        } catch (Refusal refusal) {
-            // An attempt that outlived its lease may have got there first.
-            return look(upload) == Found.GONE ? ofGone(upload) : takeBack(upload, refusal);
+        // It is still there, so no rename has happened. From now on only another rename can explain its going.
+        boolean renaming = dispatch.wanted() && zone.renames();
+        Upload whole = upload.at(renaming ? Stage.SEEN : Stage.UNSEEN);
+        if (whole.stage() != upload.stage()) {
+            dispatch.keepNote(whole.toNote());
         }
+        return renaming ? renameOrTakeBack(whole) : withdraw(whole);
     }
 
     /** A file with no done file proves nothing once that may have been written: some suppliers take one and leave the other. */
@@ -145,7 +143,7 @@ final class Recovery {
             return delivered(upload);
         }
         throw dispatch.askAPerson(
-                "%s was uploaded as %s, which has gone, so the supplier may have taken it. If its server takes each file as the upload closes, set %s: true"
+                "%s was uploaded as %s, which has gone, so the supplier may have taken or deleted it. If its server takes each file as the upload closes, set %s: true"
                         .formatted(upload.target(), upload.path(), DropZone.DIRECT));
     }
 
@@ -179,25 +177,41 @@ final class Recovery {
         return size == upload.size() ? Found.WHOLE : size == 0 ? Found.EMPTY : Found.PART;
     }
 
-    /** One that cannot be deleted stays in doubt, so that a retry renames it instead of leaving another beside it. */
+    /** One that cannot be deleted stays in doubt, so that no other copy goes to this supplier or the next. */
     private String takeBack(Upload upload, Refusal refusal) {
         Upload unreleased = upload.at(Stage.UNSEEN);
         dispatch.keepNote(unreleased.toNote());
         Removal removal = remove(unreleased);
+        Failure failure = refusal.asFailure(
+                "Cannot rename the upload to " + upload.target(),
+                refusal.why == Refusal.Why.DENIED ? DropZone.WITHOUT_RENAMES : "");
         if (removal == Removal.GONE) {
             return ofGone(unreleased);
-        } else if (removal == Removal.DELETED) {
-            dispatch.neverArrived();
+        } else if (removal == Removal.STILL_THERE) {
+            String doubt = failure.reason() + ". " + leftBehind(upload);
+            // A refusal that may pass is retried, and the retry renames the same file.
+            throw failure.kind() == Failure.Kind.REFUSED
+                    ? dispatch.askAPerson(doubt)
+                    : Failure.of(Failure.Kind.UNKNOWN_OUTCOME, doubt);
         }
-        throw refusal.asFailure(
-                        "Cannot rename the upload to " + upload.target(),
-                        refusal.why == Refusal.Why.DENIED ? DropZone.WITHOUT_RENAMES : "")
-                .withoutRedelivery();
+        dispatch.neverArrived();
+        throw failure.withoutRedelivery();
+    }
+
+    private static String leftBehind(Upload upload) {
+        return "A complete copy is still on the server as " + upload.path()
+                + " and cannot be deleted, so the supplier may act on it. Have them delete it before anything is sent again";
     }
 
     /** The file goes before the doubt ends, so that no late rename can deliver what has been called back. */
     private String withdraw(Upload upload) {
-        if (remove(upload) == Removal.GONE) {
+        Removal removal = remove(upload);
+        if (removal == Removal.STILL_THERE) {
+            Found left = look(upload);
+            if (left != Found.EMPTY && left != Found.PART) {
+                throw dispatch.askAPerson(leftBehind(upload));
+            }
+        } else if (removal == Removal.GONE) {
             if (!upload.withdrawn()) {
                 return ofGone(upload);
             } else if (upload.temporary() != null && server.shows(upload.target())) {
@@ -227,14 +241,23 @@ final class Recovery {
                     || (refusal.why == Refusal.Why.NOT_SHOWN && upload.withdrawn())) {
                 return Removal.GONE;
             } else if (server.shows(upload.path())) {
+                if (upload.withdrawn()) {
+                    // No deletion has worked, so whoever removes it now may be taking it.
+                    dispatch.keepNote(upload.at(upload.stage() == Stage.SEEN ? Stage.UNSEEN : upload.stage())
+                            .toNote());
+                }
                 return Removal.STILL_THERE;
             }
-            throw cannotTell(upload);
+            throw cannotTell(upload, ", and " + upload.path() + " could not be deleted");
         }
     }
 
     private Failure cannotTell(Upload upload) {
-        return dispatch.askAPerson("The server does not show whether " + upload.target() + " was delivered"
+        return cannotTell(upload, "");
+    }
+
+    private Failure cannotTell(Upload upload, String more) {
+        return dispatch.askAPerson("The server does not show whether " + upload.target() + " was delivered" + more
                 + (upload.temporary() == null ? "" : ". If it forbids renaming, set " + DropZone.DIRECT + ": true"));
     }
 

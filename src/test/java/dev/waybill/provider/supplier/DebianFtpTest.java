@@ -115,6 +115,41 @@ class DebianFtpTest {
         assertThat(orders).isEmptyDirectory();
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "vsftpd, 'dirlist_enable=NO\ncmds_denied=SIZE,MDTM', ''",
+        "vsftpd, 'dirlist_enable=NO\ncmds_denied=SIZE,MDTM', ', done-file: .done'",
+        "proftpd, '<Limit LIST NLST MLSD MLST SIZE MDTM>\nDenyAll\n</Limit>', ''",
+        "proftpd, '<Limit LIST NLST MLSD MLST SIZE MDTM>\nDenyAll\n</Limit>', ', direct-upload: true'"
+    })
+    void aServerThatHidesItsFilesIsNotSentANameTwice(String program, String hiding, String manner) {
+        String server = program.equals("vsftpd") ? servers.vsftpd(hiding) : servers.proFtpdWithTls(hiding);
+        DropZone zone = MemoryDispatch.zone("ftp", server + LOGIN + path + manner);
+        MemoryDispatch second = new MemoryDispatch(zone, "a.csv");
+        second.sharesItsName = true;
+
+        try (FileServer unused = zone.server) {
+            deliver(zone, "a.csv");
+            assertThatThrownBy(second::attempt).hasMessageContaining("in file-name");
+        }
+
+        assertThat(second.inDoubt()).isFalse();
+        assertThat(orders).isDirectoryNotContaining("glob:**.part");
+    }
+
+    @Test
+    void aFolderThatCannotBeListedStillShowsThatANameIsFree() {
+        DropZone zone = MemoryDispatch.zone("ftp", servers.vsftpd("dirlist_enable=NO") + LOGIN + path);
+        MemoryDispatch second = new MemoryDispatch(zone, "a.csv");
+        second.sharesItsName = true;
+
+        try (FileServer unused = zone.server) {
+            second.attempt();
+        }
+
+        assertThat(orders.toFile().list()).containsExactly("a.csv");
+    }
+
     /** The address that the reply names is another of this machine's, where the server does not listen. */
     @Test
     void theAddressInAPassiveReplyIsPassedOver() {
@@ -152,6 +187,17 @@ class DebianFtpTest {
         assertFault(servers.vsftpd("anon_root=/nonexistent") + LOGIN, "hung up", "folder is missing");
         assertFault(servers.openSsh("host", "") + LOGIN, "use sftp instead");
         assertFault(explicit + LOGIN + ", path: /orders", "cannot be made", "starts with ~/");
+    }
+
+    @Test
+    void aFolderThatTakesNoFilesIsPutDownToPermissions() {
+        String server = servers.vsftpd("") + LOGIN + path;
+        servers.shell("install -d -m 755 " + orders);
+
+        assertFault(server, "553", "permission to write in that folder");
+        assertThatThrownBy(() -> check(server + "/new"))
+                .hasMessageContaining("permission to make it")
+                .hasMessageNotContaining("direct-upload");
     }
 
     private static void assertFault(String settings, String... words) {

@@ -18,12 +18,18 @@ final class MemoryServer implements FileServer {
         COLLECTS_AT_ONCE,
         FORBIDS_RENAMES,
         FORBIDS_DELETES,
+        FORBIDS_RENAMES_AND_DELETES,
         SHOWS_NOTHING
     }
 
     final Map<String, String> files = new HashMap<>();
     final List<String> taken = new ArrayList<>();
     Runnable mishap = () -> {};
+
+    Runnable afterRename = () -> {};
+
+    /** How many renames and done files it has been sent. */
+    int releases;
 
     private final Kind kind;
     private final boolean doneFiles;
@@ -71,9 +77,21 @@ final class MemoryServer implements FileServer {
     }
 
     @Override
-    public void rename(String from, String to) throws Refusal {
+    public void storeEmpty(String path, Runnable sending) {
+        mishap.run();
+        sending.run();
+        releases++;
+        store(path, new byte[0], () -> {});
+    }
+
+    @Override
+    public void rename(String from, String to, Runnable sending) throws Refusal {
+        mishap.run();
+        sending.run();
+        releases++;
         ask(Kind.FORBIDS_RENAMES, from);
         files.put(to, files.remove(from));
+        afterRename.run();
         collect();
         mishap.run();
     }
@@ -113,7 +131,7 @@ final class MemoryServer implements FileServer {
 
     private void ask(Kind forbidding, String path) throws Refusal {
         mishap.run();
-        if (kind == forbidding) {
+        if (kind == forbidding || (kind == Kind.FORBIDS_RENAMES_AND_DELETES && forbidding != Kind.SHOWS_NOTHING)) {
             throw new Refusal(Refusal.Why.DENIED, "Permission denied");
         } else if (path != null && !files.containsKey(path)) {
             throw new Refusal(Refusal.Why.NO_SUCH_FILE, "No such file");

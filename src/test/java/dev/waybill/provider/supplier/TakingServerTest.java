@@ -43,7 +43,10 @@ class TakingServerTest {
         TestOrder order = TestOrder.pan();
         rig.put(order);
         JsonNode letter = rig.awaitDeadLetter(order);
-        assertThat(letter.path("reason").asString()).contains("set direct-upload: true", "Ask the supplier");
+        assertThat(letter.path("reason").asString())
+                .contains("set direct-upload: true", "Ask the supplier", "cancels its units");
+        assertThat(letter.path("advice").asString())
+                .contains("mark the fulfilment as arrived or send it again", "A plain resolve cancels the units");
 
         rig.replay(letter);
         rig.awaitDeadLetter(order);
@@ -76,11 +79,7 @@ class TakingServerTest {
     @Test
     void aBatchGoesAgainWhenItsQuestionIsReplayed() {
         TestOrder order = TestOrder.of("DAILY", 1);
-        rig.put(order);
-        soon().until(() ->
-                rig.view(order).at("/pending/0/lastError").asString("").startsWith("Waiting for the batch"));
-        rig.api.post("/providers/daily/batch", "");
-        JsonNode letter = rig.awaitDeadLetter("resolve this if they have orders-");
+        JsonNode letter = sendInABatch(order);
         assertThat(copies(order)).hasSize(1);
         assertThat(letter.path("advice").asString()).contains("Replay only if they do not");
 
@@ -92,6 +91,24 @@ class TakingServerTest {
     }
 
     @Test
+    void aRerouteThatComesTooLateForABatchIsReportedAndGoesOnceTheSupplierDropsIt() {
+        TestOrder order = TestOrder.of("DAILY", 1);
+        JsonNode batch = sendInABatch(order);
+        rig.command(order, rig.fulfilment(order, 0) + "/reroute", "{\"provider\": \"direct\"}");
+
+        rig.resolve(batch, "{}");
+
+        assertThat(rig.awaitDeadLetter(order, "discrepancy").path("reason").asString())
+                .contains("daily has order", "staff have rerouted it");
+        assertThat(copies(order)).hasSize(1);
+
+        rig.command(order, rig.fulfilment(order, 0) + "/confirm-cancellation", "");
+        soon().untilAsserted(() ->
+                assertThat(copies(order)).hasSize(2).last().asString().startsWith("/home/shop/in/"));
+        rig.awaitNoDeadLetter(order);
+    }
+
+    @Test
     void aCancellationNoticeGoesAgainOnlyWhenItsQuestionIsReplayed() {
         rig.supplier.takeEveryUpload(false);
         TestOrder order = rig.supply(TestOrder.pan());
@@ -99,6 +116,7 @@ class TakingServerTest {
         rig.command(order, "/cancel", "");
         JsonNode letter = rig.awaitDeadLetter(order, "cancel");
         assertThat(letter.path("reason").asString()).contains("direct-upload", "send the cancellation again");
+        assertThat(letter.path("advice").asString()).contains("a replay can send it again");
         assertThat(copies(order)).hasSize(2);
 
         rig.supplier.takeEveryUpload(false);
@@ -137,6 +155,26 @@ class TakingServerTest {
             assertThat(file.path()).endsWith(".part");
             assertThat(file.text()).contains("It is not an order");
         });
+    }
+
+    @Test
+    void checkFindsNoFaultInAServerThatTakesWhatLeavesTheStagingFolder() {
+        MemoryServer server = new MemoryServer(MemoryServer.Kind.ORDINARY, false);
+        server.afterRename = server.files::clear;
+        DropZone zone = DropZone.read(server, "/orders", MemoryDispatch.section("staging-path: /staging"));
+
+        assertThat(new DropZoneCheck(zone, null).run())
+                .isEqualTo(
+                        "wrote and renamed a file in /orders, and the server took it away from there; orders can be delivered");
+    }
+
+    /** Returns the batch's dead letter. */
+    private static JsonNode sendInABatch(TestOrder order) {
+        rig.put(order);
+        soon().until(() ->
+                rig.view(order).at("/pending/0/lastError").asString("").startsWith("Waiting for the batch"));
+        rig.api.post("/providers/daily/batch", "");
+        return rig.awaitDeadLetter("resolve this if they have orders-");
     }
 
     private static String check(String more) {
