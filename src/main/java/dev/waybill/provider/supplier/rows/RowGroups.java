@@ -29,7 +29,10 @@ public final class RowGroups<T> {
     public static final int ROWS_PER_BATCH = 5_000;
 
     private static final int MOST_ROWS_OF_A_KEY = 20_000;
-    private static final int MOST_WAITING_ROWS = 50_000;
+
+    /** A waiting row takes some hundreds of bytes, so these take about a sixth of the heap. */
+    private static final long MOST_WAITING_ROWS =
+            Math.max(MOST_ROWS_OF_A_KEY, Runtime.getRuntime().maxMemory() / 3_000);
 
     private static final class Group<T> {
         final List<T> items = new ArrayList<>(1);
@@ -38,6 +41,7 @@ public final class RowGroups<T> {
 
     private final Supplier<Stream<Row>> rows;
     private final Function<Row, String> keyOf;
+    private final long mostWaitingRows;
 
     /** A hash for each row's key, sorted. Keys that share a hash only travel together. */
     private final int[] hashes;
@@ -47,6 +51,11 @@ public final class RowGroups<T> {
      * @throws UnreadableFile if one key has too many rows
      */
     public RowGroups(Supplier<Stream<Row>> rows, int size, Function<Row, String> keyOf) {
+        this(rows, size, keyOf, MOST_WAITING_ROWS);
+    }
+
+    RowGroups(Supplier<Stream<Row>> rows, int size, Function<Row, String> keyOf, long mostWaitingRows) {
+        this.mostWaitingRows = mostWaitingRows;
         this.rows = rows;
         this.keyOf = keyOf;
         hashes = new int[size];
@@ -81,7 +90,7 @@ public final class RowGroups<T> {
                 if (done.get(first) || putOff.get(first)) {
                     continue;
                 } else if (!open.containsKey(first)) {
-                    if (size > 1 && waiting + size > MOST_WAITING_ROWS) {
+                    if (size > 1 && waiting + size > mostWaitingRows) {
                         putOff.set(first);
                         continue;
                     }

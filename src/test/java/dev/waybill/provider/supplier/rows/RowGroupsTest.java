@@ -23,7 +23,7 @@ class RowGroupsTest {
     @Test
     void groupsStayWholeWhenTooManyAreUnfinishedForOnePass() {
         // Sorted by warehouse, so every key's second row comes after all the first ones.
-        Table table = table(IntStream.range(0, 80_000).map(row -> row % 40_000));
+        Table table = table(IntStream.range(0, 8_000).map(row -> row % 4_000));
         AtomicInteger passes = new AtomicInteger();
         List<Long> groupSizes = new ArrayList<>();
 
@@ -35,7 +35,7 @@ class RowGroupsTest {
                                 .values()),
                         done -> {});
 
-        assertThat(groupSizes).hasSize(40_000).containsOnly(2L);
+        assertThat(groupSizes).hasSize(4_000).containsOnly(2L);
         assertThat(passes).hasValue(3);
     }
 
@@ -52,7 +52,8 @@ class RowGroupsTest {
                     return table.rows();
                 },
                 table.size(),
-                row -> row.text(KEY).orElseThrow());
+                row -> row.text(KEY).orElseThrow(),
+                5_000);
     }
 
     private static Table table(IntStream keys) {

@@ -48,10 +48,15 @@ public final class AdviceFile implements FileRows {
     public static AdviceFile ofTracking(SupplierFile file, AdviceSettings settings, OrderNames names, Remarks remarks) {
         List<Column> columns = Stream.concat(
                         TRACKING_COLUMNS.stream(),
-                        Stream.of(GoodsColumns.ORDERED, GoodsColumns.BACKORDERED, GoodsColumns.OUTSTANDING, GoodsColumns.REJECTED))
+                        Stream.of(
+                                GoodsColumns.ORDERED,
+                                GoodsColumns.BACKORDERED,
+                                GoodsColumns.OUTSTANDING,
+                                GoodsColumns.REJECTED))
                 .toList();
         return new AdviceFile(
-                Sheets.read(file, columns, Vocabulary.phrases("titles-of-no-data").or(Sections::deniesShipping), remarks),
+                Sheets.read(
+                        file, columns, Vocabulary.phrases("titles-of-no-data").or(Sections::deniesShipping), remarks),
                 choice -> new TrackingRows(choice, file, names, settings, remarks));
     }
 

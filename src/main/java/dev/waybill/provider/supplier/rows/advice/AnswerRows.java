@@ -1,6 +1,5 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.order.Advice;
@@ -22,6 +21,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -186,8 +186,12 @@ final class AnswerRows implements AdviceRows {
         if (answer == Answer.ACCEPTED) {
             int others = units.values().stream().mapToInt(Optional::orElseThrow).sum();
             units.put(answer, confirmed.or(() -> quantity.map(all -> Math.max(0, all - others))));
-        } else if (answer == Answer.REJECTED && units.keySet().equals(Set.of(Answer.DELAYED)) && !quantity.equals(units.get(Answer.DELAYED))) {
-            throw row.bad(GoodsColumns.BACKORDERED, "may be all that is rejected. Name that column in columns.rejected-quantity, or list it in ignored-columns");
+        } else if (answer == Answer.REJECTED
+                && units.keySet().equals(Set.of(Answer.DELAYED))
+                && !quantity.equals(units.get(Answer.DELAYED))) {
+            throw row.bad(
+                    GoodsColumns.BACKORDERED,
+                    "may be all that is rejected. Name that column in columns.rejected-quantity, or list it in ignored-columns");
         } else if (!units.containsKey(answer)) {
             units.put(
                     answer,

@@ -28,7 +28,7 @@ public record Entry(
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean voided,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String item,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String dated,
- @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer remaining) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer remaining) {
 
     static Entry of(Row row, String order, Advice advice, boolean voided, @Nullable String item) {
         return new Entry(
@@ -38,7 +38,9 @@ public record Entry(
                 advice instanceof Advice.Response response ? response : null,
                 row.sheet(),
                 voided,
-                item, null, null);
+                item,
+                null,
+                null);
     }
 
     public Advice advice() {

@@ -35,7 +35,8 @@ final class GoodsColumns {
     static final Column ORDERED = Term.column("ordered-quantity", false, Vocabulary.term("ordered-quantity"));
     static final Column BACKORDERED =
             Term.column("backordered-quantity", false, Vocabulary.term("backordered-quantity"));
-    static final Column OUTSTANDING = Term.column("outstanding-quantity", false, Vocabulary.term("outstanding-quantity"));
+    static final Column OUTSTANDING =
+            Term.column("outstanding-quantity", false, Vocabulary.term("outstanding-quantity"));
     static final Column REJECTED = Term.column("rejected-quantity", false, Vocabulary.term("rejected-quantity"));
 
     private final ColumnChoice choice;

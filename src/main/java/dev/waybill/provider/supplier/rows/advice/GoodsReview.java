@@ -137,7 +137,8 @@ final class GoodsReview {
                 .mapToInt(each -> requireNonNullElse(each.entry().remaining(), 0))
                 .min()
                 .orElse(0);
-        int unshipped = order.goods(sku).map(goods -> goods.held() + goods.dropped()).orElse(Integer.MAX_VALUE);
+        int unshipped =
+                order.goods(sku).map(goods -> goods.held() + goods.dropped()).orElse(Integer.MAX_VALUE);
         return remaining > 0
                 && news.contains(row)
                 && news.stream().mapToLong(each -> units(each.first())).sum() > unshipped - remaining;

@@ -25,10 +25,12 @@ final class OtherColumns {
     private static final Term NO_IS_PART = Vocabulary.term("no-is-part");
 
     private static final Predicate<String> TAKEN_BACK = Vocabulary.values("void", "taken-back");
-    private static final Predicate<String> NOT_SHIPPED = Vocabulary.values("not-shipped").and(Vocabulary.values("shipped").negate());
+    private static final Predicate<String> NOT_SHIPPED =
+            Vocabulary.values("not-shipped").and(Vocabulary.values("shipped").negate());
     private static final Predicate<String> PART = Vocabulary.values("partly-shipped");
     private static final Predicate<String> NOTE_OF_VOID = Vocabulary.phrases("void", "notes-of-no-shipping");
-    private static final Predicate<String> NOTE_OF_PART = Vocabulary.phrases("notes-of-a-part").and(Vocabulary.phrases("notes-of-the-whole").negate());
+    private static final Predicate<String> NOTE_OF_PART = Vocabulary.phrases("notes-of-a-part")
+            .and(Vocabulary.phrases("notes-of-the-whole").negate());
 
     /** When a cell's objection holds. */
     private enum Reach {

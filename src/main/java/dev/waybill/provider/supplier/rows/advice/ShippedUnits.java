@@ -1,6 +1,5 @@
 package dev.waybill.provider.supplier.rows.advice;
 
-import java.util.Optional;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.provider.supplier.rows.Term;
 import dev.waybill.provider.supplier.rows.Vocabulary;
@@ -11,6 +10,7 @@ import dev.waybill.tabular.Heading;
 import dev.waybill.tabular.Row;
 import dev.waybill.tabular.Value;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -127,7 +127,8 @@ final class ShippedUnits {
 
     /** Whether a column that counts only what has shipped has some units. */
     boolean saysSomeHaveShipped(Row row) {
-        return isExplicit && row.value(QUANTITY).filter(ShippedUnits::isSomething).isPresent();
+        return isExplicit
+                && row.value(QUANTITY).filter(ShippedUnits::isSomething).isPresent();
     }
 
     /** The units that remain, where they make up the order with the row's own, as they would beside a running total. */
@@ -138,7 +139,9 @@ final class ShippedUnits {
                         .flatMap(heading -> UnitsEvidence.number(row, heading).stream())
                         .map(all -> all - shipped))
                 .filter(rest -> rest > 0
-                        && outstanding.stream().anyMatch(heading -> UnitsEvidence.number(row, heading).equals(Optional.of(rest))))
+                        && outstanding.stream()
+                                .anyMatch(heading ->
+                                        UnitsEvidence.number(row, heading).equals(Optional.of(rest))))
                 .findFirst()
                 .orElse(null);
     }

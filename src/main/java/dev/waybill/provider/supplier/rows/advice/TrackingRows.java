@@ -104,7 +104,8 @@ final class TrackingRows implements AdviceRows {
             }
         }
         if (cells.isEmpty() && units.saysSomeHaveShipped(row) && !state.of(row).deniesShipping()) {
-            throw row.bad(NUMBER, "is empty, although the row says that units have shipped. Ask for the number in each row");
+            throw row.bad(
+                    NUMBER, "is empty, although the row says that units have shipped. Ask for the number in each row");
         } else if (parcels.isEmpty()) {
             return skip(row, "It has no tracking number, and is passed over", remarks);
         }
@@ -141,8 +142,9 @@ final class TrackingRows implements AdviceRows {
         for (Tracking tracking : parcels.values()) {
             // The row does not say which box holds what, so the first is credited with all of it.
             Integer share = entries.isEmpty() || (sku == null && quantity == null) ? quantity : Integer.valueOf(0);
-            entries.add(Entry.of(
-                    row, order, new Advice.Despatch(tracking, date, sku, share), voided, AdviceRows.item(row)).leaving(units.remainingAfter(row, quantity)));
+            entries.add(
+                    Entry.of(row, order, new Advice.Despatch(tracking, date, sku, share), voided, AdviceRows.item(row))
+                            .leaving(units.remainingAfter(row, quantity)));
         }
         return entries;
     }

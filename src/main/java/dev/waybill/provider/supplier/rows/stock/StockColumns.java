@@ -1,6 +1,5 @@
 package dev.waybill.provider.supplier.rows.stock;
 
-import java.util.Comparator;
 import dev.waybill.catalog.stock.ProviderSkus;
 import dev.waybill.provider.supplier.rows.ColumnChoice;
 import dev.waybill.provider.supplier.rows.Term;
@@ -9,6 +8,7 @@ import dev.waybill.tabular.Column;
 import dev.waybill.tabular.Heading;
 import dev.waybill.tabular.Row;
 import dev.waybill.tabular.UnreadableFile;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -23,7 +23,8 @@ final class StockColumns {
     private static final Term ON_HAND = Vocabulary.term("stock-on-hand");
     private static final Term FLAG = Vocabulary.term("stock-flag");
 
-    static final Column SKU = Term.column("sku", true, SKUS, Vocabulary.term("code"), Vocabulary.term("item"), Vocabulary.term("reference"));
+    static final Column SKU = Term.column(
+            "sku", true, SKUS, Vocabulary.term("code"), Vocabulary.term("item"), Vocabulary.term("reference"));
     static final Column AVAILABLE = Term.column("available", true, FREE, ANY, ON_HAND);
     static final Column RESERVED = Term.column("reserved", false, Vocabulary.term("reserved"));
     static final Column INCOMING = Term.column("incoming", false, Vocabulary.term("incoming"));

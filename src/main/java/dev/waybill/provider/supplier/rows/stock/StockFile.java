@@ -90,7 +90,8 @@ public final class StockFile implements FileRows {
                         row -> ProviderSkus.fold(readerOf(row).skuOf(row)))
                 .forEach(this::read, rows -> batches.accept(levels(rows)), progress);
         if (!isSureOfSkus()) {
-            remarks.note("None of its SKUs is known, and no header says that they are SKUs. If they are not, set columns.sku");
+            remarks.note(
+                    "None of its SKUs is known, and no header says that they are SKUs. If they are not, set columns.sku");
         }
     }
 
