@@ -34,6 +34,11 @@ class RenamedDataTest {
         Json.read(RELEASE.read("partners.json"), PartnerState.class).restore(site);
         site.start(RELEASE, Rows.overlay(database));
         site.settle();
+        // Start-up does both a moment later, and reading an old order from its store can update its lines.
+        List.of("woo", "shopify").forEach(store -> site.post("/stores/" + store + "/poll", ""));
+        site.settle();
+        rig.audit();
+        site.settle();
         Map<String, JsonNode> before = site.replies(orders);
         List<String> workBefore = work();
         int calls = rig.shipBob.calls().size();
