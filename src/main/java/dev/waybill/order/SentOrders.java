@@ -55,8 +55,10 @@ public class SentOrders {
         Map<String, List<Named>> found = new HashMap<>();
         Map<String, Map<String, WrittenNumber>> unknownByRest = new HashMap<>();
         for (String text : Set.copyOf(written)) {
-            String tidied = WrittenNumber.tidied(Advices.key(text));
-            Optional<Named> named = exactly(provider, text).or(() -> exactly(provider, tidied));
+            String asWritten = Advices.key(text);
+            String tidied = WrittenNumber.tidied(asWritten);
+            Optional<Named> named = exactly(provider, text)
+                    .or(() -> tidied.equals(asWritten) ? Optional.empty() : exactly(provider, tidied));
             found.put(text, new ArrayList<>(named.stream().toList()));
             if (named.isEmpty()) {
                 WrittenNumber.of(tidied)

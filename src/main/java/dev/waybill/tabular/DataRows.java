@@ -78,7 +78,7 @@ final class DataRows {
 
     private boolean touchesNext(int at) {
         Header row = lines.get(at).header;
-        long height = row.grid.isDelimited()
+        long height = row.grid.delimiter().isPresent()
                 ? String.join(" ", row.line.texts()).lines().count()
                 : 1;
         return lines.get(at + 1).header.line.number() <= row.line.number() + height;

@@ -1,5 +1,6 @@
 package dev.waybill.tabular;
 
+import dev.waybill.order.Line;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,11 +41,6 @@ final class DelimitedText implements Grid {
     @Override
     public Optional<Character> delimiter() {
         return Optional.of(delimiter);
-    }
-
-    @Override
-    public boolean isDelimited() {
-        return true;
     }
 
     @Override

@@ -33,12 +33,7 @@ interface Grid {
         }
     }
 
-    /** Whether its cells were told apart by a delimiter, which a value may also hold. */
-    default boolean isDelimited() {
-        return false;
-    }
-
-    /** Empty for a sheet. */
+    /** What tells its cells apart, which a value may also hold. Empty for a sheet. */
     default Optional<Character> delimiter() {
         return Optional.empty();
     }

@@ -1,6 +1,5 @@
 package dev.waybill.tabular;
 
-import dev.waybill.text.Text;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -106,8 +105,7 @@ public final class Row {
     }
 
     public BadRow bad(Heading heading, String problem) {
-        String value = Text.oneLine(peek(heading), 60);
-        return new BadRow(heading + (value.isEmpty() ? " " : " '" + value + "' ") + problem);
+        return BadRow.about(heading, peek(heading), problem);
     }
 
     /** Its filled cells. */
@@ -125,7 +123,8 @@ public final class Row {
             throw new BadRow(line.damage());
         }
         Header header = table.body.header;
-        if (header.grid.isDelimited() && line.width() > header.line.cells().size()) {
+        if (header.grid.delimiter().isPresent()
+                && line.width() > header.line.cells().size()) {
             throw new BadRow("The row has %d cells and the header %d. A value that holds the delimiter needs quotes"
                     .formatted(line.width(), header.line.cells().size()));
         }

@@ -1,6 +1,5 @@
 package dev.waybill.tabular;
 
-import dev.waybill.text.Text;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -110,7 +109,7 @@ public final class Value {
 
     /** For the caller's own objections, worded like the reader's: {@code Qty '0' <problem>}. */
     public BadRow bad(String problem) {
-        return new BadRow(heading + " '" + Text.oneLine(text(), 60) + "' " + problem);
+        return BadRow.about(heading, text(), problem);
     }
 
     private List<BigDecimal> numbers(String text) {

@@ -65,7 +65,7 @@ final class BundleCosts {
 
     private boolean partsBeat(
             @Nullable Cost toBeat, Portion bundle, RoutingRule rule, String provider, List<String> doubts) {
-        List<Portion> parts = partsAt(provider, bundle);
+        List<Portion> parts = products.packedBy(provider, ledger.line(bundle.line()), bundle.part());
         if (parts.isEmpty() || !parts.stream().allMatch(part -> sells(provider, rule, inputs.of(part)))) {
             return false;
         }
@@ -94,13 +94,6 @@ final class BundleCosts {
             return false;
         }
         return true;
-    }
-
-    private List<Portion> partsAt(String provider, Portion bundle) {
-        int wanted = ledger.line(bundle.line()).wanted();
-        return products.recipe(ledger.line(bundle.line()), bundle.part(), any -> List.of(provider)).stream()
-                .map(part -> new Portion(bundle.line(), part, part.unitsIn(wanted)))
-                .toList();
     }
 
     private static boolean sells(String provider, RoutingRule rule, Routable part) {

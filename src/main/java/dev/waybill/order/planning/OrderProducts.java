@@ -61,8 +61,14 @@ final class OrderProducts {
         return recipe(line, Part.WHOLE, candidates);
     }
 
-    /** The same for one part of the line, which may be a bundle itself. */
-    List<Part> recipe(OrderLine line, Part of, Function<Portion, List<String>> candidates) {
+    /** What one provider would be sent of a part of the line, which may be a bundle itself. */
+    List<Portion> packedBy(String provider, OrderLine line, Part of) {
+        return recipe(line, of, any -> List.of(provider)).stream()
+                .map(part -> new Portion(line.key, part, part.unitsIn(line.wanted())))
+                .toList();
+    }
+
+    private List<Part> recipe(OrderLine line, Part of, Function<Portion, List<String>> candidates) {
         Map<@Nullable String, Part> parts = new LinkedHashMap<>();
         expand(line, of, candidates, parts);
         return List.copyOf(parts.values());

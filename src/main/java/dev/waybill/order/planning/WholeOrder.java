@@ -4,7 +4,6 @@ import dev.waybill.order.Catalogue.Article;
 import dev.waybill.order.Part;
 import dev.waybill.order.RoutingRule;
 import dev.waybill.order.ledger.Ledger;
-import dev.waybill.order.ledger.OrderLine;
 import dev.waybill.order.ledger.Portion;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -116,14 +115,9 @@ final class WholeOrder {
     }
 
     private List<Portion> asPackedBy(String provider, Portion portion) {
-        if (!openRecipes.contains(portion.line())) {
-            return List.of(portion);
-        }
-        OrderLine line = ledger.line(portion.line());
-        List<Part> recipe = products.recipe(line, any -> List.of(provider));
-        return recipe.stream()
-                .map(part -> new Portion(line.key, part, part.unitsIn(line.wanted())))
-                .toList();
+        return openRecipes.contains(portion.line())
+                ? products.packedBy(provider, ledger.line(portion.line()), Part.WHOLE)
+                : List.of(portion);
     }
 
     /** A provider that is not strict takes any SKU, which is no evidence that it has the product. */
