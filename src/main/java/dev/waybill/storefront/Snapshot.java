@@ -22,6 +22,7 @@ public sealed interface Snapshot {
      * @param needed by line, in place of {@code fulfilled}: the units that the store still expects from Waybill
      * @param shipments the store's ids of the shipments that these counts take in
      * @param facts what routing rules can ask about it
+     * @param partPayment set if the order is not paid, though the shopper has done something towards it
      */
     record Live(
             Instant createdAt,
@@ -34,8 +35,24 @@ public sealed interface Snapshot {
             Map<String, Integer> refunded,
             Map<String, Integer> needed,
             Set<String> shipments,
-            StoreFacts facts)
+            StoreFacts facts,
+            @Nullable PartPayment partPayment)
             implements Snapshot {
+        public Live(
+                Instant createdAt,
+                Order order,
+                Map<String, Integer> fulfilled,
+                @Nullable Hold hold,
+                Map<String, Optional<BigDecimal>> refunds,
+                boolean watch,
+                boolean awaitsMore,
+                Map<String, Integer> refunded,
+                Map<String, Integer> needed,
+                Set<String> shipments,
+                StoreFacts facts) {
+            this(createdAt, order, fulfilled, hold, refunds, watch, awaitsMore, refunded, needed, shipments, facts, null);
+        }
+
         public Live(
                 Instant createdAt,
                 Order order,
@@ -57,6 +74,12 @@ public sealed interface Snapshot {
                     Set.of(),
                     StoreFacts.NONE);
         }
+    }
+
+    enum PartPayment {
+        /** The whole amount is authorised, and has not been captured. */
+        AUTHORISED,
+        PARTLY_PAID
     }
 
     /** @param atMost for a hold that the store may never end */

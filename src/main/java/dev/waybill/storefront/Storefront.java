@@ -29,7 +29,10 @@ import java.util.Optional;
  * </ul>
  */
 public interface Storefront extends Connector {
-    /** @param readDelay how long after a hint the order is read */
+    /**
+     * @param readDelay how long after a hint the order is read
+     * @param shipAuthorised an order whose payment is authorised counts as paid
+     */
     record Settings(
             PartnerUrl baseUrl,
             Instant since,
@@ -38,7 +41,20 @@ public interface Storefront extends Connector {
             boolean webhooks,
             int perMinute,
             int workers,
-            Duration timeout) {
+            Duration timeout,
+            boolean shipAuthorised) {
+        public Settings(
+                PartnerUrl baseUrl,
+                Instant since,
+                Duration pollInterval,
+                Duration readDelay,
+                boolean webhooks,
+                int perMinute,
+                int workers,
+                Duration timeout) {
+            this(baseUrl, since, pollInterval, readDelay, webhooks, perMinute, workers, timeout, false);
+        }
+
         public static Settings read(Section store, Duration usualDelay) {
             return new Settings(
                     PartnerUrl.read(store, "base-url"),
@@ -48,7 +64,8 @@ public interface Storefront extends Connector {
                     store.optional("webhooks", Format.FLAG, true),
                     store.optional("requests-per-minute", RateLimit.CALLS, 0),
                     store.optional("workers", Format.number(1, 64), 2),
-                    store.optional("timeout", Format.DURATION, Duration.ofSeconds(30)));
+                    store.optional("timeout", Format.DURATION, Duration.ofSeconds(30)),
+                    store.optional("ship-authorised", Format.FLAG, false));
         }
 
         /** Makes the routes that every storefront has. */
