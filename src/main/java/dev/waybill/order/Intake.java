@@ -95,7 +95,7 @@ public class Intake {
 
     /** Holds a connector's order to the API's rules, except that a line may lack its SKU and there may be none left. */
     public static Order check(Order order) {
-        return OrderReader.read(Bodies.fields(Json.MAPPER.<JsonNode>valueToTree(order)), false);
+        return OrderReader.readFromConnector(Bodies.fields(Json.MAPPER.<JsonNode>valueToTree(order)));
     }
 
     /** Stores the order, splits it by the routing rules and queues each part, in one transaction. */

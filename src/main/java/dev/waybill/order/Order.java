@@ -134,6 +134,28 @@ public record Order(
                 giftMessage);
     }
 
+    /** The line's own method, or else the order's. */
+    public Shipping shippingOf(Line line) {
+        return requireNonNullElse(line.shipping(), shipping);
+    }
+
+    public Order withShipping(Shipping method) {
+        return new Order(
+                number,
+                paid,
+                updatedAt,
+                currency,
+                email,
+                shippingAddress,
+                method,
+                lines,
+                notes,
+                requestedDeliveryDate,
+                holdUntil,
+                properties,
+                giftMessage);
+    }
+
     /** With the other's notes, delivery date, properties and gift message, which only some providers are sent. */
     public Order withInstructionsOf(Order other) {
         return new Order(

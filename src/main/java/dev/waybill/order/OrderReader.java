@@ -34,7 +34,21 @@ final class OrderReader {
         return read(order, true);
     }
 
-    static Order read(Fields order, boolean needsSkus) {
+    /** A connector's lines may lack a SKU, and may have a shipping method of their own. */
+    static Order readFromConnector(Fields json) {
+        Order order = read(json, false);
+        List<Fields> items = json.objects("lines", MOST_LINES);
+        List<Line> lines = new ArrayList<>();
+        for (Line line : order.lines()) {
+            Fields stated = items.get(lines.size()).object("shipping");
+            Shipping method = stated == null || line.digital() ? order.shipping() : shipping(stated);
+            lines.add(method.equals(order.shipping()) ? line : line.withShipping(method));
+        }
+        json.verify();
+        return order.withLines(lines);
+    }
+
+    private static Order read(Fields order, boolean needsSkus) {
         String number = order.requiredText("number", SHORT);
         boolean paid = order.requiredFlag("paid");
         List<Line> lines = lines(order, needsSkus);

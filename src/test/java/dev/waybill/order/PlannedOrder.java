@@ -2,6 +2,7 @@ package dev.waybill.order;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 
 import dev.waybill.api.Bodies;
 import dev.waybill.api.Fields;
@@ -68,6 +69,17 @@ final class PlannedOrder implements ProviderTerms {
             }
             known.revise(read, LineReport.WITH_IDS, catalogue, false);
         });
+    }
+
+    /** As a connector hands it over, with every unit still to be shipped. */
+    String read(Order order) {
+        Order checked = Intake.check(order);
+        LineReport report = new LineReport.Read(checked.lines().stream()
+                .collect(toMap(Line::id, line -> new StoreCount.Needed(0, 0, line.quantity()))));
+        if (state == null) {
+            state = OrderState.open(new OrderRef("shop", order.number()), checked, report, false);
+        }
+        return change(known -> known.revise(checked, report, catalogue, false));
     }
 
     void send() {

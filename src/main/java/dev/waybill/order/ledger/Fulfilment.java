@@ -36,6 +36,9 @@ public final class Fulfilment {
     /** It went out before the order's gift message was read as it is now, so the two are not compared. */
     public boolean predatesGiftMessage;
 
+    /** It went out before lines had shipping methods of their own, so it is compared with the order's. */
+    public boolean predatesLineMethods;
+
     /** For each line of its contents: what chose the provider. Empty if that was not recorded. */
     public List<String> routedBy = List.of();
 
@@ -153,6 +156,7 @@ public final class Fulfilment {
         }
         contents = part;
         predatesGiftMessage = false;
+        predatesLineMethods = false;
         allocate(shares);
     }
 

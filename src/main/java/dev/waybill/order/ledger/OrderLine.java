@@ -10,6 +10,7 @@ import dev.waybill.order.Part;
 import dev.waybill.text.Text;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -185,12 +186,17 @@ public final class OrderLine {
                         null,
                         false,
                         line.properties(),
-                        new Line.Origin(line.id(), line.sku(), part));
+                        new Line.Origin(line.id(), line.sku(), part),
+                        null,
+                        line.shipping());
     }
 
     /** @param shown how many of it the hooks were shown */
     void amend(Line passed, int shown) {
-        amended = passed.withId(stated.id()).withQuantity(Math.max(0, passed.quantity() - shown + unamendedWanted()));
+        // A hook that builds a Line with a constructor that has no shipping method does not mean to drop it.
+        amended = passed.withId(stated.id())
+                .withShipping(passed.shipping() == null ? stated.shipping() : passed.shipping())
+                .withQuantity(Math.max(0, passed.quantity() - shown + unamendedWanted()));
         lastScreened = null;
         dropIdleAmendment();
     }
@@ -207,7 +213,10 @@ public final class OrderLine {
     }
 
     boolean hasOnlyGrown() {
-        return unscreened() >= 0 && (wanted() == 0 || current().properties().equals(stated.properties()));
+        return unscreened() >= 0
+                && (wanted() == 0
+                        || (current().properties().equals(stated.properties())
+                                && Objects.equals(current().shipping(), stated.shipping())));
     }
 
     /** Lets a cut that the store has made take effect without waiting for hooks. */

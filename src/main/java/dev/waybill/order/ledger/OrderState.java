@@ -50,6 +50,9 @@ public final class OrderState {
 
     private @Nullable StoreFacts facts;
 
+    /** Its connector has had the chance to give each line a shipping method. Earlier versions did not ask. */
+    private boolean lineMethodsRead;
+
     /** A digest of what routing read when it last ran, if its rules follow edits. */
     public @Nullable String routedOn;
 
@@ -85,6 +88,7 @@ public final class OrderState {
         lines.restate(order.lines(), report, Catalogue.Article::unknown);
         lines.dropAmendments();
         state.newestUpdate = order.updatedAt();
+        state.lineMethodsRead = report instanceof LineReport.Read;
         state.screening = screened && order.paid();
         state.remark(EventType.ORDER_RECEIVED, "Received, " + (order.paid() ? "paid" : "not yet paid"));
         return state;
@@ -119,6 +123,11 @@ public final class OrderState {
         if (report instanceof LineReport.Posted && order.saysTheSameAs(before)) {
             return;
         }
+        // A line's method that shows only because Waybill now reads it is no reason to recall anything.
+        if (!lineMethodsRead && order.lines().stream().anyMatch(line -> line.shipping() != null)) {
+            ledger.out().forEach(fulfilment -> fulfilment.predatesLineMethods = true);
+        }
+        lineMethodsRead |= report instanceof LineReport.Read;
         LineVersions lines = new LineVersions(ledger);
         lines.restate(order.lines(), report, sku -> catalogue.ofStoreSku(ref.store(), sku));
         Order after = order.withLines(ledger.placedLines());

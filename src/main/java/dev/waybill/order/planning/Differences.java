@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.waybill.json.Json;
 import dev.waybill.order.Address;
 import dev.waybill.order.Order;
+import dev.waybill.order.Shipping;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.FulfilmentUnits;
 import dev.waybill.order.ledger.OrderState;
@@ -19,7 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** How what one provider was sent differs from what the order says now. */
@@ -28,6 +31,7 @@ final class Differences {
     private final Fulfilment fulfilment;
     private final IdentityHashMap<FulfilmentUnits.Count, Integer> surplus = new IdentityHashMap<>();
     private final Map<String, String> repersonalised = new TreeMap<>();
+    private final Set<String> methodsWanted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final List<String> texts = new ArrayList<>();
 
     /** The new values, so that a second change of the same field is news too. */
@@ -44,12 +48,31 @@ final class Differences {
     /** @param excused how many of its shipped pieces are wanted, or need no explaining */
     void addShipped(FulfilmentUnits.Count count, int wanted, int excused) {
         wantsShipped |= wanted > 0;
+        if (wanted > 0 && isUnsettled()) {
+            wantMethodOf(count);
+        }
         add(count, wanted, count.shipped() - excused);
     }
 
     void addHeld(FulfilmentUnits.Count count, int wanted) {
         wantsHeld |= wanted > 0;
+        if (wanted > 0) {
+            wantMethodOf(count);
+        }
         add(count, wanted, count.held() - wanted);
+    }
+
+    private void wantMethodOf(FulfilmentUnits.Count count) {
+        Order now = order.details();
+        methodsWanted.add(nameOf(
+                fulfilment.predatesLineMethods || fulfilment.provider.equals(Fulfilment.BY_HAND)
+                        ? now.shipping()
+                        : now.shippingOf(
+                                order.ledger().line(count.allocation().line()).current())));
+    }
+
+    private boolean isUnsettled() {
+        return fulfilment.discrepancy != null || fulfilment.recallIs(Recall.State.REQUESTED);
     }
 
     private void add(FulfilmentUnits.Count count, int wanted, int unwanted) {
@@ -82,8 +105,7 @@ final class Differences {
             note("the properties of " + String.join(", ", repersonalised.keySet()) + " have changed", repersonalised);
         }
         // These matter until the parcel leaves. What staff were told by then stays until they have dealt with it.
-        if (wantsHeld
-                || (wantsShipped && (fulfilment.discrepancy != null || fulfilment.recallIs(Recall.State.REQUESTED)))) {
+        if (wantsHeld || (wantsShipped && isUnsettled())) {
             compareInstructions(providers, sent, now);
             if (isRerouteOvertaken()) {
                 note("staff have rerouted it to another provider, which has been sent none of it", "");
@@ -109,8 +131,10 @@ final class Differences {
     }
 
     private void compareInstructions(ProviderTerms providers, Order sent, Order now) {
-        if (!methodOf(sent).equalsIgnoreCase(methodOf(now))) {
-            note("the shipping method has changed from " + methodOf(sent) + " to " + methodOf(now), "");
+        String method = nameOf(sent.shipping());
+        methodsWanted.remove(method);
+        if (!methodsWanted.isEmpty()) {
+            note("the shipping method has changed from " + method + " to " + String.join(" and ", methodsWanted), "");
         }
         if (order.isPaymentWithdrawn()) {
             note("the order is no longer paid", "");
@@ -128,8 +152,8 @@ final class Differences {
         }
     }
 
-    private static String methodOf(Order order) {
-        String method = Stream.of(order.shipping().category(), order.shipping().selectionKey())
+    private static String nameOf(Shipping shipping) {
+        String method = Stream.of(shipping.category(), shipping.selectionKey())
                 .filter(Objects::nonNull)
                 .collect(joining(", "));
         return method.isEmpty() ? "none" : "'" + method + "'";

@@ -1,5 +1,6 @@
 package dev.waybill.order.planning;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.event.EventType;
@@ -73,31 +74,44 @@ public final class Planner {
         order.reviewAt = nextReview(order, now).orElse(null);
     }
 
-    /** Makes the unsent fulfilments carry exactly these lines, one fulfilment for each provider. */
+    /** Makes the unsent fulfilments carry exactly these lines, one for each provider and shipping method. */
     private static void share(OrderState order, Router.Split split) {
         Ledger ledger = order.ledger();
-        Map<String, Router.Share> shares = new LinkedHashMap<>(split.shares());
+        Map<Router.Way, Router.Share> shares = new LinkedHashMap<>(split.shares());
         ledger.setUnroutable(split.unroutable());
         order.obstacles = split.obstacles();
-        for (Fulfilment fulfilment : ledger.unsent()) {
-            Router.Share share = shares.remove(fulfilment.provider);
-            if (share != null) {
-                fulfilment.replace(order.details().part(share.lines()), ledger.allocationsOf(share.portions()));
+        // Those that keep their method choose first, and one whose method has changed takes what is left.
+        List<Fulfilment> unsent = ledger.unsent().stream()
+                .sorted(Comparator.comparing(fulfilment -> !shares.containsKey(wayOf(fulfilment))))
+                .toList();
+        for (Fulfilment fulfilment : unsent) {
+            Router.Way way = Stream.concat(Stream.of(wayOf(fulfilment)), shares.keySet().stream())
+                    .filter(open -> shares.containsKey(open) && open.provider().equals(fulfilment.provider))
+                    .findFirst()
+                    .orElse(null);
+            if (way != null) {
+                Router.Share share = requireNonNull(shares.remove(way));
+                fulfilment.replace(contentsOf(order, way, share), ledger.allocationsOf(share.portions()));
                 fulfilment.routedBy = share.reasons();
             } else {
                 retire(order, fulfilment);
             }
         }
-        shares.forEach((provider, share) -> {
+        shares.forEach((way, share) -> {
             Fulfilment added = new Fulfilment(
-                    Text.newId(),
-                    provider,
-                    order.details().part(share.lines()),
-                    ledger.allocationsOf(share.portions()));
+                    Text.newId(), way.provider(), contentsOf(order, way, share), ledger.allocationsOf(share.portions()));
             added.routedBy = share.reasons();
             ledger.fulfilments().add(added);
         });
         noteLeftOut(order, split.leftOut());
+    }
+
+    private static Router.Way wayOf(Fulfilment fulfilment) {
+        return new Router.Way(fulfilment.provider, fulfilment.contents().shipping());
+    }
+
+    private static Order contentsOf(OrderState order, Router.Way way, Router.Share share) {
+        return order.details().withShipping(way.method()).part(share.lines());
     }
 
     private static void noteLeftOut(OrderState order, List<Portion> leftOut) {

@@ -8,6 +8,7 @@ import dev.waybill.order.Catalogue;
 import dev.waybill.order.Line;
 import dev.waybill.order.ProductFigures;
 import dev.waybill.order.RoutingRules;
+import dev.waybill.order.Shipping;
 import dev.waybill.order.ledger.Balance;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.FulfilmentUnits;
@@ -32,6 +33,9 @@ import java.util.stream.Collectors;
 
 /** One planning of one order: store SKU to canonical SKU, to a provider, to that provider's SKU. */
 final class Router {
+    /** What all the lines of one fulfilment have in common. */
+    record Way(String provider, Shipping method) {}
+
     /**
      * @param lines the portions in the provider's own SKUs
      * @param reasons for each portion, what chose the provider
@@ -39,11 +43,10 @@ final class Router {
     record Share(List<Portion> portions, List<Line> lines, List<String> reasons) {}
 
     /**
-     * @param shares by provider
      * @param obstacles what staff can do about the unroutable portions
      * @param leftOut hooks' extras that would ship alone
      */
-    record Split(Map<String, Share> shares, List<Portion> unroutable, String obstacles, List<Portion> leftOut) {}
+    record Split(Map<Way, Share> shares, List<Portion> unroutable, String obstacles, List<Portion> leftOut) {}
 
     /** Where a portion was last planned to go. */
     private record Planned(Destination destination, Line line) {}
@@ -141,7 +144,7 @@ final class Router {
                 .filter(portion -> !ledger.line(portion.line()).isExtra())
                 .map(portion -> Optional.ofNullable(chosen.get(portion)).map(Destination::provider))
                 .collect(Collectors.toSet());
-        Map<String, Share> shares = new LinkedHashMap<>();
+        Map<Way, Share> shares = new LinkedHashMap<>();
         List<Portion> unroutable = new ArrayList<>();
         List<Portion> leftOut = new ArrayList<>();
         for (Portion portion : portions) {
@@ -152,7 +155,8 @@ final class Router {
                 unroutable.add(portion);
             } else {
                 Share share = shares.computeIfAbsent(
-                        to.provider(), any -> new Share(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+                        wayOf(portion, portions, chosen),
+                        any -> new Share(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
                 share.portions.add(portion);
                 share.lines.add(products.translate(portion, to.provider()));
                 share.reasons.add(to.reason());
@@ -160,6 +164,20 @@ final class Router {
         }
         String obstacles = unroutable.stream().map(this::obstacle).distinct().collect(joining(" "));
         return new Split(shares, unroutable, Text.oneLine(obstacles, 900), leftOut);
+    }
+
+    /** An extra travels with the first of the store's lines that goes to its provider. */
+    private Way wayOf(Portion portion, List<Portion> portions, Map<Portion, Destination> chosen) {
+        String provider = requireNonNull(chosen.get(portion)).provider();
+        Portion leader = !ledger.line(portion.line()).isExtra()
+                ? portion
+                : portions.stream()
+                        .filter(other -> !ledger.line(other.line()).isExtra())
+                        .filter(other -> chosen.containsKey(other)
+                                && chosen.get(other).provider().equals(provider))
+                        .findFirst()
+                        .orElseThrow();
+        return new Way(provider, order.details().shippingOf(ledger.piece(leader)));
     }
 
     /** Where there is a choice, the provider that can take most of the order gets it, while its stock lasts. */

@@ -9,6 +9,7 @@ import dev.waybill.order.Order;
 import dev.waybill.order.ProductFigures;
 import dev.waybill.order.Routable;
 import dev.waybill.order.Routable.Total;
+import dev.waybill.order.Shipping;
 import dev.waybill.order.StoreFacts;
 import dev.waybill.order.ledger.OrderLine;
 import dev.waybill.order.ledger.OrderState;
@@ -50,8 +51,12 @@ final class RoutingInputs {
 
     /** It changes with anything that a rule which follows edits can read from the order. */
     String digest() {
+        List<Shipping> methods = order.ledger().lines().stream()
+                .sorted((one, other) -> Integer.compare(one.key, other.key))
+                .map(line -> details.shippingOf(line.current()))
+                .toList();
         return Text.digest(Json.write(Arrays.asList(
-                details.shipping(),
+                methods.stream().allMatch(details.shipping()::equals) ? details.shipping() : methods,
                 details.currency(),
                 order.facts().tags(),
                 order.ledger().lines().stream()
@@ -101,7 +106,7 @@ final class RoutingInputs {
 
         @Override
         public Order order() {
-            return details;
+            return details.withShipping(details.shippingOf(line));
         }
 
         @Override
