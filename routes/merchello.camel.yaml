@@ -12,7 +12,7 @@
 
 - routeTemplate:
     id: merchello-read
-    description: Reads an invoice, then its progress and its products
+    description: Reads an invoice, then its progress, its products and, after a refund, its payments
     parameters: [{name: lane}, {name: invoices}]
     route:
       from:
@@ -34,7 +34,7 @@
 
 - routeTemplate:
     id: merchello-list
-    description: Lists one page of the invoices that are paid and not fulfilled
+    description: Lists one page of the invoices that are not fulfilled
     parameters: [{name: lane}, {name: invoices}]
     route:
       from:
@@ -74,8 +74,8 @@
 
 - routeTemplate:
     id: merchello-stock
-    description: Finds the variant by its SKU, reads what is reserved, and sets its stock
-    parameters: [{name: lane}, {name: admin}]
+    description: Finds the variant by its SKU, counts what open invoices hold of it, and sets its stock
+    parameters: [{name: lane}, {name: admin}, {name: reservations}]
     route:
       from:
         uri: direct:{{lane}}.stock
@@ -87,7 +87,20 @@
               stopOnException: true
               steps:
                 - setVariable: {name: call, simple: "${body}"}
+                # The variant is read first. An invoice that comes after it is then counted twice, rather than not at all.
                 - to: direct:{{lane}}.api
+                - setVariable: {name: variant, simple: "${body}"}
+                - setVariable:
+                    name: reservations
+                    method: {ref: "{{reservations}}", method: startCount}
+                - loop:
+                    doWhile: true
+                    simple: ${variable.reservations.needsMore}
+                    steps:
+                      - setBody: {simple: "${variable.reservations.nextCall}"}
+                      - to: direct:{{lane}}.api
+                      - script: {simple: "${variable.reservations.add(${body})}"}
+                - setBody: {simple: "${variable.variant}"}
                 - bean: {ref: "{{admin}}", method: setStock}
                 - to: direct:{{lane}}.each
 

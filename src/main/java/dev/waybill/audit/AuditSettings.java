@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param recent how long a finished order goes on being compared
  * @param exceptionAfter how long a provider may keep an order in exception, or leave a cancellation unanswered
  * @param heldAfter how long a paid order may wait for a person to release it
+ * @param unpaidAfter how long an order may stay authorised or partly paid
  * @param remindAfter how long a difference stays quiet once staff have resolved its dead letter
  */
 public record AuditSettings(
@@ -20,6 +21,7 @@ public record AuditSettings(
         Duration recent,
         Duration exceptionAfter,
         Duration heldAfter,
+        Duration unpaidAfter,
         Duration remindAfter) {
 
     private static final Duration LONGEST_USUAL_INTERVAL = Duration.ofHours(1);
@@ -34,6 +36,7 @@ public record AuditSettings(
                 audit.optional("recent", Format.DURATION, Duration.ofDays(7)),
                 audit.optional("exception-after", Format.DURATION, Duration.ofDays(1)),
                 audit.optional("held-after", Format.DURATION, Duration.ofDays(3)),
+                audit.optional("unpaid-after", Format.DURATION, Duration.ofDays(1)),
                 audit.optional("remind-after", Format.DURATION, Duration.ofDays(7)));
     }
 

@@ -42,6 +42,7 @@ public record Show(Instant now) {
             Map.entry("stalled", "Not moving at %s"),
             Map.entry("missing-in-store", "%s no longer shows the order"),
             Map.entry("unrecorded-parcel", "%s no longer has a parcel"),
+            Map.entry("unpaid", "Still not paid in full in %s"),
             Map.entry("held", "Paid, and held for too long"),
             Map.entry("stranded", "Nothing will move the order on"),
             Map.entry("stopped-route", "Work is waiting for a stopped route"),

@@ -2,6 +2,7 @@ package dev.waybill.order;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.waybill.json.Json;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.persistence.OrderRepository;
 import dev.waybill.outbox.OrderRef;
@@ -47,6 +48,11 @@ public class OpenOrders {
     public List<OrderRef> ofStore(String store) {
         // As an expression, so that the database goes by status and does not walk the store's whole history.
         return open(" AND store || '' = ?", store);
+    }
+
+    /** A quick first choice: the text may be anywhere in the stored order. */
+    List<OrderRef> mentioning(String store, String text) {
+        return open(" AND store || '' = ? AND length(replace(state, ?, '')) < length(state)", store, Json.write(text));
     }
 
     /** Those of which the provider holds units, or may. */

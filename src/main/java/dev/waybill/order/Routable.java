@@ -24,6 +24,9 @@ public interface Routable {
 
     Catalogue.Article article();
 
+    /** No provider knows such a SKU, so only a rule that asks for it can place the line. */
+    boolean hasMadeUpSku();
+
     List<String> vendors();
 
     /** The order's and the product's. */

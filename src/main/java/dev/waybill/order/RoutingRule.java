@@ -102,6 +102,9 @@ public record RoutingRule(
 
     /** One condition that fails settles it, whatever is unknown about the others. */
     private Verdict check(Routable piece) {
+        if (piece.hasMadeUpSku() && skus.stream().allMatch(sku -> sku.matches(""))) {
+            return Verdict.of(false);
+        }
         Verdict all = Verdict.of(true);
         for (Condition condition : conditions) {
             Verdict verdict = condition.check(piece);

@@ -26,12 +26,22 @@ public record StoreFacts(
         @Nullable String giftMessageSource) {
     public static final StoreFacts NONE = new StoreFacts(List.of(), Map.of(), null);
 
-    /** @param weightKg of one unit. Stores write 0 for a product that nobody has weighed, so that is null here. */
+    /**
+     * @param weightKg of one unit. Stores write 0 for a product that nobody has weighed, so that is null here.
+     * @param madeUpSku the store gave the line a SKU because it had none, so it may not be goods at all
+     */
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     public record Product(
             List<String> vendors,
             List<String> tags,
-            @Nullable BigDecimal weightKg) {
+            @Nullable BigDecimal weightKg,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean madeUpSku) {
+        public static final Product MADE_UP = new Product(List.of(), List.of(), null, true);
+
+        public Product(List<String> vendors, List<String> tags, @Nullable BigDecimal weightKg) {
+            this(vendors, tags, weightKg, false);
+        }
+
         public Product {
             vendors = tidy(vendors);
             tags = tidy(tags);

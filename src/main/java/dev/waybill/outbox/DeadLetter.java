@@ -78,6 +78,7 @@ public record DeadLetter(
                     "unreadable-at-provider",
                     "stalled",
                     "missing-in-store",
+                    "unpaid",
                     "held",
                     "stranded",
                     "stopped-route" ->

@@ -35,6 +35,7 @@ public class CatchUps {
      * @param cursor empty for the first page
      * @param dueBefore if set, list only the orders that last changed before this time and are still to be shipped
      * @param ids if set, list these orders alone, whenever they changed; one page holds them all
+     * @param forAudit a store whose polls leave out orders that are not paid in full lists those too
      */
     public record Window(
             Instant from,
@@ -42,10 +43,11 @@ public class CatchUps {
             Instant startedAt,
             SyncResult soFar,
             @Nullable Instant dueBefore,
-            @Nullable List<String> ids) {
+            @Nullable List<String> ids,
+            boolean forAudit) {
 
         public Window(Instant from, String cursor, Instant startedAt, SyncResult soFar) {
-            this(from, cursor, startedAt, soFar, null, null);
+            this(from, cursor, startedAt, soFar, null, null, false);
         }
     }
 

@@ -34,6 +34,7 @@ public class Reads {
     private final Outbox outbox;
     private final ReadQueue queue;
     private final MissingOrders missing;
+    private final PartPaidOrders partPaid;
 
     Reads(
             Stores stores,
@@ -44,7 +45,8 @@ public class Reads {
             BadItems badItems,
             Outbox outbox,
             ReadQueue queue,
-            MissingOrders missing) {
+            MissingOrders missing,
+            PartPaidOrders partPaid) {
         this.stores = stores;
         this.orders = orders;
         this.known = known;
@@ -54,6 +56,7 @@ public class Reads {
         this.outbox = outbox;
         this.queue = queue;
         this.missing = missing;
+        this.partPaid = partPaid;
     }
 
     public record Posted(String store, InboundWebhook webhook) {}
@@ -86,6 +89,7 @@ public class Reads {
                         queue.withdraw(memory);
                         memory.watched = false;
                         missing.noteAccountedFor(order, memory);
+                        partPaid.forget(order, memory);
                         snapshots.cancel(order, "Deleted in the store");
                     });
                 case INDIRECT -> outbox.add(Work.once(Store.laneOf(order.store()), "locate", hint.id()));

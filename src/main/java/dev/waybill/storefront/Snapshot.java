@@ -22,7 +22,7 @@ public sealed interface Snapshot {
      * @param needed by line, in place of {@code fulfilled}: the units that the store still expects from Waybill
      * @param shipments the store's ids of the shipments that these counts take in
      * @param facts what routing rules can ask about it
-     * @param partPayment set if the order is not paid, though the shopper has done something towards it
+     * @param partPayment set while the money is only authorised or partly there, even if the order counts as paid
      */
     record Live(
             Instant createdAt,
@@ -50,7 +50,19 @@ public sealed interface Snapshot {
                 Map<String, Integer> needed,
                 Set<String> shipments,
                 StoreFacts facts) {
-            this(createdAt, order, fulfilled, hold, refunds, watch, awaitsMore, refunded, needed, shipments, facts, null);
+            this(
+                    createdAt,
+                    order,
+                    fulfilled,
+                    hold,
+                    refunds,
+                    watch,
+                    awaitsMore,
+                    refunded,
+                    needed,
+                    shipments,
+                    facts,
+                    null);
         }
 
         public Live(

@@ -45,6 +45,7 @@ public class Snapshots {
     private final OrderCommands commands;
     private final Intake intake;
     private final MissingOrders missing;
+    private final PartPaidOrders partPaid;
     private final Outbox outbox;
     private final Clock clock;
 
@@ -55,9 +56,11 @@ public class Snapshots {
             OrderCommands commands,
             Intake intake,
             MissingOrders missing,
+            PartPaidOrders partPaid,
             Outbox outbox,
             Clock clock) {
         this.missing = missing;
+        this.partPaid = partPaid;
         this.stores = stores;
         this.memories = memories;
         this.orders = orders;
@@ -119,6 +122,7 @@ public class Snapshots {
         boolean open = known != null && !known.status().isFinished();
         if (snapshot instanceof Snapshot.Missing) {
             holdUnsent(ref);
+            partPaid.forget(ref, memory);
             missing.noteMissing(ref, known, memory);
             return;
         }
@@ -138,6 +142,13 @@ public class Snapshots {
                         ? !known.erased()
                         : live.order().paid() && !live.createdAt().isBefore(since))) {
             take(ref, live, known, memory);
+        }
+        if (snapshot instanceof Snapshot.Live live
+                && live.partPayment() != null
+                && (known != null || !live.createdAt().isBefore(since))) {
+            partPaid.note(ref, live, orders.standing(ref).orElse(null), memory);
+        } else {
+            partPaid.forget(ref, memory);
         }
     }
 

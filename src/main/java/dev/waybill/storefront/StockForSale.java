@@ -1,10 +1,9 @@
 package dev.waybill.storefront;
 
-import dev.waybill.order.OpenOrders;
-import dev.waybill.order.OrderQueries;
-import dev.waybill.order.Status;
+import dev.waybill.catalog.stock.Availability;
+import dev.waybill.catalog.stock.StockPublisher;
+import dev.waybill.order.StockClaims;
 import dev.waybill.outbox.OrderRef;
-import dev.waybill.shipment.Item;
 import dev.waybill.store.StockUpdate;
 import java.util.Map;
 import org.springframework.stereotype.Component;
@@ -15,38 +14,45 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class StockForSale {
-    private final OrderQueries orders;
-    private final OpenOrders openOrders;
+    private final StockClaims claims;
+    private final Availability availability;
+    private final StockPublisher publisher;
 
-    StockForSale(OrderQueries orders, OpenOrders openOrders) {
-        this.orders = orders;
-        this.openOrders = openOrders;
+    StockForSale(StockClaims claims, Availability availability, StockPublisher publisher) {
+        this.claims = claims;
+        this.availability = availability;
+        this.publisher = publisher;
     }
 
     /** @param promised all the units that the store's unshipped orders hold, whether or not Waybill has those orders */
     public long after(StockUpdate update, long promised) {
-        long allowedFor = openOrders.ofStore(update.store()).stream()
-                .mapToLong(order -> allowedFor(order, update.sku()))
-                .sum();
-        return Math.max(0, update.available() - Math.max(0, promised - allowedFor));
+        return keepingBack(update, promised <= 0 ? 0 : promised - claims.unshipped(update.store(), update.sku()));
     }
 
-    /** @param promised by order id: the units that each unshipped order holds, whether or not Waybill has it */
+    /** @param promised by order id: the units that each unfinished order took, whether or not Waybill has it */
     public long after(StockUpdate update, Map<String, Integer> promised) {
-        long further = promised.entrySet().stream()
-                .mapToLong(order -> Math.max(
-                        0, order.getValue() - allowedFor(new OrderRef(update.store(), order.getKey()), update.sku())))
-                .sum();
-        return Math.max(0, update.available() - further);
+        return keepingBack(
+                update,
+                promised.entrySet().stream()
+                        .mapToLong(order -> Math.max(
+                                0,
+                                order.getValue()
+                                        - claims.of(new OrderRef(update.store(), order.getKey()), update.sku())))
+                        .sum());
     }
 
-    private long allowedFor(OrderRef order, String sku) {
-        return orders.standing(order).stream()
-                .flatMap(standing -> standing.fulfilments().stream())
-                .filter(fulfilment -> fulfilment.status() != Status.CANCELLED && fulfilment.status() != Status.FAILED)
-                .flatMap(fulfilment -> fulfilment.lines().stream())
-                .filter(item -> item.sku().equals(sku))
-                .mapToLong(Item::quantity)
-                .sum();
+    private long keepingBack(StockUpdate update, long units) {
+        // An order that was taken after the update was made is among the claims, so it must be off the figure too.
+        long free = Math.min(
+                update.available(),
+                availability
+                        .of(update.canonicalSku())
+                        .map(Availability.Total::available)
+                        .orElse(update.available()));
+        if (units > 0 && free > 0) {
+            // A promise can end without changing Waybill's figure, and without the store putting the unit back.
+            publisher.repeatLater(update);
+        }
+        return Math.max(0, free - Math.max(0, units));
     }
 }

@@ -31,7 +31,7 @@ public class StoreAudits {
         DUE,
         /** Waybill's open orders that neither list held, by their ids. */
         UNLISTED,
-        /** Checks of parcels, and reads that an outage has defeated. */
+        /** Checks of parcels and of payments that are not complete, and reads that an outage has defeated. */
         SINGLE_ORDERS,
         END
     }
@@ -48,6 +48,7 @@ public class StoreAudits {
     private final ListedOrders listed;
     private final ParcelChecks parcels;
     private final FailedReads failedReads;
+    private final PartPaidOrders partPaid;
     private final AuditRuns runs;
     private final AuditSettings settings;
 
@@ -58,6 +59,7 @@ public class StoreAudits {
             ListedOrders listed,
             ParcelChecks parcels,
             FailedReads failedReads,
+            PartPaidOrders partPaid,
             AuditRuns runs,
             AuditSettings settings) {
         this.stores = stores;
@@ -66,6 +68,7 @@ public class StoreAudits {
         this.listed = listed;
         this.parcels = parcels;
         this.failedReads = failedReads;
+        this.partPaid = partPaid;
         this.runs = runs;
         this.settings = settings;
     }
@@ -85,7 +88,7 @@ public class StoreAudits {
             return new Step(
                     ids.isEmpty()
                             ? null
-                            : new CatchUps.Window(since, "", progress.startedAt(), SyncResult.NONE, null, ids),
+                            : new CatchUps.Window(since, "", progress.startedAt(), SyncResult.NONE, null, ids, true),
                     ids.size() < IDS_IN_A_CALL ? null : ids.get(ids.size() - 1));
         }
         return new Step(null, null);
@@ -115,7 +118,9 @@ public class StoreAudits {
             case SINGLE_ORDERS -> {
                 failedReads.tryAgain(store);
                 parcels.requestSome(store, progress);
-                runs.next(attempt, progress.movedTo(null));
+                runs.next(
+                        attempt,
+                        progress.withUnchecked(partPaid.rereadOverdue(store)).movedTo(null));
             }
             case END -> {
                 runs.awaitFollowUps(attempt, Set.of(ReadQueue.REREAD, ParcelChecks.TASK));
@@ -152,7 +157,8 @@ public class StoreAudits {
 
     private static CatchUps.Window window(
             Instant from, AuditProgress progress, @Nullable Instant dueBefore, @Nullable List<String> ids) {
-        return new CatchUps.Window(from, progress.cursor(), progress.startedAt(), SyncResult.NONE, dueBefore, ids);
+        return new CatchUps.Window(
+                from, progress.cursor(), progress.startedAt(), SyncResult.NONE, dueBefore, ids, true);
     }
 
     private static Stage stageOf(AuditProgress progress) {

@@ -57,6 +57,9 @@ public class StoreOrders {
         @Nullable
         Instant heldSince;
 
+        @Nullable
+        Instant partPaidSince;
+
         /** By parcel: the store's ids for it. */
         Map<String, Set<String>> records = new TreeMap<>();
         /** By what was about to be created: the ids that were there before. */
@@ -86,9 +89,11 @@ public class StoreOrders {
         order.lock(database);
         Memory memory = get(order);
         change.accept(memory);
+        Long partPaidSince = memory.partPaidSince == null ? null : memory.partPaidSince.toEpochMilli();
         database.sql("""
-                INSERT INTO store_orders (store, order_id, watched, memory) VALUES (?, ?, ?, ?)
-                ON CONFLICT (store, order_id) DO UPDATE SET watched = excluded.watched, memory = excluded.memory""", order.store(), order.id(), memory.watched ? 1 : 0, Json.write(memory))
+                INSERT INTO store_orders (store, order_id, watched, part_paid_since, memory) VALUES (?, ?, ?, ?, ?)
+                ON CONFLICT (store, order_id) DO UPDATE
+                SET watched = excluded.watched, part_paid_since = excluded.part_paid_since, memory = excluded.memory""", order.store(), order.id(), memory.watched ? 1 : 0, partPaidSince, Json.write(memory))
                 .run();
     }
 
@@ -109,6 +114,16 @@ public class StoreOrders {
 
     List<String> watched(String store) {
         return database.sql("SELECT order_id FROM store_orders WHERE store = ? AND watched = 1", store)
+                .query((row, n) -> row.getString(1))
+                .list();
+    }
+
+    /** Those that have been authorised or partly paid since this time or longer. */
+    List<String> partPaidSince(String store, Instant time) {
+        return database.sql(
+                        "SELECT order_id FROM store_orders WHERE store = ? AND part_paid_since <= ?",
+                        store,
+                        time.toEpochMilli())
                 .query((row, n) -> row.getString(1))
                 .list();
     }

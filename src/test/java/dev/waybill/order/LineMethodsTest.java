@@ -73,8 +73,8 @@ class LineMethodsTest {
     void whatWentOutBeforeLinesHadMethodsIsLeftAlone() {
         planned.read(order("Standard", line("MUG", "Standard"), line("CAKE", "Standard")));
         planned.send();
-        planned.state =
-                OrderFormat.read(OrderFormat.write(planned.state).replace("\"lineMethodsRead\":true,", ""), any -> false);
+        planned.state = OrderFormat.read(
+                OrderFormat.write(planned.state).replace("\"lineMethodsRead\":true,", ""), any -> false);
 
         planned.read(order("Standard", line("MUG", "Standard"), line("CAKE", "Express")));
         assertThat(methods()).containsExactly("Standard: MUG CAKE");
@@ -125,6 +125,17 @@ class LineMethodsTest {
     private static Order order(String method, Line... lines) {
         Address to = new Address("Ada", null, "1 Sample Row", null, "Leeds", null, "LS1 1AA", "GB", null);
         return new Order(
-                "1001", true, null, "GBP", null, to, new Shipping(method, null), List.of(lines), null, null, null, Map.of());
+                "1001",
+                true,
+                null,
+                "GBP",
+                null,
+                to,
+                new Shipping(method, null),
+                List.of(lines),
+                null,
+                null,
+                null,
+                Map.of());
     }
 }

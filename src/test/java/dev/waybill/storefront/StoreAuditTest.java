@@ -94,6 +94,28 @@ class StoreAuditTest extends Shops {
     }
 
     @Test
+    void anOrderThatStaysPartlyPaidIsReportedUntilItIsPaid() {
+        TestOrder order = TestOrder.mugs().from("merchello");
+        merchello.change(order.id, sale -> {
+            sale.lines.put("MUG", 2);
+            sale.paid = false;
+            sale.trait = "partly paid";
+        });
+        assertThat(Reports.differences(rig.audit(), order)).isEmpty();
+
+        rig.clock.advance(Duration.ofHours(25));
+        rig.audit();
+        assertThat(rig.awaitDeadLetter(order, "unpaid").path("reason").asString())
+                .contains("Only part of order " + order.id + " is paid for, so none of it has been sent");
+        assertThat(isTaken(order)).isFalse();
+
+        merchello.change(order.id, sale -> sale.paid = true);
+        poll("merchello");
+        atShipBob(order);
+        rig.awaitNoDeadLetter(order);
+    }
+
+    @Test
     void anOrderInWooCommercesTrashIsRecalledByThePoll() {
         TestOrder order = sell("woo", sale -> {});
         atShipBob(order);

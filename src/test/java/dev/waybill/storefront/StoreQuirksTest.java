@@ -40,7 +40,7 @@ class StoreQuirksTest extends Shops {
                     - {name: Vendor, vendor: Black & White, provider: acme}
                     - {name: Tag, tag: [fragile, "waybill-*"], provider: acme}
                     - {name: Heavy, min-weight: 3lb, provider: acme}
-                    - {sku: "ACME-*", provider: acme}
+                    - {sku: ["ACME-*", "CUSTOM-*7"], provider: acme}
                     - {provider: shipbob}
                 """;
     }
@@ -193,6 +193,18 @@ class StoreQuirksTest extends Shops {
         TestOrder theirs = sell("merchello", sale -> sale.trait = "own provider");
         assertThat(rig.awaitDeadLetter(theirs).path("reason").asString()).contains("would ship twice");
         assertThat(isTaken(theirs)).isFalse();
+    }
+
+    @Test
+    void merchellosMadeUpSkuGoesOnlyWhereARuleAsksForIt() {
+        TestOrder order = sell("merchello", sale -> {
+            sale.lines.put("CUSTOM-639100000000000000", 1);
+            sale.lines.put("CUSTOM-639100000000000007", 1);
+        });
+
+        assertThat(rig.awaitDeadLetter(order).path("reason").asString()).contains("may be a fee");
+        assertThat(texts(rig.view(order).path("unroutable"), "sku")).containsExactly("CUSTOM-639100000000000000");
+        assertThat(texts(rig.view(order).path("fulfilments"), "provider")).containsExactlyInAnyOrder("shipbob", "acme");
     }
 
     @Test

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -150,6 +151,27 @@ class StorefrontsTest extends Shops {
         shop(store).sell(sku);
         rig.upload("stock", "SKU,Stock\n" + sku + ",12\nACME-UNSOLD,1\n");
         soon().untilAsserted(() -> assertThat(shop(store).stock(sku)).isEqualTo(12));
+    }
+
+    @Test
+    void stockLeavesOutWhatTheStoreHasPromisedToAnUnpaidOrder() {
+        String store = "merchello";
+        String sku = "ACME-PROMISED-" + store;
+        shop(store).sell(sku);
+        TestOrder unpaid = sell(store, sale -> {
+            sale.lines.put(sku, 4);
+            sale.paid = false;
+        });
+        rig.upload("stock", "SKU,Stock\n" + sku + ",12\n");
+        soon().untilAsserted(() -> assertThat(shop(store).stock(sku)).isEqualTo(12 - 4));
+
+        rig.awaitStatus(sell(store, sale -> sale.lines.put(sku, 2)), "submitted");
+        soon().untilAsserted(() -> assertThat(shop(store).stock(sku)).isEqualTo(12 - 4 - 2));
+
+        // Waybill's own figure does not change.
+        change(store, unpaid, sale -> sale.cancelled = true);
+        rig.clock.advance(Duration.ofMinutes(15));
+        soon().untilAsserted(() -> assertThat(shop(store).stock(sku)).isEqualTo(12 - 2));
     }
 
     @EachStore

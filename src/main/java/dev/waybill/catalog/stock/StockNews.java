@@ -8,6 +8,7 @@ import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.Work;
 import dev.waybill.provider.Providers;
 import dev.waybill.text.Text;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,14 @@ import org.springframework.stereotype.Component;
 /** Notes the SKUs whose availability may have changed, for {@link StockPublisher}. It joins the caller's transaction. */
 @Component
 class StockNews {
-    /** @param provider whose SKUs they are; null for canonical ones */
-    record Changed(@Nullable String provider, List<String> skus) {}
+    /**
+     * @param provider whose SKUs they are; null for canonical ones
+     * @param repeatFor a store that is told even what it has been told before
+     */
+    record Changed(
+            @Nullable String provider,
+            List<String> skus,
+            @Nullable String repeatFor) {}
 
     private static final Lane LANE = new Lane("catalogue");
     private static final int SKUS_PER_STEP = 100;
@@ -50,7 +57,18 @@ class StockNews {
                 LANE,
                 "stock",
                 null,
-                Json.write(new Changed(null, List.of(sku))),
+                Json.write(new Changed(null, List.of(sku), null)),
+                Work.Sequencing.FREE);
+    }
+
+    /** Requests for the same store, SKU and time are one piece of work. */
+    static Work repeatOf(String store, String sku, Instant dueAt) {
+        return new Work(
+                LANE + "/stock/" + Text.digest(store + "/" + sku) + "/" + dueAt.getEpochSecond(),
+                LANE,
+                "stock",
+                null,
+                Json.write(new Changed(null, List.of(sku), store)),
                 Work.Sequencing.FREE);
     }
 
@@ -60,7 +78,8 @@ class StockNews {
             outbox.add(Work.once(
                     LANE,
                     "stock",
-                    Json.write(new Changed(provider, all.subList(from, Math.min(all.size(), from + SKUS_PER_STEP))))));
+                    Json.write(new Changed(
+                            provider, all.subList(from, Math.min(all.size(), from + SKUS_PER_STEP)), null))));
         }
     }
 }

@@ -16,6 +16,8 @@ import dev.waybill.store.StockUpdate;
 import dev.waybill.store.Store;
 import dev.waybill.store.Stores;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -24,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Works out availability afresh, and tells each store where it differs from what that store was last told. */
@@ -34,6 +37,7 @@ public class StockPublisher {
     private record Told(Availability.Total total, long sequence, String workKey) {}
 
     private static final String NO_STORE = "";
+    private static final long REPEAT_SECONDS = Duration.ofMinutes(15).toSeconds();
 
     private final Availability availability;
     private final MappingTable mappings;
@@ -86,30 +90,40 @@ public class StockPublisher {
 
     /** A SKU that fails has one dead letter, until a later recount of it succeeds. */
     public void publish(@Body Set<String> skus, @Variable(Attempt.VARIABLE) Attempt attempt) {
+        String repeatFor =
+                Json.read(attempt.work().subject(), StockNews.Changed.class).repeatFor();
         outbox.finish(attempt, () -> {
             database.lock("published stock");
-            badItems.tryEach(List.copyOf(skus), this::recount)
+            badItems.tryEach(List.copyOf(skus), sku -> recount(sku, repeatFor))
                     .forEach(fault -> outbox.addDeadLetter(
                             StockNews.recountOf(fault.item()),
                             "The stock of '" + fault.item() + "' cannot be published: " + fault.reason()));
         });
     }
 
-    private void recount(String sku) {
+    /** The store is given the SKU's figure again within a quarter of an hour, even if it has not changed. */
+    public void repeatLater(StockUpdate update) {
+        Instant dueAt = Instant.ofEpochSecond((clock.instant().getEpochSecond() / REPEAT_SECONDS + 1) * REPEAT_SECONDS);
+        outbox.add(StockNews.repeatOf(update.store(), update.canonicalSku(), dueAt), dueAt);
+    }
+
+    private void recount(String sku, @Nullable String repeatFor) {
         availability.of(sku).ifPresent(total -> {
             warnIfLow(sku, total);
             stores.all().stream()
                     .filter(Store::hearsOfStock)
                     .forEach(store -> mappings.theirs(Side.CHANNEL, store.name(), sku)
-                            .ifPresent(theirs -> tell(store, theirs, sku, total)));
+                            .ifPresent(theirs ->
+                                    tell(store, theirs, sku, total, store.name().equals(repeatFor))));
         });
         outbox.withdraw(StockNews.recountOf(sku).key());
     }
 
     /** A figure that has not been delivered yet is withdrawn, so that its retry cannot overwrite a newer one. */
-    private void tell(Store store, String theirs, String canonical, Availability.Total total) {
+    private void tell(Store store, String theirs, String canonical, Availability.Total total, boolean repeat) {
         Optional<Told> last = told(store.name(), theirs);
-        if (last.map(Told::total).filter(total::equals).isEmpty()) {
+        boolean changed = last.map(Told::total).filter(total::equals).isEmpty();
+        if (changed || repeat) {
             long sequence = last.map(Told::sequence).orElse(0L) + 1;
             Event event = new Event(
                     EventType.INVENTORY_UPDATED,
@@ -121,7 +135,9 @@ public class StockPublisher {
             Work work = Work.once(store.stockLane(), "publish", event.json());
             last.ifPresent(earlier -> outbox.withdraw(earlier.workKey));
             outbox.add(work);
-            timeline.record(event);
+            if (changed) {
+                timeline.record(event);
+            }
             remember(store.name(), theirs, new Told(total, sequence, work.key()));
         }
     }

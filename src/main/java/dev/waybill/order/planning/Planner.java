@@ -99,7 +99,10 @@ public final class Planner {
         }
         shares.forEach((way, share) -> {
             Fulfilment added = new Fulfilment(
-                    Text.newId(), way.provider(), contentsOf(order, way, share), ledger.allocationsOf(share.portions()));
+                    Text.newId(),
+                    way.provider(),
+                    contentsOf(order, way, share),
+                    ledger.allocationsOf(share.portions()));
             added.routedBy = share.reasons();
             ledger.fulfilments().add(added);
         });

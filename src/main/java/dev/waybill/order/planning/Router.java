@@ -284,6 +284,10 @@ final class Router {
                     + "' has no SKU. Give it one in the store, or ship it by hand and resolve.";
         }
         List<String> candidates = candidates(portion);
+        if (candidates.isEmpty() && inputs.of(portion).hasMadeUpSku()) {
+            return "Line '" + requireNonNullElse(piece.name(), piece.id())
+                    + "' has a SKU that the store made up, so it may be a fee. If it is, or if you ship it by hand, resolve this with the outcome 'shipped'. Otherwise replace it in the store with a line that has a real SKU.";
+        }
         if (!candidates.isEmpty()) {
             return "SKU %s has no mapping for %s. Add one, and the order goes by itself."
                     .formatted(products.articleOf(piece).sku(), candidates.get(0));

@@ -119,6 +119,11 @@ final class RoutingInputs {
             return products.articleOf(line);
         }
 
+        @Override
+        public boolean hasMadeUpSku() {
+            return stated().madeUpSku();
+        }
+
         /** The store's vendor is the whole line's, so a part of a bundle goes by its own first. */
         @Override
         public List<String> vendors() {

@@ -70,6 +70,7 @@ class FindingOutcomes {
                         .filter(fulfilment -> !fulfilment.reports().isCancelled()
                                 || (fulfilment.units().anyLeft() && fulfilment.discrepancy != null))
                         .isPresent();
+            case UNPAID -> order.cancelledBecause() != null;
             case UNRECORDED_PARCEL, STOPPED_ROUTE -> false;
         };
     }

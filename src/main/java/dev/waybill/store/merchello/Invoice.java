@@ -3,23 +3,23 @@ package dev.waybill.store.merchello;
 import static dev.waybill.json.Json.text;
 import static java.util.Objects.requireNonNull;
 
+import dev.waybill.config.Glob;
 import dev.waybill.order.Address;
-import dev.waybill.order.Line;
 import dev.waybill.order.Order;
-import dev.waybill.order.Shipping;
-import dev.waybill.order.StoreFacts;
+import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.storefront.Snapshot;
 import dev.waybill.storefront.StoreShipments;
 import dev.waybill.storefront.Times;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,28 +29,32 @@ import tools.jackson.databind.JsonNode;
 public final class Invoice {
     static final int ORDER_CANCELLED = 70;
     private static final int ORDER_ON_HOLD = 80;
+    static final int PARTLY_PAID = 20;
     private static final int PAID = 30;
     private static final int PARTLY_REFUNDED = 40;
     private static final int REFUNDED = 50;
 
     private final @Nullable JsonNode invoice;
     private final Duration upsellDeadline;
+    private final InvoiceLines lines;
     private final Map<String, Reply> extras = new HashMap<>();
 
-    Invoice(@Nullable JsonNode invoice, Duration upsellDeadline) {
+    Invoice(@Nullable JsonNode invoice, Duration upsellDeadline, List<Glob> fees) {
         this.invoice = invoice;
         this.upsellDeadline = upsellDeadline;
+        lines = new InvoiceLines(invoice == null ? List.of() : orders().toList(), fees);
     }
 
     public List<Call> extras() {
-        return invoice == null || isCancelled()
-                ? List.of()
-                : Stream.concat(
-                                Stream.of(editable(), summary()),
-                                items().filter(Invoice::isProduct)
-                                        .map(item -> Merchello.findProduct(text(item, "sku"))))
-                        .distinct()
-                        .toList();
+        if (invoice == null || isCancelled()) {
+            return List.of();
+        }
+        List<Call> calls = new ArrayList<>(List.of(editable(), summary()));
+        if (payment() == PARTLY_REFUNDED) {
+            calls.add(payments());
+        }
+        lines.skusToLookUp().forEach(sku -> calls.add(Merchello.findProduct(sku)));
+        return calls;
     }
 
     public void add(Call call, Reply reply) {
@@ -66,7 +70,7 @@ public final class Invoice {
             return new Snapshot.Missing();
         }
         Instant createdAt = Times.utc(text(invoice, "dateCreated")).orElse(Instant.EPOCH);
-        boolean paid = payment() == PAID || payment() == PARTLY_REFUNDED;
+        boolean paid = isPaid();
         Optional<String> ownProvider = orders().map(order -> text(order, "fulfilmentProviderKey"))
                 .filter(key -> !key.isEmpty())
                 .findFirst();
@@ -96,10 +100,6 @@ public final class Invoice {
                 text(to, "postalCode"),
                 text(to, "countryCode"),
                 text(to, "phone"));
-        String method = orders().map(order -> text(order, "deliveryMethod"))
-                .filter(name -> !name.equals("Unknown"))
-                .findFirst()
-                .orElse(null);
         return new Snapshot.Live(
                 createdAt,
                 new Order(
@@ -109,8 +109,8 @@ public final class Invoice {
                         text(invoice, "currencyCode"),
                         text(text(to, "email").isEmpty() ? invoice.path("billingAddress") : to, "email"),
                         address,
-                        new Shipping(method, null),
-                        items().map(this::line).toList(),
+                        lines.shipping(),
+                        lines.read(this::isDigital),
                         null,
                         null,
                         null,
@@ -129,34 +129,28 @@ public final class Invoice {
                 Map.of(),
                 new MerchelloShipments(extra(summary()).list("/orders"))
                         .recorded().stream().map(StoreShipments.Recorded::id).collect(Collectors.toSet()),
-                // An invoice has no vendor, tags, weight or gift message.
-                StoreFacts.NONE);
+                lines.facts(),
+                // Merchello records an authorisation as a payment.
+                !paid && payment() >= PARTLY_PAID ? Snapshot.PartPayment.PARTLY_PAID : null);
     }
 
-    private Line line(JsonNode item) {
-        String sku = text(item, "sku");
-        boolean digital = isProduct(item)
-                && Merchello.product(extra(Merchello.findProduct(sku)), sku)
-                        .filter(product -> !product.path("isPhysicalProduct").asBoolean(true))
-                        .isPresent();
-        return new Line(
-                text(item, "id"),
-                sku,
-                text(item, "name"),
-                item.path("quantity").asInt(0),
-                item.path("amount").asDecimalOpt().orElse(null),
-                digital,
-                Map.of());
+    /** Any refund gives the status "partly refunded", even that of a part of a deposit. */
+    private boolean isPaid() {
+        if (payment() != PARTLY_REFUNDED) {
+            return payment() == PAID;
+        }
+        BigDecimal total = requireNonNull(invoice)
+                .path("total")
+                .asDecimalOpt()
+                .orElseThrow(() -> Failure.of(Failure.Kind.TRANSIENT, "Merchello's invoice has no total"));
+        return Payments.in(extra(payments())).mostHeld().compareTo(total) >= 0;
     }
 
-    private static boolean isProduct(JsonNode item) {
-        return text(item, "lineItemType").equals("Product")
-                && !text(item, "sku").isEmpty();
-    }
-
-    private Stream<JsonNode> items() {
-        return orders().flatMap(order -> order.path("lineItems").valueStream())
-                .filter(item -> Set.of("Product", "Custom").contains(text(item, "lineItemType")));
+    private boolean isDigital(String sku) {
+        return Optional.ofNullable(extras.get(Merchello.findProduct(sku).path()))
+                .flatMap(found -> Merchello.product(found, sku))
+                .filter(product -> !product.path("isPhysicalProduct").asBoolean(true))
+                .isPresent();
     }
 
     private Stream<JsonNode> orders() {
@@ -187,6 +181,10 @@ public final class Invoice {
 
     private Call summary() {
         return Call.get(Merchello.invoice(text(requireNonNull(invoice), "id")) + "/fulfillment-summary");
+    }
+
+    private Call payments() {
+        return Payments.list(text(requireNonNull(invoice), "id"));
     }
 
     private Reply extra(Call call) {

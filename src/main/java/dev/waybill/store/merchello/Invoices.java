@@ -3,6 +3,7 @@ package dev.waybill.store.merchello;
 import static dev.waybill.json.Json.text;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.waybill.config.Glob;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.storefront.Bulletin;
@@ -19,7 +20,7 @@ import org.apache.camel.Variable;
 import tools.jackson.databind.JsonNode;
 
 /** Lists Merchello's invoices, starts the reading of one, and writes its notes. */
-public record Invoices(Instant since, Duration upsellDeadline) {
+public record Invoices(Instant since, Duration upsellDeadline, List<Glob> fees) {
     private static final int PAGE = 100;
 
     record Note(
@@ -31,30 +32,48 @@ public record Invoices(Instant since, Duration upsellDeadline) {
     }
 
     public Invoice open(Reply reply) {
-        return new Invoice(saysNoSuchInvoice(reply) ? null : reply.objectWith("orders"), upsellDeadline);
+        return new Invoice(saysNoSuchInvoice(reply) ? null : reply.objectWith("orders"), upsellDeadline, fees);
     }
 
     /** There is no changed-since filter. This finds new invoices, newest first; open ones are watched instead. */
     public Call list(CatchUps.Window window) {
-        return Call.get(Merchello.API
-                + "/orders?paymentStatus=paid&fulfillmentStatus=unfulfilled&cancellationStatus=active&sortBy=date&sortDir=desc&pageSize="
-                + PAGE + "&page=" + page(window));
+        return unfulfilled(page(window), !window.forAudit());
     }
 
     public CatchUps.Changes changes(@Body Reply reply, @Variable("window") CatchUps.Window window) {
         Map<String, String> stamps = new LinkedHashMap<>();
-        reply.list("/items")
-                .valueStream()
-                .filter(item -> Times.utc(text(item, "dateCreated"))
-                        .filter(since::isAfter)
-                        .isEmpty())
-                .forEach(item -> stamps.put(text(item, "id"), text(item, "paymentStatus")));
-        return new CatchUps.Changes(stamps, stamps.size() < PAGE ? null : Integer.toString(page(window) + 1));
+        boolean pastSince = false;
+        for (JsonNode item : reply.list("/items")) {
+            if (Times.utc(text(item, "dateCreated")).filter(since::isAfter).isPresent()) {
+                pastSince = true;
+            } else if (item.path("paymentStatus").asInt(Invoice.PARTLY_PAID) >= Invoice.PARTLY_PAID) {
+                // The others are mostly checkouts that were given up.
+                stamps.put(text(item, "id"), text(item, "paymentStatus"));
+            }
+        }
+        int page = page(window);
+        return new CatchUps.Changes(
+                stamps, pastSince || !hasPageAfter(page, reply) ? null : Integer.toString(page + 1));
+    }
+
+    /** Newest first. */
+    static Call unfulfilled(int page, boolean onlyPaid) {
+        return Call.get(Merchello.API + "/orders?" + (onlyPaid ? "paymentStatus=paid&" : "")
+                + "fulfillmentStatus=unfulfilled&cancellationStatus=active&sortBy=date&sortDir=desc&pageSize=" + PAGE
+                + "&page=" + page);
+    }
+
+    static boolean hasPageAfter(int page, Reply listed) {
+        int items = listed.list("/items").size();
+        return items > 0 && listed.json().path("totalPages").asIntOpt().orElse(items < PAGE ? page : page + 1) > page;
     }
 
     public Call summary(@Variable(Bulletin.VARIABLE) Bulletin bulletin) {
-        return Call.get(Merchello.invoice(bulletin.orderId()) + "/fulfillment-summary")
-                .expecting(404);
+        return summaryOf(bulletin.orderId());
+    }
+
+    static Call summaryOf(String id) {
+        return Call.get(Merchello.invoice(id) + "/fulfillment-summary").expecting(404);
     }
 
     public StoreShipments shipments(Reply summary) {
@@ -82,7 +101,7 @@ public record Invoices(Instant since, Duration upsellDeadline) {
         return invoice.list(pointer);
     }
 
-    private static boolean saysNoSuchInvoice(Reply reply) {
+    static boolean saysNoSuchInvoice(Reply reply) {
         if (reply.status() == 404 && !Invoice.isOwnAnswer(reply)) {
             throw reply.outage("Merchello");
         }

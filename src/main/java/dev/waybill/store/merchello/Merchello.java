@@ -3,6 +3,7 @@ package dev.waybill.store.merchello;
 import static dev.waybill.json.Json.text;
 
 import dev.waybill.config.Format;
+import dev.waybill.config.Glob;
 import dev.waybill.config.Section;
 import dev.waybill.credential.Connection;
 import dev.waybill.credential.Connections;
@@ -13,8 +14,11 @@ import dev.waybill.partner.Reply;
 import dev.waybill.partner.Wiring;
 import dev.waybill.store.StoreKind;
 import dev.waybill.storefront.Signatures;
+import dev.waybill.storefront.StockForSale;
 import dev.waybill.storefront.Storefront;
+import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -23,6 +27,8 @@ import tools.jackson.databind.JsonNode;
 @Component
 class Merchello implements StoreKind {
     static final String API = "/umbraco/api/v1";
+
+    static final int MOST_PRODUCTS_FOUND = 25;
 
     /** Webhooks go out before their change is committed, and the upsell hold can be set later in the same request. */
     private static final Duration READ_DELAY = Duration.ofSeconds(10);
@@ -46,7 +52,8 @@ class Merchello implements StoreKind {
                 new Signatures("X-Merchello-Hmac-SHA256", store.list("webhook-secret", Format.TOKEN)),
                 store.optional("upsell-deadline", Format.DURATION, Duration.ofMinutes(10)),
                 store.optional("warehouse-id", Format.TEXT),
-                store.optional("refunds", Format.FLAG, false));
+                store.optional("refunds", Format.FLAG, false),
+                store.list("fees", Glob.FORMAT));
     }
 
     record Site(
@@ -55,13 +62,15 @@ class Merchello implements StoreKind {
             Signatures signatures,
             Duration upsellDeadline,
             @Nullable String warehouseId,
-            boolean refunds)
+            boolean refunds,
+            List<Glob> fees)
             implements Storefront {
         @Override
         public void install(Wiring wiring) {
             settings.install(wiring, connection)
-                    .bean("invoices", new Invoices(settings.since(), upsellDeadline))
-                    .bean("admin", new MerchelloAdmin(warehouseId))
+                    .bean("invoices", new Invoices(settings.since(), upsellDeadline, fees))
+                    .bean("admin", new MerchelloAdmin(warehouseId, wiring.service(StockForSale.class)))
+                    .bean("reservations", new Reservations(warehouseId, wiring.service(Clock.class)))
                     .routes(
                             "merchello-api",
                             "merchello-read",
@@ -113,7 +122,8 @@ class Merchello implements StoreKind {
 
     /** It matches substrings, so {@link #product} picks from the answer. */
     static Call findProduct(String sku) {
-        return Call.get(API + "/orders/product-autocomplete?limit=25").withQuery("query", sku);
+        return Call.get(API + "/orders/product-autocomplete?limit=" + MOST_PRODUCTS_FOUND)
+                .withQuery("query", sku);
     }
 
     static Optional<JsonNode> product(Reply found, String sku) {

@@ -1,6 +1,5 @@
 package dev.waybill.store.merchello;
 
-import static dev.waybill.json.Json.text;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -54,7 +53,7 @@ public class MerchelloRefunds {
     }
 
     public Call listPayments(@Variable(Wish.VARIABLE) Wish wish) {
-        return Call.get(Merchello.API + "/invoices/" + Call.encode(wish.invoiceId) + "/payments");
+        return Payments.list(wish.invoiceId);
     }
 
     public Call preview(@Body Reply payments, @Variable(Wish.VARIABLE) Wish wish) {
@@ -63,8 +62,7 @@ public class MerchelloRefunds {
     }
 
     public boolean isMissing(@Body Reply payments, @Variable(Wish.VARIABLE) Wish wish) {
-        return payments.list("").findValuesAsString("refundReason").stream()
-                .noneMatch(reason -> reason.contains(wish.marker));
+        return !Payments.in(payments).hasRefundWith(wish.marker);
     }
 
     /** The gateway may have paid out without Merchello recording it, so after an unknown outcome a person decides. */
@@ -109,16 +107,9 @@ public class MerchelloRefunds {
     }
 
     private static String payment(Reply payments, Wish wish) {
-        return payments.list("")
-                .valueStream()
-                .filter(payment -> payment.path("paymentSuccess").asBoolean(false)
-                        && text(payment, "parentPaymentId").isEmpty()
-                        && payment.path("refundableAmount")
-                                        .asDecimal(BigDecimal.ZERO)
-                                        .compareTo(wish.amount)
-                                >= 0)
-                .map(payment -> Merchello.API + "/payments/" + Call.encode(text(payment, "id")))
-                .findFirst()
+        return Payments.in(payments)
+                .idOfOneWithLeft(wish.amount)
+                .map(id -> Merchello.API + "/payments/" + Call.encode(id))
                 .orElseThrow(() -> Failure.refused(
                         "No one payment has " + wish.amount + " left to refund. Refund it in Merchello"));
     }

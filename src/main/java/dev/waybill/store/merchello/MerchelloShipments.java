@@ -1,6 +1,7 @@
 package dev.waybill.store.merchello;
 
 import static dev.waybill.json.Json.text;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.waybill.order.FulfilmentView.Parcel;
@@ -34,6 +35,12 @@ record MerchelloShipments(JsonNode orders) implements StoreShipments {
             @Nullable String trackingUrl) {
         static Details of(Parcel parcel, @Nullable Map<String, Integer> lines) {
             return new Details(lines, parcel.carrier(), parcel.trackingNumber(), parcel.trackingUrl());
+        }
+
+        /** Merchello keeps what is left out, and the old link is to another number. */
+        static Details replacingWith(Parcel parcel) {
+            return new Details(
+                    null, parcel.carrier(), parcel.trackingNumber(), requireNonNullElse(parcel.trackingUrl(), ""));
         }
     }
 
@@ -120,7 +127,7 @@ record MerchelloShipments(JsonNode orders) implements StoreShipments {
         List<Call> calls = new ArrayList<>();
         for (Recorded shipment : bulletin.records()) {
             if (!shipment.has(bulletin.parcel().trackingNumber())) {
-                calls.add(Call.put(path(shipment.id()), Details.of(bulletin.parcel(), null)));
+                calls.add(Call.put(path(shipment.id()), Details.replacingWith(bulletin.parcel())));
             }
             IntStream.of(SHIPPED, DELIVERED)
                     .filter(status -> status > Integer.parseInt(shipment.status()) && status <= wanted)
