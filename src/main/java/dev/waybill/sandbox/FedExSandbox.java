@@ -53,23 +53,9 @@ public final class FedExSandbox extends StandIn {
         }
         return switch (request.line()) {
             case "POST /track/v1/trackingnumbers" -> track(request.json());
-            case "POST /rate/v1/rates/quotes" -> rates();
+            case "POST /rate/v1/rates/quotes" -> FedExRates.answer(request.json());
             default -> error(404, "NOT.FOUND.ERROR");
         };
-    }
-
-    /** List prices come first, and one service is priced in FedEx's own code for pounds. */
-    private static Reply rates() {
-        return Reply.json(200, Json.parse("""
-            {"output": {"alerts": [{"alertType": "NOTE", "message": "Unable to rate some services."}], "rateReplyDetails": [
-              {"serviceType": "FEDEX_GROUND", "serviceName": "FedEx Ground", "operationalDetail": {"transitTime": "THREE_DAYS"},
-               "ratedShipmentDetails": [
-                 {"rateType": "LIST", "totalNetCharge": 14.2, "shipmentRateDetail": {"currency": "USD"}},
-                 {"rateType": "ACCOUNT", "totalNetCharge": 10.1, "shipmentRateDetail": {"currency": "USD"}}]},
-              {"serviceType": "FEDEX_2_DAY", "serviceName": "FedEx 2Day", "commit": {},
-               "ratedShipmentDetails": [{"rateType": "ACCOUNT", "totalNetCharge": 20, "currency": "UKL"}]},
-              {"serviceType": "FIRST_OVERNIGHT", "serviceName": "FedEx First Overnight",
-               "ratedShipmentDetails": [{"rateType": "ACCOUNT", "totalNetCharge": 99, "currency": "USD"}]}]}}"""));
     }
 
     private Reply token(Request request) {

@@ -49,11 +49,7 @@ public final class UpsSandbox extends StandIn {
         } else if (!tokens.accepts(request.bearer())) {
             return error(401, "250002");
         } else if (request.line().equals("POST /api/rating/v2409/Shoptimeintransit")) {
-            return Reply.json(200, Json.parse("""
-                    {"RateResponse": {"RatedShipment": {"Service": {"Code": "03", "Description": ""},
-                      "TotalCharges": {"CurrencyCode": "USD", "MonetaryValue": "12.00"},
-                      "NegotiatedRateCharges": {"TotalCharge": {"CurrencyCode": "USD", "MonetaryValue": "9.05"}},
-                      "TimeInTransit": {"ServiceSummary": {"EstimatedArrival": {"BusinessDaysInTransit": "4"}}}}}}"""));
+            return UpsRates.answer(request.json());
         } else if (!request.line().startsWith(DETAILS)
                 || request.header("transid").isEmpty()
                 || request.header("transactionsrc").isEmpty()) {
