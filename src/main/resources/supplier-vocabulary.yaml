@@ -229,7 +229,7 @@ values:
   beside-number: [tracking, track, number, 'no', nr, id, ref, awb, consignment, waybill, via, by, with, and, shipped, sent, box,
                   parcel, package, pkg, carton, of, ground, express, priority, mail, air, next, day, standard, economy, tracked,
                   signed, home, delivery, paket, local, international]
-  # Carriers that the carrier directory does not have.
+  # Carriers' names that may stand beside a number, besides those that TrackingCell knows.
   carrier: [dpd, gls, tnt, evri, hermes, yodel, parcelforce, purolator, ontrac, lasership, aramex, postnl, bpost, colissimo,
             chronopost, sendle, apc, dx, australia post, auspost, an post, deutsche post, la poste]
   in-stock: ['in ?stock', available, ex stock, '(very )?low( stock)?', 'limited( stock)?', few left, medium, high, good, plenty,

@@ -6,58 +6,118 @@ import static java.util.Objects.requireNonNullElse;
 import dev.waybill.json.Json;
 import dev.waybill.text.Text;
 import java.net.URLEncoder;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
-/** The carriers that Waybill can recognise, from {@code carrier-directory.json}. */
+/**
+ * The carriers that Waybill can recognise, from {@code carrier-directory.json}. A stated carrier wins, then a number
+ * that only one carrier could have issued, and last a weak format. A number that fits two is given to neither.
+ */
 public final class CarrierDirectory {
+    /** @param plainWords those that stand in a carrier field without naming a carrier */
+    record Directory(List<String> plainWords, List<Entry> carriers) {}
+
     /**
-     * @param name found in what people write, whatever its case
-     * @param number a format that no other carrier uses
+     * @param names as {@link StatedCarrier#hasAt} takes them
      * @param links tracking pages by destination country, or {@code *} for any
      */
-    record Entry(String key, Pattern name, @Nullable Pattern number, Map<String, String> links) {}
+    record Entry(String key, List<String> names, List<TrackingFormat> numbers, Map<String, String> links) {
+        Entry {
+            numbers = requireNonNullElse(numbers, List.of());
+            links = requireNonNullElse(links, Map.of());
+        }
 
-    private static final List<Entry> ENTRIES =
-            List.of(Json.read(Text.resource("carrier-directory.json"), Entry[].class));
+        boolean issues(String number, Predicate<TrackingFormat> among) {
+            return numbers.stream()
+                    .anyMatch(format -> among.test(format) && format.read(number).isPresent());
+        }
+
+        Optional<String> page(String country) {
+            return Optional.ofNullable(links.getOrDefault(country, links.get("*")));
+        }
+    }
+
+    private record Name(String text, Entry owner) {}
+
+    private static final Directory DIRECTORY = Json.read(Text.resource("carrier-directory.json"), Directory.class);
+
+    /** The longest first, because APC Overnight is not APC. */
+    private static final List<Name> NAMES = DIRECTORY.carriers.stream()
+            .flatMap(entry -> entry.names.stream().map(name -> new Name(name, entry)))
+            .sorted(Comparator.comparing(name -> -name.text.length()))
+            .toList();
 
     private CarrierDirectory() {}
 
     /** The carrier's key, which is also its {@code type} in the configuration if it can be polled. */
     public static Optional<String> recognise(Tracking tracking) {
-        return find(tracking).map(Entry::key);
+        return recognise(tracking, Optional.empty());
     }
 
-    /** The parcel's own link, or else the carrier's public page for its number. */
+    /** @param claimant the carrier whose {@code numbers} setting fits, which outranks a weak format and nothing else */
+    public static Optional<String> recognise(Tracking tracking, Optional<String> claimant) {
+        StatedCarrier stated = new StatedCarrier(requireNonNullElse(tracking.carrier(), ""), DIRECTORY.plainWords);
+        String number = Tracking.bare(requireNonNullElse(tracking.number(), ""));
+        Optional<String> sure = named(stated, number).or(() -> sureIssuer(number)).map(Entry::key);
+        if (sure.isPresent() || !stated.namesNobody()) {
+            return sure;
+        }
+        return claimant.or(() -> onlyIssuer(DIRECTORY.carriers, number, any -> true).map(Entry::key));
+    }
+
+    /**
+     * The parcel's own link, or else the carrier's public page for its number. A consolidator with no page here gets
+     * that of the post whose number it has used.
+     */
     public static Optional<String> link(Tracking tracking, String country) {
-        String number = tracking.number();
-        if (tracking.url() != null || number == null) {
+        if (tracking.url() != null || tracking.number() == null) {
             return Optional.ofNullable(tracking.url());
         }
-        return find(tracking)
-                .map(entry -> entry.links.getOrDefault(country, entry.links.get("*")))
-                .map(page -> page.replace("{n}", URLEncoder.encode(Tracking.bare(number), UTF_8)));
+        String number = Tracking.bare(tracking.number());
+        return recognise(tracking)
+                .flatMap(key -> DIRECTORY.carriers.stream()
+                        .filter(entry -> entry.key.equals(key))
+                        .findFirst())
+                .flatMap(carrier -> carrier.page(country)
+                        .or(() -> sureIssuer(number).flatMap(issuer -> issuer.page(country)))
+                        .map(page -> page.replace("{n}", URLEncoder.encode(withoutRouting(carrier, number), UTF_8))));
     }
 
-    /** "UPS SurePost via USPS" names two, and then the number decides. */
-    private static Optional<Entry> find(Tracking tracking) {
-        String name = requireNonNullElse(tracking.carrier(), "")
-                .toLowerCase(Locale.ROOT)
-                .replace(".", "")
-                .replaceAll("[^\\p{L}\\p{N}]+", " ");
-        String number = Tracking.bare(requireNonNullElse(tracking.number(), ""));
-        List<Entry> named = ENTRIES.stream()
-                .filter(entry -> entry.name.matcher(name).find())
+    /** "UPS SurePost via USPS" names two. Then the number decides, or else the directory's order. */
+    private static Optional<Entry> named(StatedCarrier stated, String number) {
+        Set<String> keys = stated.wordStarts()
+                .boxed()
+                .flatMap(start -> NAMES.stream()
+                        .filter(name -> stated.hasAt(start, name.text))
+                        .limit(1))
+                .map(name -> name.owner.key)
+                .collect(Collectors.toSet());
+        List<Entry> named = DIRECTORY.carriers.stream()
+                .filter(entry -> keys.contains(entry.key))
                 .toList();
-        return (named.isEmpty() ? ENTRIES : named)
-                .stream()
-                        .filter(entry -> entry.number != null
-                                && entry.number.matcher(number).matches())
-                        .findFirst()
-                        .or(() -> named.stream().findFirst());
+        return onlyIssuer(named, number, any -> true).or(() -> named.stream().findFirst());
+    }
+
+    private static Optional<Entry> sureIssuer(String number) {
+        return onlyIssuer(DIRECTORY.carriers, number, format -> !format.weak());
+    }
+
+    private static Optional<Entry> onlyIssuer(List<Entry> carriers, String number, Predicate<TrackingFormat> among) {
+        List<Entry> issuers =
+                carriers.stream().filter(entry -> entry.issues(number, among)).toList();
+        return issuers.size() == 1 ? Optional.of(issuers.get(0)) : Optional.empty();
+    }
+
+    /** A scanned barcode can hold the recipient's postcode too, which has no place in a link. */
+    private static String withoutRouting(Entry carrier, String number) {
+        return sureIssuer(number).orElse(carrier).numbers.stream()
+                .flatMap(format -> format.read(number).stream())
+                .findFirst()
+                .orElse(number);
     }
 }

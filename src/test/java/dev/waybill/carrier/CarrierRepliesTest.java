@@ -153,7 +153,8 @@ class CarrierRepliesTest {
         "Paczkomaty, 1, inpost",
         ", 1z 999 aa1 01 2345 6784, ups",
         "Pickups Ltd, 1, ",
-        ", 794843185271, ",
+        ", 794843185271, fedex",
+        ", 794843185272, ",
         "DHL Express, 1Z999AA10123456784, dhl"
     })
     void carriersAreKnownByNameOrByAnUnmistakableNumber(String name, String number, String carrier) {
