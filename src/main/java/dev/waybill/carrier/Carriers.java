@@ -32,12 +32,11 @@ public record Carriers(Map<String, Carrier> byName, Set<String> types) implement
 
     /** The type that can follow this parcel, configured yet or not. */
     Optional<String> typeFor(Tracking tracking, String number) {
-        return CarrierDirectory.recognise(tracking)
-                .or(() -> all().stream()
-                        .filter(carrier -> Glob.anyMatches(carrier.ownNumbers(), number))
-                        .map(Carrier::type)
-                        .findFirst())
-                .filter(types::contains);
+        Optional<String> claimant = all().stream()
+                .filter(carrier -> Glob.anyMatches(carrier.ownNumbers(), number))
+                .map(Carrier::type)
+                .findFirst();
+        return CarrierDirectory.recognise(tracking, claimant).filter(types::contains);
     }
 
     /** Of several accounts with one carrier, the first does the tracking. */
