@@ -2,6 +2,7 @@ package dev.waybill.order.routing;
 
 import dev.waybill.order.Address;
 import dev.waybill.order.Routable;
+import dev.waybill.shipment.RegionNames;
 import java.util.List;
 import java.util.Map;
 

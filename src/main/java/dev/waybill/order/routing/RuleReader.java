@@ -7,6 +7,7 @@ import dev.waybill.config.Glob;
 import dev.waybill.config.Section;
 import dev.waybill.order.RoutingRule;
 import dev.waybill.order.RoutingRule.Pick;
+import dev.waybill.shipment.RegionNames;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package dev.waybill.order.routing;
+package dev.waybill.shipment;
 
 import dev.waybill.text.Text;
 import java.text.Normalizer;
@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Gives one key to the ways in which people and stores write a region: CA, US-CA and California. */
-final class RegionNames {
+public final class RegionNames {
     /** By country, then by a region's code or name. */
     private static final Map<String, Map<String, String>> CODES = read();
 
@@ -19,7 +19,7 @@ final class RegionNames {
     private RegionNames() {}
 
     /** Empty if there is no text, or the country's regions are all listed and it is none of them. */
-    static Optional<String> key(String country, @Nullable String region) {
+    public static Optional<String> key(String country, @Nullable String region) {
         String plain =
                 region == null ? "" : plain(Text.trim(region).replaceFirst("(?i)^" + country + "(-|(?=\\d))", ""));
         Map<String, String> codes = CODES.getOrDefault(country, Map.of());
