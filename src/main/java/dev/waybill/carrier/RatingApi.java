@@ -7,9 +7,22 @@ import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The two pure halves of a carrier's rate call. */
+/**
+ * The two pure halves of a carrier's rate call. Either throws {@code Declined} where the address or the boxes are at
+ * fault. Anything else that is thrown counts as an outage.
+ */
 public interface RatingApi {
-    record Request(String accountNumber, Place origin, Consignment consignment, LocalDate today) {}
+    /** @param valueAtOrigin the consignment's value in the origin's currency, if an exchange rate is configured */
+    record Request(
+            String accountNumber,
+            Place origin,
+            Consignment consignment,
+            LocalDate today,
+            @Nullable BigDecimal valueAtOrigin) {
+        public Request(String accountNumber, Place origin, Consignment consignment, LocalDate today) {
+            this(accountNumber, origin, consignment, today, null);
+        }
+    }
 
     record Price(
             String serviceCode,

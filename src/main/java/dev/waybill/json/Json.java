@@ -1,6 +1,7 @@
 package dev.waybill.json;
 
 import dev.waybill.text.Text;
+import java.util.stream.Stream;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -22,6 +23,11 @@ public final class Json {
     /** A field of a partner's JSON as trimmed text; empty if it is absent or null. */
     public static String text(JsonNode parent, String field) {
         return Text.trim(parent.path(field).asString(""));
+    }
+
+    /** For partners that write a list of one as the object alone. Empty for anything but a list or an object. */
+    public static Stream<JsonNode> oneOrMany(JsonNode node) {
+        return node.isObject() ? Stream.of(node) : node.valueStream();
     }
 
     public static <T> T read(String json, Class<T> type) {

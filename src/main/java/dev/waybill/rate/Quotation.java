@@ -13,9 +13,19 @@ public record Quotation(String currency, List<Group> groups, BigDecimal total) {
      *
      * @param options the cheapest first
      * @param selected the cheapest one's key
+     * @param declined why carriers will not take these lines to this address, each after the carrier's name
      */
     public record Group(
-            String provider, @Nullable Place origin, List<Item> lines, List<Option> options, String selected) {}
+            String provider,
+            @Nullable Place origin,
+            List<Item> lines,
+            List<Option> options,
+            String selected,
+            List<String> declined) {
+        public Group(String provider, @Nullable Place origin, List<Item> lines, List<Option> options, String selected) {
+            this(provider, origin, lines, options, selected, List.of());
+        }
+    }
 
     /** @param fallbackReason set when it stands in for a carrier that gave no answer */
     public record Option(

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.waybill.api.ApiException;
 import dev.waybill.carrier.Consignment;
+import dev.waybill.carrier.rating.Declined;
 import dev.waybill.catalog.product.Variant;
 import dev.waybill.config.Glob;
 import dev.waybill.outbox.Failure;
@@ -41,7 +42,13 @@ import org.springframework.stereotype.Component;
 public class Quotes implements AutoCloseable {
     private record Question(String source, String provider, Consignment consignment) {}
 
-    private record Answer(CompletableFuture<List<Offer>> offers, Instant staleAt) {}
+    private record Answer(CompletableFuture<List<Offer>> offers, Instant staleAt) {
+        /** A carrier that has declined would decline again, so that is kept like a price. */
+        boolean failed() {
+            return offers.isCompletedExceptionally()
+                    && !offers.handle((prices, thrown) -> thrown.getCause() instanceof Declined).join();
+        }
+    }
 
     private static final int MOST_CACHED = 5000;
 
@@ -56,7 +63,7 @@ public class Quotes implements AutoCloseable {
         this.settings = settings;
         this.clock = clock;
         live = Stream.concat(
-                        settings.carriers().stream().map(carrier -> new CarrierRates(carrier, routes, clock)),
+                        settings.carriers().stream().map(carrier -> new CarrierRates(carrier, settings, routes, clock)),
                         own.orderedStream())
                 .toList();
         live.forEach(source -> threads.put(
@@ -81,7 +88,7 @@ public class Quotes implements AutoCloseable {
         cache.values()
                 .removeIf(answer -> cache.size() > MOST_CACHED
                         || answer.staleAt.isBefore(now)
-                        || answer.offers.isCompletedExceptionally());
+                        || answer.failed());
         Map<String, CompletableFuture<List<Offer>>> answers = new LinkedHashMap<>();
         if (load.products().stream().noneMatch(product -> Boolean.FALSE.equals(product.externalCarriers()))) {
             live.forEach(source -> answers.put(
@@ -108,6 +115,7 @@ public class Quotes implements AutoCloseable {
             Packer.Load load, Map<String, CompletableFuture<List<Offer>>> answers, long deadline) {
         List<Quotation.Option> options = new ArrayList<>();
         List<String> faults = new ArrayList<>();
+        List<String> declined = new ArrayList<>();
         answers.forEach((source, answer) -> {
             try {
                 answer.get(Math.max(0, deadline - System.nanoTime()), TimeUnit.NANOSECONDS)
@@ -119,7 +127,8 @@ public class Quotes implements AutoCloseable {
             } catch (TimeoutException e) {
                 faults.add(source + ": no answer in time");
             } catch (ExecutionException e) {
-                faults.add(source + ": " + requireNonNull(e.getCause()).getMessage());
+                Throwable cause = requireNonNull(e.getCause());
+                (cause instanceof Declined ? declined : faults).add(source + ": " + cause.getMessage());
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new IllegalStateException(e);
@@ -133,7 +142,7 @@ public class Quotes implements AutoCloseable {
                 option -> load.products().stream().anyMatch(product -> !allows(product, option.selectionKey())));
         if (options.isEmpty()) {
             throw fault == null
-                    ? Packer.cannotShip(load.lines(), load.consignment().destination())
+                    ? Packer.cannotShip(load.lines(), load.consignment().destination(), declined)
                     : new ApiException(HttpStatus.SERVICE_UNAVAILABLE, "No flat rate can stand in for " + fault);
         }
         options.sort(Comparator.comparing(Quotation.Option::price).thenComparing(Quotation.Option::selectionKey));
@@ -142,7 +151,8 @@ public class Quotes implements AutoCloseable {
                 load.consignment().origin(),
                 load.lines(),
                 options,
-                options.get(0).selectionKey());
+                options.get(0).selectionKey(),
+                declined);
     }
 
     private Optional<Quotation.Option> option(Offer offer, Packer.Load load, @Nullable String fault) {

@@ -21,7 +21,7 @@ public interface RateProvider {
      * It is called on a thread of its own, and its answer is cached.
      *
      * @param provider who would ship the consignment
-     * @throws RuntimeException to have the flat rates stand in
+     * @throws RuntimeException to have the flat rates stand in; or a {@code Declined}, if the basket is at fault
      */
     List<Offer> offers(String provider, Consignment consignment);
 }

@@ -56,6 +56,14 @@ public final class Text {
                 : line.substring(0, line.offsetByCodePoints(0, longest)) + "...";
     }
 
+    /** As much of the start as a partner's field holds, without splitting a character. */
+    public static String cut(String text, int longest) {
+        if (text.length() <= longest) {
+            return text;
+        }
+        return text.substring(0, Character.isLowSurrogate(text.charAt(longest)) ? longest - 1 : longest);
+    }
+
     /** East Asian keyboards type full-width digits and punctuation. */
     public static String plainDigits(String text) {
         StringBuilder plain = new StringBuilder(text.length());

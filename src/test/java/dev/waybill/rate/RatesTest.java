@@ -66,6 +66,8 @@ class RatesTest {
         Map.of(
                         "SOFA",
                         "'packages': [{'weightKg': 20.04, 'lengthCm': 100.2, 'widthCm': 50, 'heightCm': 40}, {'weightKg': 5}], 'variants': [{'sku': 'SOFA'}]",
+                        "PILLOW",
+                        "'originCountry': 'PT', 'variants': [{'sku': 'PILLOW', 'lengthCm': 70, 'widthCm': 50, 'heightCm': 40}]",
                         "GLASS",
                         "'externalCarriers': false, 'variants': [{'sku': 'GLASS'}]",
                         "ACID",
@@ -156,9 +158,49 @@ class RatesTest {
                 .contains("fedex: no answer in time", "ups answered 503");
     }
 
+    static ApiClient.Response ask(String destination, String lines) {
+        return rig.api.post(
+                "/rates",
+                "{'store': 'shop', 'destination': {%s}, 'lines': [%s]}".formatted(destination, lines).replace('\'', '"'));
+    }
+
+    @Test
+    void aBadAddressIsTheBasketsFaultAndNoOutage() {
+        String nowhere = "'countryCode': 'US', 'regionCode': 'TX', 'postalCode': '00000'";
+        ApiClient.Response refused = ask(nowhere, "{'sku': 'ACID', 'quantity': 1}");
+        assertThat(refused.status()).isEqualTo(422);
+        assertThat(refused.text()).contains("fedex: Destination postal code", "ups: The postal code 00000 is invalid");
+        int calls = ups.calls("/rating").size();
+        assertThat(ask(nowhere, "{'sku': 'ACID', 'quantity': 1}").text()).isEqualTo(refused.text());
+        assertThat(ups.calls("/rating")).hasSize(calls);
+
+        ApiClient.Response flat = ask(nowhere, "{'sku': 'MUG', 'quantity': 1}");
+        assertThat(options(flat, 0)).containsExactly("so:standard 5.99");
+        assertThat(flat.json().at("/groups/0/declined")).hasSize(2);
+        assertThat(flat.text()).contains("\"fallback\":false");
+        assertThat(options(ask("US", "ME", "USD", "MUG"), 0)).hasSize(4);
+    }
+
+    @Test
+    void aCarrierThatIsDownMightHaveTakenWhatAnotherDeclines() {
+        ups.plan("/rating", StandIn.Mishap.UNAVAILABLE);
+        assertThat(ask("'countryCode': 'US', 'regionCode': 'TX', 'postalCode': '00000'", "{'sku': 'ACID', 'quantity': 1}").status())
+                .isEqualTo(503);
+    }
+
+    @Test
+    void linesThatAreAlikeAreBothPackedAndDeclared() {
+        String line = "{'sku': 'PILLOW', 'quantity': 1, 'weightKg': 1.23, 'unitPrice': 20}";
+        ApiClient.Response quote = ask("'countryCode': 'US', 'postalCode': '00901-1234'", line + ", " + line);
+        assertThat(texts(quote.json().at("/groups/0/lines"), "quantity")).containsExactly("1", "1");
+        assertThat(ups.calls("00901").get(0).body())
+                .contains("\"CountryCode\":\"PR\"", "\"MonetaryValue\":\"40.00\"", "\"Weight\":\"5.6\"", "\"Length\":\"28\"");
+        assertThat(fedEx.calls("00901").get(0).body()).contains("\"countryOfManufacture\":\"PT\"");
+    }
+
     @Test
     void requestsCarryTheCataloguesPackagesAndPassTheSpecs() {
-        ask("CA", "ON", "USD", "SOFA");
+        assertThat(options(ask("CA", "ON", "USD", "SOFA"), 0)).contains("dyn:ups:03 9.05", "dyn:fedex:FEDEX_GROUND 11.11");
         assertThat(fedEx.calls("\"length\":101").get(0).body()).contains("\"value\":20.04");
         assertThat(ups.calls("\"Weight\":\"44.2\"").get(0).body()).contains("\"Length\":\"40\"", "InvoiceLineTotal");
         Map.of("fedex-rate.openapi.json", fedEx.calls("/rate"), "ups-rating.openapi.yaml", ups.calls("/rating"))

@@ -2,129 +2,96 @@ package dev.waybill.carrier.fedex;
 
 import static dev.waybill.json.Json.text;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.waybill.carrier.Consignment;
-import dev.waybill.carrier.Place;
 import dev.waybill.carrier.RatingApi;
 import dev.waybill.carrier.Scans;
-import dev.waybill.catalog.product.Carton;
+import dev.waybill.carrier.rating.RateError;
+import dev.waybill.json.Json;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 public final class FedExRating implements RatingApi {
-    record Quote(Value accountNumber, Control rateRequestControlParameters, RequestedShipment requestedShipment) {}
+    /** The account's own prices. The only other that counts is the list price: an incentive is for one shipment. */
+    private static final Set<String> NEGOTIATED = Set.of("ACCOUNT", "PREFERRED", "PREFERRED_CURRENCY");
 
-    record Value(String value) {}
+    /** FedEx has hundreds of codes, made of words: DESTINATION.POSTALCODE.MISSING.ORINVALID. */
+    private static final Pattern BASKETS_CODE = Pattern.compile("DESTINATION|RECIPIENT|POSTAL|ZIP|\\b(CITY|STATE|COUNTRY)"
+            + "|NOSERVICE|LOCATION\\.UNAVAILABLE|FEDEXSERVICE\\.NOT|WEIGHT|DIMENSION");
 
-    record Control(boolean returnTransitTimes) {}
-
-    record RequestedShipment(
-            Party shipper,
-            Party recipient,
-            String pickupType,
-            List<String> rateRequestType,
-            String preferredCurrency,
-            List<Box> requestedPackageLineItems) {}
-
-    record Party(Where address) {}
-
-    @JsonInclude(JsonInclude.Include.NON_EMPTY)
-    record Where(
-            String city,
-            String stateOrProvinceCode,
-            @JsonInclude String postalCode,
-            String countryCode,
-            boolean residential) {}
-
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-    record Box(Weight weight, @Nullable Dimensions dimensions) {}
-
-    record Weight(String units, BigDecimal value) {}
-
-    record Dimensions(int length, int width, int height, String units) {}
-
-    private static final Map<String, String> ISO_CURRENCIES = Stream.of(
-                    "UKL GBP", "JYE JPY", "SFR CHF", "NMP MXN", "SID SGD", "DHS AED", "WON KRW", "NTD TWD", "ARN ARS",
-                    "CHP CLP", "RDD DOP")
-            .collect(Collectors.toMap(pair -> pair.substring(0, 3), pair -> pair.substring(4)));
+    private static final Pattern OUR_SIDE = Pattern.compile("(?i)origin(?!.{0,8}destination)|shipper|sender|account");
     private static final List<String> NUMBERS = List.of(
             "ZERO ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE TEN ELEVEN TWELVE THIRTEEN FOURTEEN FIFTEEN SIXTEEN SEVENTEEN EIGHTEEN NINETEEN TWENTY"
                     .split(" "));
 
     @Override
     public Call ask(Request request) {
-        Consignment consignment = request.consignment();
-        RequestedShipment shipment = new RequestedShipment(
-                party(request.origin()),
-                party(consignment.destination()),
-                "USE_SCHEDULED_PICKUP",
-                List.of("ACCOUNT", "PREFERRED"),
-                consignment.currency(),
-                consignment.cartons().stream().map(FedExRating::box).toList());
-        return Call.post(
-                        "/rate/v1/rates/quotes",
-                        Map.of(),
-                        new Quote(new Value(request.accountNumber()), new Control(true), shipment))
-                .repeatable();
+        return Call.post("/rate/v1/rates/quotes", Map.of(), FedExQuote.of(request))
+                .repeatable()
+                .expecting(400, 422);
     }
 
-    private static Party party(Place place) {
-        boolean hasStates = Set.of("US", "CA", "PR").contains(place.countryCode());
-        return new Party(new Where(
-                place.townCity(),
-                hasStates ? place.regionCode() : "",
-                place.postalCode(),
-                place.countryCode(),
-                place.residential()));
-    }
-
-    private static Box box(Carton carton) {
-        List<Integer> sides = carton.sides().stream()
-                .map(side -> side.setScale(0, RoundingMode.UP).intValue())
-                .toList();
-        return new Box(
-                new Weight("KG", carton.weightKg().setScale(2, RoundingMode.UP)),
-                sides.isEmpty() ? null : new Dimensions(sides.get(0), sides.get(1), sides.get(2), "CM"));
-    }
-
-    /** By type and currency, never by position: one reply can mix currencies. Its alerts can sound like failures, and are not. */
+    /** Alerts beside prices can sound like failures, and are not. With no prices, they are the reason. */
     @Override
     public List<Price> read(Reply reply, Request request) {
-        Comparator<JsonNode> preference = Comparator.<JsonNode, Boolean>comparing(
-                        rate -> currency(rate).equals(request.consignment().currency()))
-                .thenComparing(rate -> text(rate, "rateType").equals("ACCOUNT"));
-        return reply.list("/output/rateReplyDetails")
-                .valueStream()
-                .flatMap(service -> service
-                        .path("ratedShipmentDetails")
-                        .valueStream()
-                        .filter(rate -> Set.of("ACCOUNT", "PREFERRED_CURRENCY").contains(text(rate, "rateType"))
-                                && rate.path("totalNetCharge").isNumber())
-                        .max(preference)
-                        .map(rate -> new Price(
-                                text(service, "serviceType"),
-                                text(service, "serviceName"),
-                                rate.path("totalNetCharge").decimalValue(),
-                                currency(rate),
-                                days(service, request.today())))
-                        .stream())
+        JsonNode body = reply.json();
+        JsonNode services = body.at("/output/rateReplyDetails");
+        List<Price> prices = Json.oneOrMany(services)
+                .flatMap(service -> price(service, request).stream())
                 .toList();
+        if (!prices.isEmpty()) {
+            return prices;
+        }
+        List<RateError> errors = Json.oneOrMany(body.hasNonNull("errors") ? body.path("errors") : body.at("/output/alerts"))
+                .map(error -> new RateError(text(error, "code"), text(error, "message")))
+                .toList();
+        if (errors.isEmpty() && services.isArray() && services.isEmpty()) {
+            return List.of();
+        }
+        throw RateError.toThrow(reply, errors, FedExRating::isBasketsFault);
+    }
+
+    private static boolean isBasketsFault(RateError error) {
+        return BASKETS_CODE.matcher(error.code()).find()
+                && !OUR_SIDE.matcher(error.code() + " " + error.message()).find();
+    }
+
+    /** By type and currency, never by position: one reply can mix currencies. Nothing is carried for nothing. */
+    private static Optional<Price> price(JsonNode service, Request request) {
+        String code = text(service, "serviceType");
+        Comparator<JsonNode> preference = Comparator.<JsonNode, Boolean>comparing(
+                        rate -> NEGOTIATED.contains(text(rate, "rateType")))
+                .thenComparing(rate -> currency(rate).equals(request.consignment().currency()))
+                .thenComparing(rate -> text(rate, "rateType").equals("ACCOUNT"));
+        return Json.oneOrMany(service.path("ratedShipmentDetails"))
+                .filter(rate -> NEGOTIATED.contains(text(rate, "rateType"))
+                        || text(rate, "rateType").equals("LIST"))
+                .filter(rate -> !code.isEmpty() && charge(rate).signum() > 0)
+                .max(preference)
+                .map(rate -> new Price(
+                        code,
+                        text(service, "serviceName").isEmpty() ? code : text(service, "serviceName"),
+                        charge(rate),
+                        currency(rate),
+                        days(service, request.today())));
+    }
+
+    private static BigDecimal charge(JsonNode rate) {
+        return rate.path("totalNetCharge").asDecimal(BigDecimal.ZERO);
     }
 
     private static String currency(JsonNode rate) {
-        String code = text(rate.has("currency") ? rate : rate.path("shipmentRateDetail"), "currency");
-        return ISO_CURRENCIES.getOrDefault(code, code);
+        return FedExCurrencies.toIso(
+                text(text(rate, "currency").isEmpty() ? rate.path("shipmentRateDetail") : rate, "currency"));
     }
 
     /** In words such as THREE_DAYS, or as the day of delivery, or not at all. */
