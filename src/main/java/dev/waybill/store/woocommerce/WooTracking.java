@@ -8,7 +8,6 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.waybill.order.FulfilmentView.Parcel;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
-import dev.waybill.shipment.CarrierDirectory;
 import dev.waybill.shipment.Item;
 import dev.waybill.shipment.Tracking;
 import dev.waybill.storefront.Bulletin;
@@ -210,7 +209,7 @@ public record WooTracking(Way way, boolean notifyCustomer) {
                             .toList())));
             Optional.ofNullable(parcel.trackingNumber())
                     .ifPresent(number -> meta.add(new Meta("_tracking_number", number)));
-            CarrierDirectory.recognise(new Tracking(parcel.carrier(), parcel.trackingNumber(), null))
+            WooProviders.keyOf(new Tracking(parcel.carrier(), parcel.trackingNumber(), null))
                     .or(() -> Optional.ofNullable(parcel.carrier()))
                     .ifPresent(carrier -> meta.add(new Meta("_shipment_provider", carrier)));
             Optional.ofNullable(parcel.trackingUrl()).ifPresent(url -> meta.add(new Meta("_tracking_url", url)));
