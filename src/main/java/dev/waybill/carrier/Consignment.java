@@ -20,7 +20,12 @@ public record Consignment(
         String currency,
         List<Goods> goods) {
     /** The units of one line. Their value and weight are of all of them together. */
-    public record Goods(String description, int quantity, BigDecimal value, BigDecimal weightKg, @Nullable String madeIn) {}
+    public record Goods(
+            String description,
+            int quantity,
+            BigDecimal value,
+            BigDecimal weightKg,
+            @Nullable String madeIn) {}
 
     public Consignment(
             @Nullable Place origin, Place destination, List<Carton> cartons, BigDecimal value, String currency) {

@@ -73,7 +73,8 @@ final class Boxes {
 
     List<Carton> all() {
         List<Carton> cartons = new ArrayList<>();
-        own.forEach((carton, count) -> cartons.addAll(Collections.nCopies((int) Math.min(count, MOST_LISTED + 1), carton)));
+        own.forEach((carton, count) ->
+                cartons.addAll(Collections.nCopies((int) Math.min(count, MOST_LISTED + 1), carton)));
         if (lastShared != null) {
             cartons.addAll(sharedUnits == 1 ? List.of(lastShared) : shared());
         }
@@ -81,7 +82,8 @@ final class Boxes {
             return cartons;
         }
         List<Carton> listed = new ArrayList<>(cartons.subList(0, MOST_LISTED));
-        listed.add(new Carton(listed.stream().map(Carton::weightKg).reduce(totalKg, BigDecimal::subtract), null, null, null));
+        listed.add(new Carton(
+                listed.stream().map(Carton::weightKg).reduce(totalKg, BigDecimal::subtract), null, null, null));
         return listed;
     }
 

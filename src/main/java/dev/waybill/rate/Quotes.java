@@ -46,7 +46,8 @@ public class Quotes implements AutoCloseable {
         /** A carrier that has declined would decline again, so that is kept like a price. */
         boolean failed() {
             return offers.isCompletedExceptionally()
-                    && !offers.handle((prices, thrown) -> thrown.getCause() instanceof Declined).join();
+                    && !offers.handle((prices, thrown) -> thrown.getCause() instanceof Declined)
+                            .join();
         }
     }
 
@@ -86,9 +87,7 @@ public class Quotes implements AutoCloseable {
     private synchronized Map<String, CompletableFuture<List<Offer>>> ask(Packer.Load load) {
         Instant now = clock.instant();
         cache.values()
-                .removeIf(answer -> cache.size() > MOST_CACHED
-                        || answer.staleAt.isBefore(now)
-                        || answer.failed());
+                .removeIf(answer -> cache.size() > MOST_CACHED || answer.staleAt.isBefore(now) || answer.failed());
         Map<String, CompletableFuture<List<Offer>>> answers = new LinkedHashMap<>();
         if (load.products().stream().noneMatch(product -> Boolean.FALSE.equals(product.externalCarriers()))) {
             live.forEach(source -> answers.put(

@@ -19,7 +19,8 @@ public final class FedExRates {
         List<String> faults = faults(body);
         if (!faults.isEmpty()) {
             return error("INVALID.INPUT.EXCEPTION", String.join("; ", faults));
-        } else if (Json.text(body.at("/requestedShipment/recipient/address/postalCode")).equals("00000")) {
+        } else if (Json.text(body.at("/requestedShipment/recipient/address/postalCode"))
+                .equals("00000")) {
             return error("DESTINATION.POSTALCODE.MISSING.ORINVALID", "Destination postal code missing or invalid.");
         }
         return Reply.json(200, Json.parse("""
@@ -49,7 +50,9 @@ public final class FedExRates {
                         "shipper", isAddress(from),
                         "recipient", isAddress(to),
                         "requestedPackageLineItems",
-                                !boxes.isEmpty() && boxes.size() <= 99 && boxes.valueStream().allMatch(FedExRates::isBox),
+                                !boxes.isEmpty()
+                                        && boxes.size() <= 99
+                                        && boxes.valueStream().allMatch(FedExRates::isBox),
                         "commodities",
                                 (withinUs || !goods.isEmpty())
                                         && goods.size() <= 999

@@ -34,7 +34,8 @@ public final class CarrierDirectory {
 
         boolean issues(String number, Predicate<TrackingFormat> among) {
             return numbers.stream()
-                    .anyMatch(format -> among.test(format) && format.read(number).isPresent());
+                    .anyMatch(
+                            format -> among.test(format) && format.read(number).isPresent());
         }
 
         Optional<String> page(String country) {
@@ -63,11 +64,13 @@ public final class CarrierDirectory {
     public static Optional<String> recognise(Tracking tracking, Optional<String> claimant) {
         StatedCarrier stated = new StatedCarrier(requireNonNullElse(tracking.carrier(), ""), DIRECTORY.plainWords);
         String number = Tracking.bare(requireNonNullElse(tracking.number(), ""));
-        Optional<String> sure = named(stated, number).or(() -> sureIssuer(number)).map(Entry::key);
+        Optional<String> sure =
+                named(stated, number).or(() -> sureIssuer(number)).map(Entry::key);
         if (sure.isPresent() || !stated.namesNobody()) {
             return sure;
         }
-        return claimant.or(() -> onlyIssuer(DIRECTORY.carriers, number, any -> true).map(Entry::key));
+        return claimant.or(
+                () -> onlyIssuer(DIRECTORY.carriers, number, any -> true).map(Entry::key));
     }
 
     /**

@@ -26,7 +26,9 @@ final class StatedCarrier {
                 .toLowerCase(Locale.ROOT);
         StringBuilder joined = new StringBuilder();
         breaks.set(0);
-        BETWEEN_WORDS.splitAsStream(lower).forEach(word -> breaks.set(joined.append(word).length()));
+        BETWEEN_WORDS
+                .splitAsStream(lower)
+                .forEach(word -> breaks.set(joined.append(word).length()));
         letters = joined.toString();
     }
 

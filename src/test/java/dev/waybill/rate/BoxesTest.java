@@ -13,13 +13,19 @@ class BoxesTest {
     static Carton unit(double kg, int... sides) {
         return sides.length == 0
                 ? new Carton(BigDecimal.valueOf(kg), null, null, null)
-                : new Carton(BigDecimal.valueOf(kg), BigDecimal.valueOf(sides[0]), BigDecimal.valueOf(sides[1]), BigDecimal.valueOf(sides[2]));
+                : new Carton(
+                        BigDecimal.valueOf(kg),
+                        BigDecimal.valueOf(sides[0]),
+                        BigDecimal.valueOf(sides[1]),
+                        BigDecimal.valueOf(sides[2]));
     }
 
     static Carton anyUnit(Random random) {
         double kg = random.nextInt(random.nextBoolean() ? 2000 : 40_000) / 1000.0;
         int longest = random.nextBoolean() ? 40 : 120;
-        return random.nextInt(3) == 0 ? unit(kg) : unit(kg, random.nextInt(longest), random.nextInt(50), random.nextInt(40));
+        return random.nextInt(3) == 0
+                ? unit(kg)
+                : unit(kg, random.nextInt(longest), random.nextInt(50), random.nextInt(40));
     }
 
     static List<Carton> pack(List<Carton> units) {
@@ -33,7 +39,10 @@ class BoxesTest {
     }
 
     static double volume(Carton carton) {
-        return carton.sides().stream().mapToDouble(BigDecimal::doubleValue).reduce((a, b) -> a * b).orElse(0);
+        return carton.sides().stream()
+                .mapToDouble(BigDecimal::doubleValue)
+                .reduce((a, b) -> a * b)
+                .orElse(0);
     }
 
     /** As carriers bill: whole inches, the greater of weight and size, and a supplement for a heavy box. */
@@ -57,12 +66,15 @@ class BoxesTest {
             List<Carton> units = new ArrayList<>();
             double before = 0;
             while (units.size() < 25) {
-                units.add(random.nextInt(units.size() + 1), units.isEmpty() || random.nextBoolean() ? anyUnit(random) : units.get(0));
+                units.add(
+                        random.nextInt(units.size() + 1),
+                        units.isEmpty() || random.nextBoolean() ? anyUnit(random) : units.get(0));
                 List<Carton> packed = pack(units);
                 assertThat(price(packed)).as("%s", units).isGreaterThanOrEqualTo(before);
                 assertThat(kg(packed)).isEqualByComparingTo(kg(units));
                 assertThat(packed.stream().mapToDouble(BoxesTest::volume).sum())
-                        .isGreaterThanOrEqualTo(units.stream().mapToDouble(BoxesTest::volume).sum() - 0.001);
+                        .isGreaterThanOrEqualTo(
+                                units.stream().mapToDouble(BoxesTest::volume).sum() - 0.001);
                 before = price(packed);
             }
         }

@@ -20,7 +20,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RateRepliesTest {
     static List<String> read(RatingApi carrier, int status, String body) {
-        return carrier.read(new Reply(status, body.replace('\'', '"'), Instant.EPOCH), RateRequestsTest.request(CICERO, PORTLAND))
+        return carrier
+                .read(
+                        new Reply(status, body.replace('\'', '"'), Instant.EPOCH),
+                        RateRequestsTest.request(CICERO, PORTLAND))
                 .stream()
                 .map(price -> price.serviceCode() + " " + price.amount() + " " + price.currency())
                 .toList();
@@ -47,7 +50,8 @@ class RateRepliesTest {
         "ups, 112111, Bad shipper number., false",
         "ups, 999999, Something new., false"
     })
-    void anErrorIsTheBasketsOnlyIfItSaysSoWhateverTheStatus(String carrier, String code, String message, boolean baskets) {
+    void anErrorIsTheBasketsOnlyIfItSaysSoWhateverTheStatus(
+            String carrier, String code, String message, boolean baskets) {
         String errors = "{'errors': [{'code': '%s', 'message': '%s'}]}".formatted(code, message);
         for (int status : List.of(200, 400)) {
             assertThatThrownBy(() -> read(
@@ -84,8 +88,7 @@ class RateRepliesTest {
                     {'rateType': 'PREFERRED', 'totalNetCharge': '5.50', 'currency': null, 'shipmentRateDetail': {'currency': 'USD'}},
                     {'rateType': 'ACCOUNT', 'totalNetCharge': 4, 'currency': 'UKL'}]},
                   {'serviceType': 'C', 'ratedShipmentDetails': {'rateType': 'LIST', 'totalNetCharge': 7, 'currency': 'USD'}},
-                  {'serviceType': 'D', 'ratedShipmentDetails': [{'rateType': 'ACCOUNT', 'totalNetCharge': 0, 'currency': 'USD'}]}]}}"""))
-                .containsExactly("A 2 KWD", "B 5.50 USD", "C 7 USD");
+                  {'serviceType': 'D', 'ratedShipmentDetails': [{'rateType': 'ACCOUNT', 'totalNetCharge': 0, 'currency': 'USD'}]}]}}""")).containsExactly("A 2 KWD", "B 5.50 USD", "C 7 USD");
     }
 
     @Test
@@ -94,7 +97,6 @@ class RateRepliesTest {
                 {'RateResponse': {'Response': {'ResponseStatus': {'Code': '1'}, 'Alert': {'Code': '110971'}}, 'RatedShipment': [
                   {'Service': {'Code': '11'}, 'TotalCharges': {'CurrencyCode': 'CAD', 'MonetaryValue': '12.00'},
                    'NegotiatedRateCharges': {'TotalCharge': {'CurrencyCode': 'CAD', 'MonetaryValue': '0.00'}}},
-                  {'Service': {'Code': '65'}, 'TotalCharges': {'CurrencyCode': 'CAD', 'MonetaryValue': ''}}]}}"""))
-                .containsExactly("11 12.00 CAD");
+                  {'Service': {'Code': '65'}, 'TotalCharges': {'CurrencyCode': 'CAD', 'MonetaryValue': ''}}]}}""")).containsExactly("11 12.00 CAD");
     }
 }

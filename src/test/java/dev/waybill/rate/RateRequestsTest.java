@@ -77,20 +77,24 @@ class RateRequestsTest {
     /** Between every two places, with boxes and values drawn from a seed. */
     static Stream<RatingApi.Request> everyLane() {
         Random random = new Random(15);
-        return PLACES.stream().flatMap(from -> PLACES.stream().map(to -> {
-            List<Carton> cartons = Stream.generate(() -> random.nextInt(9) == 0 ? BoxesTest.unit(0) : BoxesTest.anyUnit(random))
-                    .limit(1 + random.nextInt(3))
-                    .toList();
-            BigDecimal value = new BigDecimal(List.of("0", "0.4", "19.999", "123456789012").get(random.nextInt(4)));
-            Consignment.Goods goods = new Consignment.Goods("Mug ".repeat(1 + random.nextInt(200)), 2, value, BigDecimal.ZERO, null);
-            return request(new Consignment(
-                    place(from),
-                    place(to + "|" + "Long Road ".repeat(random.nextInt(6))),
-                    cartons,
-                    value,
-                    List.of("USD", "GBP", "JPY", "EUR").get(random.nextInt(4)),
-                    Collections.nCopies(List.of(0, 1, 2, 1000).get(random.nextInt(4)), goods)));
-        }));
+        return PLACES.stream()
+                .flatMap(from -> PLACES.stream().map(to -> {
+                    List<Carton> cartons = Stream.generate(
+                                    () -> random.nextInt(9) == 0 ? BoxesTest.unit(0) : BoxesTest.anyUnit(random))
+                            .limit(1 + random.nextInt(3))
+                            .toList();
+                    BigDecimal value = new BigDecimal(
+                            List.of("0", "0.4", "19.999", "123456789012").get(random.nextInt(4)));
+                    Consignment.Goods goods = new Consignment.Goods(
+                            "Mug ".repeat(1 + random.nextInt(200)), 2, value, BigDecimal.ZERO, null);
+                    return request(new Consignment(
+                            place(from),
+                            place(to + "|" + "Long Road ".repeat(random.nextInt(6))),
+                            cartons,
+                            value,
+                            List.of("USD", "GBP", "JPY", "EUR").get(random.nextInt(4)),
+                            Collections.nCopies(List.of(0, 1, 2, 1000).get(random.nextInt(4)), goods)));
+                }));
     }
 
     @Test
@@ -108,8 +112,8 @@ class RateRequestsTest {
             Map<String, String> headers = Map.of("authorization", "Bearer t", "content-type", "application/json");
             assertThat(everyLane()).allSatisfy(request -> {
                 Call call = carrier.ask(request);
-                assertThat(spec.requestFaults(
-                                new StandIn.Heard("POST " + call.path(), "", headers, Json.write(call.payload()), 0, "")))
+                assertThat(spec.requestFaults(new StandIn.Heard(
+                                "POST " + call.path(), "", headers, Json.write(call.payload()), 0, "")))
                         .isEmpty();
             });
         });
@@ -129,12 +133,18 @@ class RateRequestsTest {
     })
     void anAddressIsWrittenAsCarriersWriteIt(String typed, String sent) {
         JsonNode address = body(FEDEX, request(CICERO, typed)).at("/requestedShipment/recipient/address");
-        assertThat(String.join(" ", Stream.of("countryCode", "stateOrProvinceCode", "postalCode").map(field -> Json.text(address, field)).toList()))
+        assertThat(String.join(
+                        " ",
+                        Stream.of("countryCode", "stateOrProvinceCode", "postalCode")
+                                .map(field -> Json.text(address, field))
+                                .toList()))
                 .isEqualTo(sent);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"US|ME||Portland", "US|ME|4101|", "DE|||Berlin", "GB||ask at the door|Leeds", "HK|||", "||1|Town"})
+    @ValueSource(
+            strings = {"US|ME||Portland", "US|ME|4101|", "DE|||Berlin", "GB||ask at the door|Leeds", "HK|||", "||1|Town"
+            })
     void anIncompleteAddressIsTheShoppersFaultUnlessItIsTheOrigin(String address) {
         for (RatingApi carrier : List.of(FEDEX, UPS)) {
             assertThatThrownBy(() -> carrier.ask(request(CICERO, address))).isInstanceOf(Declined.class);
@@ -147,7 +157,8 @@ class RateRequestsTest {
     @Test
     void boxesThatARequestCannotHoldAreDeclined() {
         List<Carton> hundred = Collections.nCopies(100, BoxesTest.unit(1));
-        assertThat(UpsRates.faults(body(UPS, request(CICERO, PORTLAND, hundred)))).isEmpty();
+        assertThat(UpsRates.faults(body(UPS, request(CICERO, PORTLAND, hundred))))
+                .isEmpty();
         assertThatThrownBy(() -> FEDEX.ask(request(CICERO, PORTLAND, hundred))).isInstanceOf(Declined.class);
         assertThatThrownBy(() -> FEDEX.ask(request(CICERO, PORTLAND, List.of(BoxesTest.unit(1, 1000, 1, 1)))))
                 .isInstanceOf(Declined.class);
@@ -158,8 +169,8 @@ class RateRequestsTest {
     @Test
     void upsIsToldTheValueInTheOriginsCurrency() {
         RatingApi.Request plain = request("GB||M1 1AE|", PORTLAND);
-        RatingApi.Request converted =
-                new RatingApi.Request("A1B2C3", plain.origin(), plain.consignment(), plain.today(), BigDecimal.valueOf(8));
+        RatingApi.Request converted = new RatingApi.Request(
+                "A1B2C3", plain.origin(), plain.consignment(), plain.today(), BigDecimal.valueOf(8));
         assertThat(body(UPS, converted).at("/RateRequest/Shipment/InvoiceLineTotal"))
                 .hasToString("{\"CurrencyCode\":\"GBP\",\"MonetaryValue\":\"8.00\"}");
     }

@@ -161,7 +161,9 @@ class RatesTest {
     static ApiClient.Response ask(String destination, String lines) {
         return rig.api.post(
                 "/rates",
-                "{'store': 'shop', 'destination': {%s}, 'lines': [%s]}".formatted(destination, lines).replace('\'', '"'));
+                "{'store': 'shop', 'destination': {%s}, 'lines': [%s]}"
+                        .formatted(destination, lines)
+                        .replace('\'', '"'));
     }
 
     @Test
@@ -184,7 +186,10 @@ class RatesTest {
     @Test
     void aCarrierThatIsDownMightHaveTakenWhatAnotherDeclines() {
         ups.plan("/rating", StandIn.Mishap.UNAVAILABLE);
-        assertThat(ask("'countryCode': 'US', 'regionCode': 'TX', 'postalCode': '00000'", "{'sku': 'ACID', 'quantity': 1}").status())
+        assertThat(ask(
+                                "'countryCode': 'US', 'regionCode': 'TX', 'postalCode': '00000'",
+                                "{'sku': 'ACID', 'quantity': 1}")
+                        .status())
                 .isEqualTo(503);
     }
 
@@ -194,13 +199,18 @@ class RatesTest {
         ApiClient.Response quote = ask("'countryCode': 'US', 'postalCode': '00901-1234'", line + ", " + line);
         assertThat(texts(quote.json().at("/groups/0/lines"), "quantity")).containsExactly("1", "1");
         assertThat(ups.calls("00901").get(0).body())
-                .contains("\"CountryCode\":\"PR\"", "\"MonetaryValue\":\"40.00\"", "\"Weight\":\"5.6\"", "\"Length\":\"28\"");
+                .contains(
+                        "\"CountryCode\":\"PR\"",
+                        "\"MonetaryValue\":\"40.00\"",
+                        "\"Weight\":\"5.6\"",
+                        "\"Length\":\"28\"");
         assertThat(fedEx.calls("00901").get(0).body()).contains("\"countryOfManufacture\":\"PT\"");
     }
 
     @Test
     void requestsCarryTheCataloguesPackagesAndPassTheSpecs() {
-        assertThat(options(ask("CA", "ON", "USD", "SOFA"), 0)).contains("dyn:ups:03 9.05", "dyn:fedex:FEDEX_GROUND 11.11");
+        assertThat(options(ask("CA", "ON", "USD", "SOFA"), 0))
+                .contains("dyn:ups:03 9.05", "dyn:fedex:FEDEX_GROUND 11.11");
         assertThat(fedEx.calls("\"length\":101").get(0).body()).contains("\"value\":20.04");
         assertThat(ups.calls("\"Weight\":\"44.2\"").get(0).body()).contains("\"Length\":\"40\"", "InvoiceLineTotal");
         Map.of("fedex-rate.openapi.json", fedEx.calls("/rate"), "ups-rating.openapi.yaml", ups.calls("/rating"))

@@ -19,9 +19,11 @@ public final class UpsRates {
         if (!faults.isEmpty()) {
             return error("10002", "The request is not valid: " + faults.size() + " faults");
         } else if (text(to, "/PostalCode").equals("00000")) {
-            return error("111285", "The postal code 00000 is invalid for " + text(to, "/StateProvinceCode") + " United States.");
+            return error(
+                    "111285",
+                    "The postal code 00000 is invalid for " + text(to, "/StateProvinceCode") + " United States.");
         }
-            return Reply.json(200, Json.parse("""
+        return Reply.json(200, Json.parse("""
                     {"RateResponse": {"RatedShipment": {"Service": {"Code": "03", "Description": ""},
                       "TotalCharges": {"CurrencyCode": "USD", "MonetaryValue": "12.00"},
                       "NegotiatedRateCharges": {"TotalCharge": {"CurrencyCode": "USD", "MonetaryValue": "9.05"}},
@@ -45,7 +47,8 @@ public final class UpsRates {
             expect(faults, box, "/PackageWeight/UnitOfMeasurement/Code", imperial ? "LBS" : "KGS");
             if (box.has("Dimensions") || (from.equals(to) && from.matches("GB|PL"))) {
                 Stream.of("Length", "Width", "Height")
-                        .forEach(side -> expect(faults, box, "/Dimensions/" + side, "(?=.*[1-9])\\d{1,6}(\\.\\d\\d?)?"));
+                        .forEach(
+                                side -> expect(faults, box, "/Dimensions/" + side, "(?=.*[1-9])\\d{1,6}(\\.\\d\\d?)?"));
                 expect(faults, box, "/Dimensions/UnitOfMeasurement/Code", imperial ? "IN" : "CM");
             }
         }
@@ -81,6 +84,8 @@ public final class UpsRates {
     }
 
     private static Reply error(String code, String message) {
-        return Reply.json(400, StandIn.json("{'response': {'errors': [{'code': '%s', 'message': '%s'}]}}".formatted(code, message)));
+        return Reply.json(
+                400,
+                StandIn.json("{'response': {'errors': [{'code': '%s', 'message': '%s'}]}}".formatted(code, message)));
     }
 }

@@ -18,7 +18,8 @@ class CarrierDirectoryTest {
     }
 
     static String link(String stated, String number, String country) {
-        return CarrierDirectory.link(new Tracking(stated, number, null), country).orElse(null);
+        return CarrierDirectory.link(new Tracking(stated, number, null), country)
+                .orElse(null);
     }
 
     /** With any other last digit, the number is no longer that carrier's. */
@@ -48,7 +49,8 @@ class CarrierDirectoryTest {
     void aNumberIsKnownByItsShapeAndCheckDigit(String carrier, String number) {
         assertThat(carrierOf(null, number)).isEqualTo(carrier);
         int at = number.length() - (number.matches(".*[A-Z]{2}") ? 3 : 1);
-        String mistyped = number.substring(0, at) + (Character.digit(number.charAt(at), 36) + 1) % 10 + number.substring(at + 1);
+        String mistyped =
+                number.substring(0, at) + (Character.digit(number.charAt(at), 36) + 1) % 10 + number.substring(at + 1);
         assertThat(carrierOf(null, mistyped)).isNotEqualTo(carrier);
     }
 
@@ -80,7 +82,12 @@ class CarrierDirectoryTest {
 
     /** It is then followed, and raises an alert when the carrier never scans it. */
     @ParameterizedTest
-    @CsvSource({"ups, 1ZA1B2C30331415927", "usps, 9400111899314159265356", "fedex, 9611020314159265358972", "royal-mail, RR314159268GB"})
+    @CsvSource({
+        "ups, 1ZA1B2C30331415927",
+        "usps, 9400111899314159265356",
+        "fedex, 9611020314159265358972",
+        "royal-mail, RR314159268GB"
+    })
     void aMistypedNumberOfAnUnmistakableShapeIsOnlyWeakEvidence(String carrier, String number) {
         String mistyped = number.replace("314", "315");
         assertThat(carrierOf("Bob's Vans", number)).isEqualTo(carrier);
@@ -90,13 +97,39 @@ class CarrierDirectoryTest {
 
     @ParameterizedTest
     @CsvSource({
-        "UPSMI, ups", "UPSMailInnovations, ups", "upsnextdayairsaver, ups", "UPS2ndDayAir, ups", "UPSN, ups",
-        "UPS® SurePost, ups", "FDX, fedex", "FDXG, fedex", "fxsp, fedex", "FEDEX_GROUND, fedex", "FedExSmartPost, fedex",
-        "USPSPriority, usps", "U.S. Postal Service, usps", "stamps_com, usps", "DhlEcs, dhl", "DHLeCommerce, dhl",
-        "Deutsche Post DHL, dhl", "OnTracGround, ontrac", "Laser Ship, lasership", "CanadaPost, canada-post",
-        "Amazon Shipping, amazon", "APC NJ, apc", "APC Overnight, apc-overnight", "APG eCommerce, apg", "DPDUK, dpd",
-        "Hermes, evri", "Hermes Germany, hermes-germany", "GLS-US, gls", "AusPost, australia-post",
-        "OSMWorldwide, osm", "Pitney Bowes, pitney-bowes", "Österreichische Post, austrian-post", "Japan Post, japan-post"
+        "UPSMI, ups",
+        "UPSMailInnovations, ups",
+        "upsnextdayairsaver, ups",
+        "UPS2ndDayAir, ups",
+        "UPSN, ups",
+        "UPS® SurePost, ups",
+        "FDX, fedex",
+        "FDXG, fedex",
+        "fxsp, fedex",
+        "FEDEX_GROUND, fedex",
+        "FedExSmartPost, fedex",
+        "USPSPriority, usps",
+        "U.S. Postal Service, usps",
+        "stamps_com, usps",
+        "DhlEcs, dhl",
+        "DHLeCommerce, dhl",
+        "Deutsche Post DHL, dhl",
+        "OnTracGround, ontrac",
+        "Laser Ship, lasership",
+        "CanadaPost, canada-post",
+        "Amazon Shipping, amazon",
+        "APC NJ, apc",
+        "APC Overnight, apc-overnight",
+        "APG eCommerce, apg",
+        "DPDUK, dpd",
+        "Hermes, evri",
+        "Hermes Germany, hermes-germany",
+        "GLS-US, gls",
+        "AusPost, australia-post",
+        "OSMWorldwide, osm",
+        "Pitney Bowes, pitney-bowes",
+        "Österreichische Post, austrian-post",
+        "Japan Post, japan-post"
     })
     void aStatedCarrierWinsHoweverItIsWritten(String stated, String carrier) {
         assertThat(carrierOf(stated, USPS)).isEqualTo(carrier);
@@ -130,7 +163,9 @@ class CarrierDirectoryTest {
     @Test
     void aLinkLeavesOutTheBarcodesRouting() {
         assertThat(link(null, "420 04101 " + USPS, "US")).contains("usps.com").endsWith("=" + USPS);
-        assertThat(link("UPSMI", "420041011234" + USPS, "US")).contains("ups.com").endsWith("=" + USPS);
+        assertThat(link("UPSMI", "420041011234" + USPS, "US"))
+                .contains("ups.com")
+                .endsWith("=" + USPS);
         assertThat(link(null, "9622001900001234567000" + FEDEX, "US")).endsWith("trknbr=" + FEDEX);
     }
 

@@ -127,10 +127,10 @@ record FedExQuote(Value accountNumber, Control rateRequestControlParameters, Req
 
     /** Duties are no part of the price that is read, so a stand-in for an unknown value or country does no harm. */
     private static Customs customs(Consignment consignment, Place from) {
-        List<Consignment.Goods> goods =
-                consignment.goods().isEmpty() || consignment.goods().size() > MOST_COMMODITIES
-                        ? List.of(new Consignment.Goods("Merchandise", 1, consignment.value(), consignment.weightKg(), null))
-                        : consignment.goods();
+        List<Consignment.Goods> goods = consignment.goods().isEmpty()
+                        || consignment.goods().size() > MOST_COMMODITIES
+                ? List.of(new Consignment.Goods("Merchandise", 1, consignment.value(), consignment.weightKg(), null))
+                : consignment.goods();
         String currency = FedExCurrencies.fromIso(consignment.currency());
         return new Customs(
                 new Payment("SENDER"),
@@ -142,7 +142,9 @@ record FedExQuote(Value accountNumber, Control rateRequestControlParameters, Req
                                 "PCS",
                                 weight(line.weightKg()),
                                 new Money(
-                                        line.value().signum() > 0 ? line.value().setScale(2, RoundingMode.UP) : BigDecimal.ONE,
+                                        line.value().signum() > 0
+                                                ? line.value().setScale(2, RoundingMode.UP)
+                                                : BigDecimal.ONE,
                                         currency),
                                 requireNonNullElse(line.madeIn(), from.countryCode())))
                         .toList());

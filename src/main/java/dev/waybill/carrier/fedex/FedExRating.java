@@ -25,8 +25,9 @@ public final class FedExRating implements RatingApi {
     private static final Set<String> NEGOTIATED = Set.of("ACCOUNT", "PREFERRED", "PREFERRED_CURRENCY");
 
     /** FedEx has hundreds of codes, made of words: DESTINATION.POSTALCODE.MISSING.ORINVALID. */
-    private static final Pattern BASKETS_CODE = Pattern.compile("DESTINATION|RECIPIENT|POSTAL|ZIP|\\b(CITY|STATE|COUNTRY)"
-            + "|NOSERVICE|LOCATION\\.UNAVAILABLE|FEDEXSERVICE\\.NOT|WEIGHT|DIMENSION");
+    private static final Pattern BASKETS_CODE =
+            Pattern.compile("DESTINATION|RECIPIENT|POSTAL|ZIP|\\b(CITY|STATE|COUNTRY)"
+                    + "|NOSERVICE|LOCATION\\.UNAVAILABLE|FEDEXSERVICE\\.NOT|WEIGHT|DIMENSION");
 
     private static final Pattern OUR_SIDE = Pattern.compile("(?i)origin(?!.{0,8}destination)|shipper|sender|account");
     private static final List<String> NUMBERS = List.of(
@@ -51,7 +52,8 @@ public final class FedExRating implements RatingApi {
         if (!prices.isEmpty()) {
             return prices;
         }
-        List<RateError> errors = Json.oneOrMany(body.hasNonNull("errors") ? body.path("errors") : body.at("/output/alerts"))
+        List<RateError> errors = Json.oneOrMany(
+                        body.hasNonNull("errors") ? body.path("errors") : body.at("/output/alerts"))
                 .map(error -> new RateError(text(error, "code"), text(error, "message")))
                 .toList();
         if (errors.isEmpty() && services.isArray() && services.isEmpty()) {
@@ -70,7 +72,8 @@ public final class FedExRating implements RatingApi {
         String code = text(service, "serviceType");
         Comparator<JsonNode> preference = Comparator.<JsonNode, Boolean>comparing(
                         rate -> NEGOTIATED.contains(text(rate, "rateType")))
-                .thenComparing(rate -> currency(rate).equals(request.consignment().currency()))
+                .thenComparing(
+                        rate -> currency(rate).equals(request.consignment().currency()))
                 .thenComparing(rate -> text(rate, "rateType").equals("ACCOUNT"));
         return Json.oneOrMany(service.path("ratedShipmentDetails"))
                 .filter(rate -> NEGOTIATED.contains(text(rate, "rateType"))

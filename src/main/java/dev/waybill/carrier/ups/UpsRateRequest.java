@@ -77,7 +77,10 @@ final class UpsRateRequest {
         if (international) {
             weight(
                     shipment.putObject("ShipmentTotalWeight"),
-                    cartons.stream().map(this::weightOf).reduce(BigDecimal.ZERO, BigDecimal::add).toPlainString());
+                    cartons.stream()
+                            .map(this::weightOf)
+                            .reduce(BigDecimal.ZERO, BigDecimal::add)
+                            .toPlainString());
             invoice(shipment.putObject("InvoiceLineTotal"), request);
         }
     }
@@ -131,7 +134,8 @@ final class UpsRateRequest {
         if (!carton.sides().isEmpty() || international || !NEED_DIMENSIONS_AT_HOME.contains(from.countryCode())) {
             return carton.sides();
         }
-        return Collections.nCopies(3, BigDecimal.valueOf(Math.cbrt(carton.weightKg().doubleValue() * CUBIC_CM_PER_KG)));
+        return Collections.nCopies(
+                3, BigDecimal.valueOf(Math.cbrt(carton.weightKg().doubleValue() * CUBIC_CM_PER_KG)));
     }
 
     private BigDecimal weightOf(Carton carton) {

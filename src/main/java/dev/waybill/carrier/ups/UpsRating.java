@@ -34,9 +34,9 @@ public final class UpsRating implements RatingApi {
                     "54 Worldwide Express Plus",
                     "59 2nd Day Air A.M.",
                     "65 Saver",
-"71 Worldwide Express Freight Midday",
-"75 Heavy Goods",
-"96 Worldwide Express Freight")
+                    "71 Worldwide Express Freight Midday",
+                    "75 Heavy Goods",
+                    "96 Worldwide Express Freight")
             .collect(Collectors.toMap(entry -> entry.substring(0, 2), entry -> entry.substring(3)));
 
     /** An incomplete destination, no service to it, or packages that are too many, too heavy or too large. */
@@ -44,8 +44,9 @@ public final class UpsRating implements RatingApi {
             "110010 110012 110013 110045 110208 111100 111210 110003 111035 111036 111050 111055 111056".split(" "));
 
     /** The specification lists no codes, so others are known by their words. */
-    private static final Pattern BASKETS_WORDS = Pattern.compile("(?i)ship ?to\\b|destination|consignee"
-            + "|package exceeds|maximum per package|between the selected|^(?!.*(ship ?from|shipper|origin)).*postal ?code");
+    private static final Pattern BASKETS_WORDS = Pattern.compile(
+            "(?i)ship ?to\\b|destination|consignee"
+                    + "|package exceeds|maximum per package|between the selected|^(?!.*(ship ?from|shipper|origin)).*postal ?code");
 
     /** A wrong postcode and a wrong state. UPS uses them for either address, and quotes the part that is wrong. */
     private static final Map<String, Function<Place, String>> EITHER_ADDRESS =
@@ -65,8 +66,9 @@ public final class UpsRating implements RatingApi {
         JsonNode response = body.at("/RateResponse/Response");
         JsonNode services = body.at("/RateResponse/RatedShipment");
         boolean succeeded = !text(response.path("ResponseStatus"), "Code").equals("0");
-        List<Price> prices =
-                Json.oneOrMany(services).flatMap(service -> price(service).stream()).toList();
+        List<Price> prices = Json.oneOrMany(services)
+                .flatMap(service -> price(service).stream())
+                .toList();
         if (succeeded && !prices.isEmpty()) {
             return prices;
         }
@@ -89,7 +91,10 @@ public final class UpsRating implements RatingApi {
                     || BASKETS_WORDS.matcher(error.message()).find();
         }
         return !quotes(error, part.apply(UpsRateRequest.ADDRESSES.origin(request.origin())))
-                || quotes(error, part.apply(UpsRateRequest.ADDRESSES.destination(request.consignment().destination())));
+                || quotes(
+                        error,
+                        part.apply(UpsRateRequest.ADDRESSES.destination(
+                                request.consignment().destination())));
     }
 
     private static boolean quotes(RateError error, String part) {

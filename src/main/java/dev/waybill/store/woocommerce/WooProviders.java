@@ -8,10 +8,11 @@ import java.util.Set;
 
 /** WooCommerce's keys for the carriers that both it and Waybill know. */
 final class WooProviders {
-    private static final Set<String> SAME = Set.of(("an-post australia-post bpost canada-post correos deutsche-post dhl dpd"
-                    + " fedex gls inpost new-zealand-post parcelforce poczta-polska poste-italiane postnl postnord"
-                    + " purolator royal-mail swiss-post ups usps")
-            .split(" "));
+    private static final Set<String> SAME =
+            Set.of(("an-post australia-post bpost canada-post correos deutsche-post dhl dpd"
+                            + " fedex gls inpost new-zealand-post parcelforce poczta-polska poste-italiane postnl postnord"
+                            + " purolator royal-mail swiss-post ups usps")
+                    .split(" "));
     private static final Map<String, String> DIFFERENT = Map.of(
             "amazon", "amazon-logistics",
             "austrian-post", "osterreichische-post",
