@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two pure halves of a carrier's rate call. Either throws {@code Declined} where the address or the boxes are at
+ * The two pure halves of a carrier's rate call. Either throws {@link Declined} where the address or the boxes are at
  * fault. Anything else that is thrown counts as an outage.
  */
 public interface RatingApi {

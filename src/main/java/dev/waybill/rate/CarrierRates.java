@@ -5,9 +5,9 @@ import static java.util.function.BinaryOperator.minBy;
 import static java.util.stream.Collectors.toMap;
 
 import dev.waybill.carrier.Consignment;
+import dev.waybill.carrier.Declined;
 import dev.waybill.carrier.Place;
 import dev.waybill.carrier.RatingApi;
-import dev.waybill.carrier.rating.Declined;
 import dev.waybill.config.Glob;
 import dev.waybill.partner.Calls;
 import java.math.BigDecimal;

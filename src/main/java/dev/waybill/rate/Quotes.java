@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.waybill.api.ApiException;
 import dev.waybill.carrier.Consignment;
-import dev.waybill.carrier.rating.Declined;
+import dev.waybill.carrier.Declined;
 import dev.waybill.catalog.product.Variant;
 import dev.waybill.config.Glob;
 import dev.waybill.outbox.Failure;

@@ -7,8 +7,8 @@ import static dev.waybill.rate.RateRequestsTest.UPS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waybill.carrier.Declined;
 import dev.waybill.carrier.RatingApi;
-import dev.waybill.carrier.rating.Declined;
 import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Reply;
 import java.time.Instant;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waybill.carrier.Consignment;
+import dev.waybill.carrier.Declined;
 import dev.waybill.carrier.Place;
 import dev.waybill.carrier.RatingApi;
 import dev.waybill.carrier.fedex.FedExRating;
-import dev.waybill.carrier.rating.Declined;
 import dev.waybill.carrier.ups.UpsRating;
 import dev.waybill.catalog.product.Carton;
 import dev.waybill.json.Json;

@@ -1,5 +1,6 @@
 package dev.waybill.carrier.rating;
 
+import dev.waybill.carrier.Declined;
 import dev.waybill.carrier.Place;
 import dev.waybill.outbox.Failure;
 import dev.waybill.shipment.RegionNames;
