@@ -166,6 +166,11 @@ public final class Section {
         return new Section(pathOf(key), node(key), placeholders, new ArrayList<>()).entries.keySet();
     }
 
+    /** The same for a key one level further down. */
+    public Set<String> names(String key, String below) {
+        return new Section(pathOf(key), node(key), placeholders, new ArrayList<>()).names(below);
+    }
+
     /** The kind that this section's {@code type} names. Without one, its other keys cannot be judged. */
     public <K> Optional<K> kind(List<K> kinds, Function<K, String> keyOf) {
         String type = required("type", Format.oneOf(kinds.stream().map(keyOf).toList()));
