@@ -31,8 +31,28 @@ public final class RateLimit {
         }
     }
 
-    /** @param calls 0 for no limit */
-    public record Quota(int calls, Window window) {}
+    /**
+     * @param calls 0 for no limit
+     * @param shared orders or checkouts draw on it too, so work that yields leaves them a fifth
+     * @param even the calls go one at a time, spread over the window
+     */
+    public record Quota(int calls, Window window, boolean shared, boolean even) {
+        public Quota(int calls, Window window) {
+            this(calls, window, true, false);
+        }
+
+        /** How long a slot stays taken after its call. */
+        public Duration rest() {
+            return even && calls > 0 ? window.length().dividedBy(calls) : window.length();
+        }
+
+        int slots(boolean yields) {
+            if (even) {
+                return 1;
+            }
+            return yields && shared ? calls - calls / 5 : calls;
+        }
+    }
 
     public static final Format<Integer> CALLS = Format.number(0, Integer.MAX_VALUE);
 
@@ -40,6 +60,11 @@ public final class RateLimit {
     public record Budget(int left, int of) {}
 
     private record Slot(int number, Instant freeAt) {}
+
+    /** A slot taken for a call that has yet to be made. */
+    private record Booking(RateLimit limit, int slot) {}
+
+    private static final String BOOKING = "waybillBooking";
 
     private final String account;
     private final Quota quota;
@@ -56,22 +81,33 @@ public final class RateLimit {
     }
 
     /**
-     * Work that {@link Attempt#YIELDS yields} leaves a fifth of the budget for orders, and pauses only its own task.
+     * Work that {@link Attempt#YIELDS yields} leaves a fifth of the budget for orders and checkouts, and pauses only
+     * its own task. A call that this limit stops gives back the slot that it has just taken from another, such as the day's.
      *
      * @throws Failure when the budget is spent
      */
     public void takeSlot(@Body Call call, Exchange exchange) {
         boolean yields = exchange.getVariable(Attempt.YIELDS) != null;
-        if (quota.calls > 0) {
-            exchange.setProperty(account, database.writeAndGet(() -> take(call, yields)));
+        if (quota.calls == 0) {
+            return;
+        }
+        try {
+            int slot = database.writeAndGet(() -> take(call, yields));
+            exchange.setProperty(account, slot);
+            exchange.setProperty(BOOKING, new Booking(this, slot));
+        } catch (Failure spent) {
+            if (exchange.removeProperty(BOOKING) instanceof Booking other && !other.limit.equals(this)) {
+                database.write(() -> other.limit.hold(other.slot, clock.instant()));
+            }
+            throw spent;
         }
     }
 
     /** Without it, the slot is held as if the call had taken as long as it can. */
     public void endCall(Exchange exchange) {
+        exchange.removeProperty(BOOKING);
         if (exchange.removeProperty(account) instanceof Integer slot) {
-            database.write(
-                    () -> hold(slot, clock.instant().plus(quota.window.length()).plusMillis(1)));
+            database.write(() -> hold(slot, clock.instant().plus(quota.rest()).plusMillis(1)));
         }
     }
 
@@ -93,10 +129,10 @@ public final class RateLimit {
     }
 
     private int take(Call call, boolean yields) {
-        int usable = yields ? quota.calls - quota.calls / 5 : quota.calls;
+        int usable = quota.slots(yields);
         database.lock("rate " + account);
         Instant now = clock.instant();
-        Duration window = quota.window.length();
+        Duration window = quota.rest();
         Optional<Slot> soonest = database.sql(
                         "SELECT slot, free_at FROM rate_slots WHERE account = ? AND slot < ? ORDER BY free_at LIMIT 1",
                         account,
