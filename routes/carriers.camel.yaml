@@ -13,6 +13,43 @@
           - bean: {ref: trackingRounds, method: request}
 
 - routeTemplate:
+    id: provider-tracking-schedule
+    description: The same for a provider that tracks its own parcels
+    parameters: [{name: partner}, {name: trackingMillis}]
+    route:
+      from:
+        uri: quartz:provider-tracking/{{partner}}
+        parameters: {trigger.repeatInterval: "{{trackingMillis}}", trigger.repeatCount: -1}
+        steps:
+          - setBody: {constant: "{{partner}}"}
+          - bean: {ref: trackingRounds, method: requestFromProvider}
+
+- route:
+    id: review-parcels
+    description: At each start and every six hours, gives each open parcel to those who can now be asked about it
+    from:
+      uri: timer:review-parcels
+      parameters: {delay: 0, period: 6h}
+      steps:
+        - setVariable:
+            name: upgraded
+            method: {ref: earlierParcels, method: remain}
+        - loop:
+            doWhile: true
+            breakOnShutdown: true
+            method: {ref: earlierParcels, method: remain}
+            steps:
+              - bean: {ref: earlierParcels, method: takePage}
+        - setVariable:
+            name: reassigned
+            method: {ref: parcelReview, method: reassign}
+        - filter:
+            simple: ${variable.upgraded} == true || ${variable.reassigned} == true
+            steps:
+              - bean: {ref: parcelReview, method: startRounds}
+        - bean: {ref: parcelReview, method: expireScans}
+
+- routeTemplate:
     id: tracking
     description: Asks about one batch of parcels, records what has changed and queues the next batch
     parameters: [{name: lane}]
@@ -20,6 +57,8 @@
       routeConfigurationId: outbox
       from:
         uri: outbox:{{lane}}/track
+        # Leaves a fifth of the account's calls for checkouts, or of the provider's for orders.
+        parameters: {yields: true}
         steps:
           - setVariable:
               name: batch
@@ -51,12 +90,13 @@
 - routeTemplate:
     id: carrier-rate
     description: Asks what each of the carrier's services would charge for a consignment
-    parameters: [{name: lane}, {name: rating}]
+    parameters: [{name: lane}, {name: rating}, {name: dailyLimit}]
     route:
       from:
         uri: direct:{{lane}}.rate
         steps:
           - setVariable: {name: request, simple: "${body}"}
           - bean: {ref: "{{rating}}", method: ask}
+          - bean: {ref: "{{dailyLimit}}", method: takeSlot}
           - to: direct:{{lane}}.call
           - bean: {ref: "{{rating}}", method: "read(${body}, ${variable.request})"}

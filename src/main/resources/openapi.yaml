@@ -152,7 +152,7 @@ paths:
     parameters: [{$ref: '#/components/parameters/store'}, {$ref: '#/components/parameters/id'}]
     get:
       tags: [Orders]
-      summary: Its parcels' carrier scans
+      summary: Its parcels' carrier scans, and who is asked about each
       responses:
         "200": {$ref: '#/components/responses/Page'}
         default: {$ref: '#/components/responses/Problem'}

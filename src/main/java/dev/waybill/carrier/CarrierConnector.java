@@ -11,10 +11,12 @@ public record CarrierConnector(
         @Nullable RatingApi rating) implements Connector {
     @Override
     public void install(Wiring wiring) {
-        account.install(wiring).bean("tracking", tracking).routes("carrier-track");
-        if (rating != null) {
-            wiring.bean("rating", rating).routes("carrier-rate");
+        if (rating == null) {
+            account.install(wiring, account.trackingQuota(false));
+        } else {
+            account.install(wiring).bean("rating", rating).routes("carrier-rate");
         }
+        wiring.bean("tracking", tracking).routes("carrier-track");
     }
 
     @Override

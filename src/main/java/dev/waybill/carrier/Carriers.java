@@ -7,6 +7,7 @@ import dev.waybill.partner.Partner;
 import dev.waybill.shipment.CarrierDirectory;
 import dev.waybill.shipment.Tracking;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +15,27 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** @param types every type that could be configured */
-public record Carriers(Map<String, Carrier> byName, Set<String> types) implements Partner.Group {
-    public static Carriers read(Section waybill, List<CarrierKind> kinds) {
+/**
+ * @param types every type that could be configured
+ * @param rating the names of the accounts that are asked for rates
+ */
+public record Carriers(Map<String, Carrier> byName, Set<String> types, Set<String> rating) implements Partner.Group {
+    public static Carriers read(Section waybill, List<CarrierKind> found) {
+        // A team's own connector keeps its type when Waybill gains one of that name.
+        List<CarrierKind> kinds =
+                found.stream().sorted(Comparator.comparing(Carriers::isBuiltIn)).toList();
         Map<String, Carrier> carriers = new LinkedHashMap<>();
         waybill.named("carriers")
                 .forEach((name, settings) -> settings.kind(kinds, CarrierKind::key)
                         .ifPresent(kind -> carriers.put(name, Carrier.read(name, kind, settings))));
-        return new Carriers(carriers, kinds.stream().map(CarrierKind::key).collect(Collectors.toSet()));
+        return new Carriers(
+                carriers,
+                kinds.stream().map(CarrierKind::key).collect(Collectors.toSet()),
+                waybill.names("rates", "carriers"));
+    }
+
+    private static boolean isBuiltIn(CarrierKind kind) {
+        return kind.getClass().getPackageName().startsWith(Carriers.class.getPackageName() + ".");
     }
 
     public Carrier get(String name) {
@@ -30,22 +44,21 @@ public record Carriers(Map<String, Carrier> byName, Set<String> types) implement
                         () -> ApiException.notFound("There is no carrier named '" + name + "' in the configuration."));
     }
 
-    /** The type that can follow this parcel, configured yet or not. */
-    Optional<String> typeFor(Tracking tracking, String number) {
+    /** The key of the parcel's carrier, whether or not there is an account for it. Empty text if it is not known. */
+    String keyOf(Tracking tracking, String number) {
         return CarrierDirectory.recognise(tracking)
                 .or(() -> all().stream()
                         .filter(carrier -> Glob.anyMatches(carrier.ownNumbers(), number))
                         .map(Carrier::type)
                         .findFirst())
-                .filter(types::contains);
+                .orElse("");
     }
 
-    /** Of several accounts with one carrier, the first does the tracking. */
-    Carrier trackerFor(Carrier account) {
+    /** One account tracks for its type. One that gives no rates is preferred, because FedEx's keys do only one job. */
+    Optional<Carrier> trackerOf(String type) {
         return all().stream()
-                .filter(carrier -> carrier.type().equals(account.type()))
-                .findFirst()
-                .orElse(account);
+                .filter(carrier -> carrier.type().equals(type) && carrier.mayTrack())
+                .min(Comparator.comparing(carrier -> rating.contains(carrier.name())));
     }
 
     @Override

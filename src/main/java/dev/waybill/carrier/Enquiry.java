@@ -8,9 +8,14 @@ import java.util.List;
  *
  * @param numbers letters and digits only, each once
  * @param notBefore none of them was shipped before this day
+ * @param parcels those that have the numbers
  */
-public record Enquiry(List<String> numbers, LocalDate notBefore, LocalDate today) {
+public record Enquiry(List<String> numbers, LocalDate notBefore, LocalDate today, List<ParcelDetails> parcels) {
     public static final String VARIABLE = "enquiry";
+
+    public Enquiry(List<String> numbers, LocalDate notBefore, LocalDate today) {
+        this(numbers, notBefore, today, List.of());
+    }
 
     public boolean hasNumbers() {
         return !numbers.isEmpty();

@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.event.Event;
 import dev.waybill.event.EventType;
+import dev.waybill.order.Address;
 import dev.waybill.order.FulfilmentView;
 import dev.waybill.order.OrderEvent;
 import dev.waybill.order.OrderQueries;
+import dev.waybill.order.Standing;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.shipment.Tracking;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
@@ -23,12 +27,16 @@ class Follower {
     private static final Duration HEAD_START = Duration.ofDays(7);
 
     private final Carriers carriers;
+    private final Trackers trackers;
     private final ParcelTable parcels;
+    private final ScanTable scans;
     private final OrderQueries orders;
 
-    Follower(Carriers carriers, ParcelTable parcels, OrderQueries orders) {
+    Follower(Carriers carriers, Trackers trackers, ParcelTable parcels, ScanTable scans, OrderQueries orders) {
         this.carriers = carriers;
+        this.trackers = trackers;
         this.parcels = parcels;
+        this.scans = scans;
         this.orders = orders;
     }
 
@@ -36,25 +44,84 @@ class Follower {
     void on(Event event) {
         OrderRef order = event.order();
         if (order != null && event.type() == EventType.ORDER_ERASED) {
-            parcels.erase(order);
+            for (FollowedParcel parcel : parcels.of(order)) {
+                scans.delete(parcel.id());
+                parcels.delete(parcel);
+            }
         } else if (order != null && event.data() instanceof OrderEvent news && news.shipment() != null) {
             consider(order, requireNonNull(news.fulfilment()), news.shipment(), event.at());
         }
     }
 
-    private void consider(OrderRef order, OrderEvent.About fulfilment, FulfilmentView.Parcel parcel, Instant now) {
-        String number = Tracking.bare(requireNonNullElse(parcel.trackingNumber(), ""));
-        Optional<String> type = carriers.typeFor(new Tracking(parcel.carrier(), number, null), number)
-                .filter(any -> !number.isEmpty()
-                        && parcel.status().hasLeft()
-                        && !parcel.status().hasArrived());
-        parcels.unfollow(fulfilment.id(), parcel.id(), type.isPresent() ? number : "");
-        type.ifPresent(carrier -> parcels.follow(
-                order,
-                fulfilment.id(),
-                parcel.id(),
-                carrier,
+    /** For a parcel that left before Waybill was upgraded. One that it had finished with stays finished. */
+    void takeUp(OrderRef order, FulfilmentView fulfilment, FulfilmentView.Parcel parcel, Instant shippedAt) {
+        String number = numberOf(parcel);
+        if (parcels.of(fulfilment.id(), parcel.id()).stream()
+                .noneMatch(label -> label.number().equals(number) && !label.open())) {
+            consider(order, OrderEvent.About.of(fulfilment), parcel, shippedAt);
+        }
+    }
+
+    /** A parcel that nobody can be asked about gets a row too, so that an account added later finds it. */
+    private void consider(OrderRef order, OrderEvent.About fulfilment, FulfilmentView.Parcel parcel, Instant at) {
+        String number = numberOf(parcel);
+        boolean onItsWay = !number.isEmpty()
+                && parcel.status().hasLeft()
+                && !parcel.status().hasArrived();
+        List<FollowedParcel> labels = parcels.of(fulfilment.id(), parcel.id());
+        labels.stream()
+                .filter(label -> label.open() && !(onItsWay && label.number().equals(number)))
+                .forEach(parcels::unfollow);
+        FollowedParcel known = labels.stream()
+                .filter(label -> label.number().equals(number))
+                .findFirst()
+                .orElse(null);
+        if (!onItsWay || (known != null && needsNoChange(known, parcel))) {
+            return;
+        }
+        ParcelDetails details = describe(order, parcel, number, labels);
+        Journey journey;
+        if (known == null) {
+            journey = Journey.begin(
+                    fulfilment.provider(), orders.receivedAt(order).minus(HEAD_START), at);
+        } else {
+            journey = known.open() ? known.journey() : known.journey().resumed();
+        }
+        Assignment assignment = Assignment.toFirst(trackers.keysFor(fulfilment.provider(), details), at);
+        parcels.follow(order, fulfilment.id(), details, assignment, journey);
+    }
+
+    private static boolean needsNoChange(FollowedParcel known, FulfilmentView.Parcel parcel) {
+        return known.open()
+                ? known.details().carrierName().equals(nameOf(parcel))
+                : known.journey().raised().contains(Journey.Alert.GIVEN_UP);
+    }
+
+    private ParcelDetails describe(
+            OrderRef order, FulfilmentView.Parcel parcel, String number, List<FollowedParcel> labels) {
+        Optional<Address> address = orders.standing(order).map(Standing::address);
+        List<FollowedParcel> earlier =
+                labels.stream().filter(label -> !label.number().equals(number)).toList();
+        return new ParcelDetails(
                 number,
-                Journey.begin(fulfilment.provider(), orders.receivedAt(order).minus(HEAD_START), now)));
+                parcel.id(),
+                carriers.keyOf(new Tracking(parcel.carrier(), number, null), number),
+                nameOf(parcel),
+                address.map(Address::countryCode).orElse(""),
+                address.map(Address::postalCode).orElse(""),
+                !earlier.isEmpty(),
+                earlier.stream()
+                        .flatMap(label -> scans.of(label.id()).stream())
+                        .map(Scan::at)
+                        .max(Comparator.naturalOrder())
+                        .orElse(null));
+    }
+
+    private static String numberOf(FulfilmentView.Parcel parcel) {
+        return Tracking.bare(requireNonNullElse(parcel.trackingNumber(), ""));
+    }
+
+    private static String nameOf(FulfilmentView.Parcel parcel) {
+        return requireNonNullElse(parcel.carrier(), "");
     }
 }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param notBefore scans before this belong to an earlier parcel with the same number
  * @param quietSince its last scan or, before the first, when it was shipped
  * @param whereabouts null until the carrier has heard of it
+ * @param asked an account has been asked about it, or its provider has answered
+ * @param toldBy the key of the tracker whose scans are stored
  */
 record Journey(
         String provider,
@@ -26,7 +28,8 @@ record Journey(
         @Nullable Whereabouts whereabouts,
         boolean deliveryFailed,
         boolean asked,
-        Set<Alert> raised) {
+        Set<Alert> raised,
+        @Nullable String toldBy) {
     enum Alert {
         NEVER_SCANNED(EventType.SHIPMENT_NEVER_SCANNED, "has not been scanned since it was shipped"),
         STALLED(EventType.SHIPMENT_STALLED, "has stopped moving"),
@@ -46,7 +49,7 @@ record Journey(
     }
 
     static Journey begin(String provider, Instant notBefore, Instant now) {
-        return new Journey(provider, notBefore, now, now, null, false, false, Set.of());
+        return new Journey(provider, notBefore, now, now, null, false, false, Set.of(), null);
     }
 
     Journey after(String number, Trace trace) {
@@ -71,7 +74,29 @@ record Journey(
                         : new Whereabouts(number, status, due, late || (whereabouts != null && whereabouts.late())),
                 trace.meanings().anyMatch(meaning -> meaning.status() == ShipmentStatus.DELIVERY_FAILED),
                 asked,
-                raised);
+                raised,
+                toldBy);
+    }
+
+    Journey asToldBy(String tracker) {
+        return new Journey(
+                provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, asked, raised, tracker);
+    }
+
+    /** For a number that has come back into use, whose status the order must be told afresh. */
+    Journey resumed() {
+        return new Journey(provider, notBefore, shippedAt, quietSince, null, deliveryFailed, asked, raised, toldBy);
+    }
+
+    /** Whether another tracker knows at least as much. Some drop a scan's seconds. */
+    boolean isCaughtUpBy(Trace trace) {
+        ShipmentStatus status = status();
+        return status == null
+                || trace.statuses().anyMatch(status::isBehind)
+                || (trace.hasStatus()
+                        && trace.lastScanAt()
+                                .filter(last -> last.plusSeconds(60).isAfter(quietSince))
+                                .isPresent());
     }
 
     /** A label can be stamped after the first scan, and a return ends with a "delivered" scan at the sender's. */
@@ -85,8 +110,12 @@ record Journey(
         return (to == ShipmentStatus.CANCELLED ? from.hasArrived() : to.isBehind(from)) ? from : to;
     }
 
-    /** The alerts that are due and have not been raised. */
-    List<Alert> alerts(Pace pace, Instant now) {
+    /**
+     * The alerts that are due and have not been raised.
+     *
+     * @param answered false if the tracker said nothing of this parcel, so that silence proves nothing
+     */
+    List<Alert> alerts(Pace pace, Instant now, boolean answered) {
         ShipmentStatus status = status();
         boolean open = !hasEnded();
         return Arrays.stream(Alert.values())
@@ -94,10 +123,12 @@ record Journey(
                 .filter(alert -> switch (alert) {
                     case NEVER_SCANNED ->
                         open
+                                && answered
                                 && !isMoving()
                                 && shippedAt.plus(pace.neverScannedAfter()).isBefore(now);
                     case STALLED ->
                         open
+                                && answered
                                 && isMoving()
                                 && status != ShipmentStatus.READY_FOR_PICKUP
                                 && quietSince.plus(pace.stalledAfter()).isBefore(now);
@@ -109,10 +140,15 @@ record Journey(
                 .toList();
     }
 
-    Journey askedAbout(List<Alert> alerts) {
+    Journey askedAbout() {
+        return new Journey(
+                provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, true, raised, toldBy);
+    }
+
+    Journey having(List<Alert> alerts) {
         Set<Alert> all = new TreeSet<>(raised);
         all.addAll(alerts);
-        return new Journey(provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, true, all);
+        return new Journey(provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, asked, all, toldBy);
     }
 
     boolean isTooOld(Pace pace, Instant now) {

@@ -16,9 +16,9 @@ record Pace(Duration interval, Duration neverScannedAfter, Duration stalledAfter
     private static final Duration SILENCE = Duration.ofDays(2);
     private static final Duration SLOWEST = Duration.ofDays(1);
 
-    static Pace read(Section settings) {
+    static Pace read(Section settings, Duration usualInterval) {
         return new Pace(
-                settings.optional("poll-interval", Format.DURATION, Duration.ofHours(1)),
+                settings.optional("poll-interval", Format.DURATION, usualInterval),
                 settings.optional("never-scanned-after", Format.DURATION, Duration.ofDays(3)),
                 settings.optional("stalled-after", Format.DURATION, Duration.ofDays(5)),
                 settings.optional("give-up-after", Format.DURATION, Duration.ofDays(45)));

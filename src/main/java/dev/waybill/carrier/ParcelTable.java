@@ -1,10 +1,13 @@
 package dev.waybill.carrier;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.waybill.json.Json;
 import dev.waybill.outbox.OrderRef;
+import dev.waybill.storage.Columns;
 import dev.waybill.storage.Database;
+import dev.waybill.storage.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -12,19 +15,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** The SQL of followed parcels and their scans. Callers bring the transaction. */
+/** The SQL of followed parcels. Callers bring the transaction. */
 @Component
 class ParcelTable {
-    record Followed(
-            long id,
-            OrderRef order,
-            String fulfilmentId,
-            String shipmentId,
-            String carrier,
-            String number,
-            boolean open,
-            boolean alone,
-            Journey journey) {}
+    /** Providers share one key, so a provider's parcels are those of its fulfilments. */
+    private static final String OF_PROVIDER =
+            " AND EXISTS (SELECT 1 FROM fulfilments f WHERE f.id = fulfilment_id AND f.provider = :provider)";
 
     private final Database database;
 
@@ -32,90 +28,98 @@ class ParcelTable {
         this.database = database;
     }
 
-    void follow(
-            OrderRef order, String fulfilmentId, String shipmentId, String carrier, String number, Journey journey) {
+    /** Makes it due, whether it is new, has changed its carrier or has come back into use. */
+    void follow(OrderRef order, String fulfilmentId, ParcelDetails details, Assignment assignment, Journey journey) {
         database.sql(
                         """
-                INSERT INTO followed_parcels (store, order_id, fulfilment_id, shipment_id, carrier, number, due_at, journey)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (fulfilment_id, shipment_id, number)
-                DO UPDATE SET carrier = excluded.carrier, due_at = excluded.due_at WHERE followed_parcels.carrier <> excluded.carrier""",
+                INSERT INTO followed_parcels (store, order_id, fulfilment_id, shipment_id, carrier, number, details,
+                  tracker, trackers, assigned_at, due_at, journey)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (fulfilment_id, shipment_id, number)
+                DO UPDATE SET carrier = excluded.carrier, details = excluded.details, tracker = excluded.tracker,
+                  trackers = excluded.trackers, assigned_at = excluded.assigned_at, due_at = excluded.due_at,
+                  journey = excluded.journey""",
                         order.store(),
                         order.id(),
                         fulfilmentId,
-                        shipmentId,
-                        carrier,
-                        number,
-                        journey.shippedAt().toEpochMilli(),
+                        details.shipmentId(),
+                        details.carrier(),
+                        details.number(),
+                        Json.write(details),
+                        assignment.tracker(),
+                        String.join(",", assignment.choices()),
+                        assignment.since().toEpochMilli(),
+                        assignment.since().toEpochMilli(),
                         Json.write(journey))
                 .run();
     }
 
-    /** Stops following a shipment, under every number but this one. */
-    void unfollow(String fulfilmentId, String shipmentId, String except) {
+    void unfollow(FollowedParcel parcel) {
+        database.sql("UPDATE followed_parcels SET due_at = NULL WHERE id = ?", parcel.id())
+                .run();
+    }
+
+    /** Makes it due with another tracker, unless it has been closed or reassigned meanwhile. */
+    void assign(FollowedParcel parcel, Assignment assignment) {
         database.sql(
-                        "UPDATE followed_parcels SET due_at = NULL WHERE fulfilment_id = ? AND shipment_id = ? AND number <> ?",
-                        fulfilmentId,
-                        shipmentId,
-                        except)
+                        """
+                UPDATE followed_parcels SET tracker = ?, trackers = ?, assigned_at = ?, due_at = ?, alone = 0
+                WHERE id = ? AND trackers = ? AND due_at IS NOT NULL""",
+                        assignment.tracker(),
+                        String.join(",", assignment.choices()),
+                        assignment.since().toEpochMilli(),
+                        assignment.since().toEpochMilli(),
+                        parcel.id(),
+                        String.join(",", parcel.assignment().choices()))
                 .run();
     }
 
     /** The longest overdue first. Those that must be asked about alone come after all the rest, one at a time. */
-    List<Followed> due(String carrier, Round round, int most) {
-        List<Followed> together = due(carrier, 0, round, most);
-        return together.isEmpty() ? due(carrier, 1, round, 1) : together;
+    List<FollowedParcel> due(Tracker tracker, Round round, int most) {
+        List<FollowedParcel> together = due(tracker, 0, round, most);
+        return together.isEmpty() ? due(tracker, 1, round, 1) : together;
     }
 
-    private List<Followed> due(String carrier, int alone, Round round, int most) {
-        return database
-                .sql(
-                        "SELECT * FROM followed_parcels WHERE carrier = ? AND alone = ? AND due_at <= ? ORDER BY due_at, id LIMIT ?",
-                        carrier,
-                        alone,
-                        (alone == 1 ? round.startedAt() : round.dueBy()).toEpochMilli(),
-                        most + round.passedOver().size())
+    private List<FollowedParcel> due(Tracker tracker, int alone, Round round, int most) {
+        return with(
+                        tracker,
+                        "SELECT * FROM followed_parcels WHERE %s AND alone = :alone AND due_at <= :due ORDER BY due_at, id LIMIT :most")
+                .param("alone", alone)
+                .param("due", (alone == 1 ? round.startedAt() : round.dueBy()).toEpochMilli())
+                .param("most", most + round.passedOver().size())
                 .query(ParcelTable::followed)
                 .list()
                 .stream()
-                .filter(parcel -> !round.passedOver().contains(parcel.id))
+                .filter(parcel -> !round.passedOver().contains(parcel.id()))
                 .limit(most)
                 .toList();
     }
 
-    void makeAllDue(String carrier, Instant now) {
-        database.sql(
-                        "UPDATE followed_parcels SET due_at = ? WHERE carrier = ? AND due_at > ?",
-                        now.toEpochMilli(),
-                        carrier,
-                        now.toEpochMilli())
+    void makeAllDue(Tracker tracker, Instant now) {
+        with(tracker, "UPDATE followed_parcels SET due_at = :now WHERE %s AND due_at > :now")
+                .param("now", now.toEpochMilli())
                 .run();
     }
 
-    /** False if it has stopped being followed meanwhile. */
-    boolean update(Followed parcel, Journey journey, boolean alone, @Nullable Instant dueAt) {
+    private Sql with(Tracker tracker, String statement) {
+        return database.sql(statement.formatted("tracker = :tracker" + (tracker.isAccount() ? "" : OF_PROVIDER)))
+                .param("tracker", tracker.key())
+                .param("provider", tracker.name());
+    }
+
+    /** False if it has stopped being followed meanwhile, or has gone to another tracker. */
+    boolean update(FollowedParcel parcel, Journey journey, boolean alone, @Nullable Instant dueAt) {
         return database.sql(
-                                "UPDATE followed_parcels SET journey = ?, alone = ?, due_at = ? WHERE id = ? AND due_at IS NOT NULL",
+                                "UPDATE followed_parcels SET journey = ?, alone = ?, due_at = ? WHERE id = ? AND tracker = ? AND due_at IS NOT NULL",
                                 Json.write(journey),
                                 alone ? 1 : 0,
                                 dueAt == null ? null : dueAt.toEpochMilli(),
-                                parcel.id)
+                                parcel.id(),
+                                parcel.assignment().tracker())
                         .update()
                 == 1;
     }
 
-    void addScans(Followed parcel, List<Scan> scans) {
-        for (Scan scan : scans) {
-            database.sql(
-                            "INSERT INTO scans (parcel_id, digest, at, scan) VALUES (?, ?, ?, ?) ON CONFLICT (parcel_id, digest) DO NOTHING",
-                            parcel.id,
-                            scan.digest(),
-                            scan.at().toEpochMilli(),
-                            Json.write(scan))
-                    .run();
-        }
-    }
-
-    List<Followed> of(OrderRef order) {
+    List<FollowedParcel> of(OrderRef order) {
         return database.sql(
                         "SELECT * FROM followed_parcels WHERE store = ? AND order_id = ? ORDER BY id",
                         order.store(),
@@ -124,29 +128,58 @@ class ParcelTable {
                 .list();
     }
 
-    List<Scan> scansOf(Followed parcel) {
-        return database.sql("SELECT scan FROM scans WHERE parcel_id = ? ORDER BY at, digest", parcel.id)
-                .query((row, n) -> Json.read(row.getString(1), Scan.class))
+    /** Every label that the shipment has had. */
+    List<FollowedParcel> of(String fulfilmentId, String shipmentId) {
+        return database.sql(
+                        "SELECT * FROM followed_parcels WHERE fulfilment_id = ? AND shipment_id = ?",
+                        fulfilmentId,
+                        shipmentId)
+                .query(ParcelTable::followed)
                 .list();
     }
 
-    void erase(OrderRef order) {
-        for (Followed parcel : of(order)) {
-            database.sql("DELETE FROM scans WHERE parcel_id = ?", parcel.id).run();
-            database.sql("DELETE FROM followed_parcels WHERE id = ?", parcel.id).run();
-        }
+    List<FollowedParcel> open(long afterId, int most) {
+        return database.sql(
+                        "SELECT * FROM followed_parcels WHERE due_at IS NOT NULL AND id > ? ORDER BY id LIMIT ?",
+                        afterId,
+                        most)
+                .query(ParcelTable::followed)
+                .list();
     }
 
-    private static Followed followed(ResultSet row, int number) throws SQLException {
-        return new Followed(
+    void delete(FollowedParcel parcel) {
+        database.sql("DELETE FROM followed_parcels WHERE id = ?", parcel.id()).run();
+    }
+
+    private static FollowedParcel followed(ResultSet row, int number) throws SQLException {
+        Journey journey = Json.read(row.getString("journey"), Journey.class);
+        String trackers = row.getString("trackers");
+        return new FollowedParcel(
                 row.getLong("id"),
                 requireNonNull(OrderRef.from(row)),
                 row.getString("fulfilment_id"),
-                row.getString("shipment_id"),
-                row.getString("carrier"),
-                row.getString("number"),
+                details(row),
                 row.getObject("due_at") != null,
                 row.getInt("alone") == 1,
-                Json.read(row.getString("journey"), Journey.class));
+                new Assignment(
+                        row.getString("tracker"),
+                        trackers.isEmpty() ? List.of() : List.of(trackers.split(",")),
+                        requireNonNullElse(Columns.instantOrNull(row, "assigned_at"), journey.shippedAt())),
+                journey);
+    }
+
+    private static ParcelDetails details(ResultSet row) throws SQLException {
+        String json = row.getString("details");
+        return json != null
+                ? Json.read(json, ParcelDetails.class)
+                : new ParcelDetails(
+                        row.getString("number"),
+                        row.getString("shipment_id"),
+                        row.getString("carrier"),
+                        "",
+                        "",
+                        "",
+                        false,
+                        null);
     }
 }

@@ -1,6 +1,5 @@
 package dev.waybill.carrier;
 
-import dev.waybill.carrier.ParcelTable.Followed;
 import dev.waybill.event.Event;
 import dev.waybill.event.Timeline;
 import dev.waybill.order.StatusReport;
@@ -17,72 +16,128 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Commits what a carrier said of one parcel: its scans, its status, any alert, and when to ask again. */
+/** Commits what a tracker said of one parcel: its scans, its status, any alert, and who to ask next and when. */
 @Component
 class Readings {
     /** The data of an alert about a parcel. */
     record ParcelAlert(String store, String orderId, String partner, String trackingNumber, String reason) {}
 
     private final ParcelTable table;
+    private final ScanTable scans;
     private final StatusReports reports;
     private final Timeline timeline;
     private final Database database;
     private final Clock clock;
 
-    Readings(ParcelTable table, StatusReports reports, Timeline timeline, Database database, Clock clock) {
+    Readings(
+            ParcelTable table,
+            ScanTable scans,
+            StatusReports reports,
+            Timeline timeline,
+            Database database,
+            Clock clock) {
         this.table = table;
+        this.scans = scans;
         this.reports = reports;
         this.timeline = timeline;
         this.database = database;
         this.clock = clock;
     }
 
-    void record(Carrier carrier, Followed parcel, Traces traces, Instant round) {
+    void record(Tracker tracker, FollowedParcel parcel, Traces traces, Instant round) {
         Instant now = clock.instant();
         Journey before = parcel.journey();
-        Optional<Trace> trace = traces.latest(parcel.number(), before.notBefore());
+        boolean familiar = tracker.key().equals(parcel.toldBy());
+        Optional<Trace> trace = traces.latest(parcel.number(), before.notBefore())
+                .filter(found -> familiar || before.isCaughtUpBy(found));
+        boolean knowsIt = trace.filter(Trace::hasStatus).isPresent();
+        boolean answered =
+                trace.isPresent() || traces.errorAbout(parcel.number()).isEmpty();
+
         Journey after = trace.map(found -> before.after(parcel.number(), found)).orElse(before);
-        // Parcels from long before their carrier was configured would otherwise all raise alerts at once.
-        List<Journey.Alert> alerts =
-                !before.asked() && before.isTooOld(carrier.pace(), now) ? List.of() : after.alerts(carrier.pace(), now);
-        if (!save(carrier, parcel, after.askedAbout(alerts), traces.refusal() != null, round)) {
+        after = knowsIt ? after.asToldBy(tracker.key()) : after;
+        after = answered || tracker.isAccount() ? after.askedAbout() : after;
+        List<Journey.Alert> alerts = after.alerts(tracker.pace(), now, answered);
+        if (!save(tracker, parcel, after.having(alerts), traces.refusal() != null, round)) {
             return;
         }
-        trace.ifPresent(found -> table.addScans(parcel, found.scans()));
-        Whereabouts whereabouts = after.whereabouts();
-        if (whereabouts != null && !whereabouts.equals(before.whereabouts())) {
-            reports.record(new StatusReport(
-                    after.provider(),
-                    parcel.fulfilmentId(),
-                    Facts.NONE.with(Shipment.traced(parcel.shipmentId(), now, whereabouts))));
+        if (traces.unavailable()) {
+            passOn(parcel, now);
+        } else if (!knowsIt) {
+            passOnInTime(tracker, parcel, now);
         }
-        alerts.forEach(alert -> raise(carrier, parcel, alert, traces.refusal()));
-    }
-
-    /** The carrier gave no answer, so silence proves nothing; only old age counts. */
-    void postpone(Carrier carrier, Followed parcel, Instant round) {
-        if (save(carrier, parcel, parcel.journey(), true, round)
-                && parcel.journey().isTooOld(carrier.pace(), clock.instant())) {
-            raise(carrier, parcel, Journey.Alert.GIVEN_UP, null);
+        trace.ifPresent(found -> keep(parcel, found.scans(), knowsIt && !familiar));
+        report(parcel, after.whereabouts(), now);
+        // Parcels from long before anyone could be asked about them would otherwise all raise alerts at once.
+        if (before.asked() || !before.isTooOld(tracker.pace(), now)) {
+            alerts.forEach(alert -> raise(tracker, parcel, alert, traces.refusal()));
         }
     }
 
-    private boolean save(Carrier carrier, Followed parcel, Journey journey, boolean alone, Instant round) {
-        boolean over = journey.hasEnded() || journey.isTooOld(carrier.pace(), clock.instant());
+    /** The tracker gave no answer, so silence proves nothing; only old age counts. */
+    void postpone(Tracker tracker, FollowedParcel parcel, Instant round) {
+        Instant now = clock.instant();
+        Journey journey = parcel.journey();
+        List<Journey.Alert> alerts =
+                journey.isTooOld(tracker.pace(), now) ? List.of(Journey.Alert.GIVEN_UP) : List.of();
+        if (save(tracker, parcel, journey.having(alerts), true, round)) {
+            passOnInTime(tracker, parcel, now);
+            if (journey.asked() || tracker.isAccount()) {
+                alerts.forEach(alert -> raise(tracker, parcel, alert, null));
+            }
+        }
+    }
+
+    private boolean save(Tracker tracker, FollowedParcel parcel, Journey journey, boolean alone, Instant round) {
+        boolean over = journey.hasEnded() || journey.isTooOld(tracker.pace(), clock.instant());
         parcel.order().lock(database);
-        return table.update(parcel, journey, alone, over ? null : carrier.pace().next(journey, round));
+        return table.update(parcel, journey, alone, over ? null : tracker.pace().next(journey, round));
     }
 
-    private void raise(Carrier carrier, Followed parcel, Journey.Alert alert, @Nullable String refusal) {
+    /** A tracker that has once known the parcel keeps it. */
+    private void passOnInTime(Tracker tracker, FollowedParcel parcel, Instant now) {
+        if (!tracker.key().equals(parcel.toldBy()) && parcel.assignment().hasHadItsTurn(now)) {
+            passOn(parcel, now);
+        }
+    }
+
+    private void passOn(FollowedParcel parcel, Instant now) {
+        Assignment next = parcel.assignment().toNext(now);
+        if (!next.equals(parcel.assignment())) {
+            table.assign(parcel, next);
+        }
+    }
+
+    /** Two trackers word and time the same scans differently, so a new one's history takes the place of the old. */
+    private void keep(FollowedParcel parcel, List<Scan> history, boolean fromNewTracker) {
+        if (history.isEmpty()) {
+            return;
+        }
+        if (fromNewTracker) {
+            scans.delete(parcel.id());
+        }
+        scans.add(parcel.id(), history);
+    }
+
+    private void report(FollowedParcel parcel, @Nullable Whereabouts whereabouts, Instant now) {
+        if (whereabouts != null && !whereabouts.equals(parcel.journey().whereabouts())) {
+            reports.record(new StatusReport(
+                    parcel.journey().provider(),
+                    parcel.fulfilmentId(),
+                    Facts.NONE.with(Shipment.traced(parcel.details().shipmentId(), now, whereabouts))));
+        }
+    }
+
+    private void raise(Tracker tracker, FollowedParcel parcel, Journey.Alert alert, @Nullable String refusal) {
         String summary = "Parcel " + parcel.number() + " " + alert.words
-                + (refusal == null ? "" : " (" + carrier.name() + " answers " + refusal + ")");
+                + (refusal == null ? "" : " (" + tracker.name() + " answers " + refusal + ")");
         OrderRef order = parcel.order();
         timeline.record(new Event(
                 alert.type,
                 clock.instant(),
                 order,
-                carrier.lane(),
+                tracker.lane(),
                 summary,
-                new ParcelAlert(order.store(), order.id(), carrier.name(), parcel.number(), summary)));
+                new ParcelAlert(order.store(), order.id(), tracker.name(), parcel.number(), summary)));
     }
 }

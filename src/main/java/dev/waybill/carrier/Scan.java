@@ -1,5 +1,6 @@
 package dev.waybill.carrier;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.text.Text;
 import java.time.Instant;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param code the carrier's own
  * @param localTime as the carrier gave it, without an offset
+ * @param id the carrier's own for this scan, if it gives one
  */
 public record Scan(
         String code,
@@ -19,12 +21,28 @@ public record Scan(
         LocalDateTime localTime,
         Instant at,
         @Nullable ShipmentStatus status,
-        boolean late) {
+        boolean late,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String id) {
+    public Scan(
+            String code,
+            String description,
+            String place,
+            LocalDateTime localTime,
+            Instant at,
+            @Nullable ShipmentStatus status,
+            boolean late) {
+        this(code, description, place, localTime, at, status, late, null);
+    }
+
+    Scan in(String fullerPlace) {
+        return new Scan(code, description, fullerPlace, localTime, at, status, late, id);
+    }
+
     Meaning meaning() {
         return new Meaning(status, late);
     }
 
-    /** Not by {@code at}, which is a guess where the carrier gave no offset. */
+    /** The key of its row. Not by {@code at}, which is a guess where the carrier gave no offset. */
     String digest() {
         return Text.digest(code + "\n" + place + "\n" + localTime);
     }

@@ -39,12 +39,29 @@ public final class Scans {
         }
     }
 
-    private record Entry(String code, String description, String place, Stamp stamp, Meaning meaning) {}
+    private record Entry(
+            String code,
+            String description,
+            String place,
+            Stamp stamp,
+            Meaning meaning,
+            @Nullable String id) {}
 
     private final List<Entry> oldestFirst = new ArrayList<>();
 
     /** Add them newest first, as carriers list them: that order settles a tie. */
     public void add(String code, String description, Stream<JsonNode> place, Stamp stamp, Meaning meaning) {
+        add(code, description, place, stamp, meaning, null);
+    }
+
+    /** For a carrier that gives each scan an id. */
+    public void add(
+            String code,
+            String description,
+            Stream<JsonNode> place,
+            Stamp stamp,
+            Meaning meaning,
+            @Nullable String id) {
         String where = place.map(part -> part.asString("").strip())
                 .filter(part -> !part.isEmpty())
                 .distinct()
@@ -56,7 +73,8 @@ public final class Scans {
                         Text.oneLine(description, 300),
                         Text.oneLine(where, 200),
                         stamp,
-                        meaning));
+                        meaning,
+                        id));
     }
 
     public List<Scan> inOrder() {
@@ -68,7 +86,8 @@ public final class Scans {
                         entry.stamp.local,
                         entry.stamp.local.toInstant(offsetOf(entry.stamp)),
                         entry.meaning.status(),
-                        entry.meaning.late()))
+                        entry.meaning.late(),
+                        entry.id))
                 .sorted(Comparator.comparing(Scan::at))
                 .toList();
     }

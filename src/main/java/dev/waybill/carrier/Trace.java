@@ -1,5 +1,6 @@
 package dev.waybill.carrier;
 
+import dev.waybill.shipment.ShipmentStatus;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -22,7 +23,7 @@ public record Trace(
         @Nullable LocalDate shippedOn,
         @Nullable LocalDate estimatedDelivery) {
     /** Empty if it is the journey of an earlier parcel that had the same number. */
-    Optional<Trace> since(Instant notBefore) {
+    public Optional<Trace> since(Instant notBefore) {
         List<Scan> recent =
                 scans.stream().filter(scan -> !scan.at().isBefore(notBefore)).toList();
         boolean stale = (recent.isEmpty() && !scans.isEmpty())
@@ -34,6 +35,14 @@ public record Trace(
 
     Optional<Instant> lastScanAt() {
         return scans.stream().map(Scan::at).max(Comparator.naturalOrder());
+    }
+
+    Stream<ShipmentStatus> statuses() {
+        return meanings().flatMap(meaning -> Stream.ofNullable(meaning.status()));
+    }
+
+    boolean hasStatus() {
+        return statuses().findAny().isPresent();
     }
 
     Stream<Meaning> meanings() {

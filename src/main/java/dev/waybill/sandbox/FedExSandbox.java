@@ -1,6 +1,7 @@
 package dev.waybill.sandbox;
 
 import java.time.Clock;
+import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -19,6 +20,7 @@ public final class FedExSandbox extends StandIn {
 
     public final AccessTokens tokens;
     private final Map<String, ArrayNode> scans = new HashMap<>();
+    private final Map<String, String> errors = new HashMap<>();
 
     FedExSandbox(Clock clock) {
         super(clock);
@@ -42,6 +44,11 @@ public final class FedExSandbox extends StandIn {
                 .put("city", "MEMPHIS")
                 .put("stateOrProvinceCode", "TN")
                 .put("countryCode", "US");
+    }
+
+    /** From now on this number's result is an error with this code, inside a 200. */
+    public synchronized void fail(String number, String code) {
+        errors.put(number, code);
     }
 
     @Override
@@ -93,7 +100,7 @@ public final class FedExSandbox extends StandIn {
                 : error(401, "NOT.AUTHORIZED.ERROR");
     }
 
-    /** A number with a letter in it spoils the whole call. */
+    /** A number with a letter in it spoils the whole call, and so do ship dates that FedEx lists errors for. */
     private Reply track(JsonNode body) {
         List<String> numbers = body.path("trackingInfo")
                 .valueStream()
@@ -101,6 +108,16 @@ public final class FedExSandbox extends StandIn {
                 .toList();
         if (numbers.isEmpty() || numbers.size() > 30 || !numbers.stream().allMatch(number -> number.matches("\\d+"))) {
             return error(400, "TRACKING.TRACKINGNUMBER.INVALID");
+        }
+        for (JsonNode entry : body.path("trackingInfo")) {
+            LocalDate today = LocalDate.now(clock);
+            LocalDate end = LocalDate.parse(entry.path("shipDateEnd").asString(today.toString()));
+            if (end.isAfter(today.plusDays(1))) {
+                return error(400, "TRACKING.SHIPDATEEND.FUTURE");
+            } else if (LocalDate.parse(entry.path("shipDateBegin").asString(end.toString()))
+                    .isBefore(end.minusDays(30))) {
+                return error(400, "TRACKING.SHIPDATERANGE.ERROR");
+            }
         }
         ObjectNode reply = Json.object();
         ArrayNode results = reply.putObject("output").putArray("completeTrackResults");
@@ -115,10 +132,10 @@ public final class FedExSandbox extends StandIn {
 
     private void describe(String number, ObjectNode result) {
         ArrayNode events = scans.get(number);
-        if (events == null) {
+        if (events == null || errors.containsKey(number)) {
             result.putObject("error")
-                    .put("code", "TRACKING.TRACKINGNUMBER.NOTFOUND")
-                    .put("message", "Not found.");
+                    .put("code", errors.getOrDefault(number, "TRACKING.TRACKINGNUMBER.NOTFOUND"))
+                    .put("message", "There is no result.");
             return;
         }
         result.putObject("latestStatusDetail").set("code", events.get(0).path("eventType"));

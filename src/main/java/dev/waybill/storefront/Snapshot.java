@@ -50,7 +50,19 @@ public sealed interface Snapshot {
                 Map<String, Integer> needed,
                 Set<String> shipments,
                 StoreFacts facts) {
-            this(createdAt, order, fulfilled, hold, refunds, watch, awaitsMore, refunded, needed, shipments, facts, null);
+            this(
+                    createdAt,
+                    order,
+                    fulfilled,
+                    hold,
+                    refunds,
+                    watch,
+                    awaitsMore,
+                    refunded,
+                    needed,
+                    shipments,
+                    facts,
+                    null);
         }
 
         public Live(

@@ -1,5 +1,7 @@
 package dev.waybill.carrier.fedex;
 
+import static dev.waybill.json.Json.text;
+
 import dev.waybill.carrier.CodeTable;
 import dev.waybill.carrier.Enquiry;
 import dev.waybill.carrier.Meaning;
@@ -12,7 +14,11 @@ import dev.waybill.carrier.TrackingApi;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.shipment.ShipmentStatus;
+import dev.waybill.shipment.Tracking;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,12 +30,14 @@ import tools.jackson.databind.JsonNode;
 public final class FedExTracking implements TrackingApi {
     record Request(boolean includeDetailedScans, List<Wanted> trackingInfo) {}
 
-    record Wanted(Identity trackingNumberInfo, LocalDate shipDateBegin, LocalDate shipDateEnd) {}
+    /** Without ship dates: FedEx lists errors for a range that is long or ends in the future, and a label can need both. */
+    record Wanted(Identity trackingNumberInfo) {}
 
     record Identity(String trackingNumber) {}
 
-    /** A label can be dated this far ahead. */
-    private static final int DAYS_AHEAD = 10;
+    /** Any other error is about FedEx, and not about the parcel. */
+    private static final Set<String> NOT_FOUND =
+            Set.of("TRACKING.TRACKINGNUMBER.NOTFOUND", "TRACKING.DATA.NOTFOUND", "TRACKING.TRACKINGNUMBER.INVALID");
 
     private static final CodeTable CODES = new CodeTable()
             .is(ShipmentStatus.PRE_TRANSIT, "OC OX EP AP PD")
@@ -45,10 +53,7 @@ public final class FedExTracking implements TrackingApi {
     @Override
     public Call ask(Enquiry enquiry) {
         List<Wanted> wanted = enquiry.numbers().stream()
-                .map(number -> new Wanted(
-                        new Identity(number),
-                        enquiry.notBefore(),
-                        enquiry.today().plusDays(DAYS_AHEAD)))
+                .map(number -> new Wanted(new Identity(number)))
                 .toList();
         return Call.post("/track/v1/trackingnumbers", Map.of(), new Request(true, wanted))
                 .repeatable()
@@ -64,13 +69,25 @@ public final class FedExTracking implements TrackingApi {
         } else if (!parcels.isArray()) {
             throw Traces.unreadable("FedEx", reply);
         }
-        return Traces.of(parcels.valueStream()
-                .flatMap(parcel -> parcel.path("trackResults")
-                        .valueStream()
-                        .filter(result -> result.hasNonNull("latestStatusDetail")
-                                || !result.path("scanEvents").isEmpty())
-                        .map(result -> trace(parcel.path("trackingNumber").asString(""), result)))
-                .toList());
+        List<Trace> found = new ArrayList<>();
+        Set<String> notFound = new HashSet<>();
+        Map<String, String> errors = new HashMap<>();
+        for (JsonNode parcel : parcels) {
+            String number = Tracking.bare(text(parcel, "trackingNumber"));
+            for (JsonNode result : parcel.path("trackResults")) {
+                Trace trace = trace(number, result);
+                JsonNode error = result.path("error");
+                if (!trace.scans().isEmpty()
+                        || !text(result.path("latestStatusDetail"), "code").isEmpty()) {
+                    found.add(trace);
+                } else if (NOT_FOUND.contains(text(error, "code"))) {
+                    notFound.add(number);
+                } else {
+                    errors.put(number, Traces.describe(error));
+                }
+            }
+        }
+        return Traces.of(found).withNotFound(notFound).withErrors(errors);
     }
 
     private static Trace trace(String number, JsonNode result) {

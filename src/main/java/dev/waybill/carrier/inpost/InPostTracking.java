@@ -13,6 +13,10 @@ import dev.waybill.carrier.TrackingApi;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.shipment.ShipmentStatus;
+import dev.waybill.shipment.Tracking;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -52,15 +56,26 @@ public final class InPostTracking implements TrackingApi {
     @Override
     public Traces read(Reply reply) {
         JsonNode json = reply.json();
-        if (reply.status() >= 400) {
+        if (reply.status() == 404 && !json.isObject() && !reply.body().isBlank()) {
+            throw reply.outage("InPost");
+        } else if (reply.status() >= 400) {
             return Traces.refused(reply);
-        } else if (!json.isArray() && !json.path("parcels").isArray()) {
+        }
+        List<JsonNode> pages = json.isArray() ? json.valueStream().toList() : List.of(json);
+        if (!pages.stream().allMatch(page -> page.path("parcels").isArray())) {
             throw Traces.unreadable("InPost", reply);
         }
-        return Traces.of((json.isArray() ? json.valueStream() : Stream.of(json))
-                .flatMap(page -> page.path("parcels").valueStream())
-                .map(InPostTracking::trace)
-                .toList());
+        List<Trace> found = new ArrayList<>();
+        Map<String, String> errors = new HashMap<>();
+        pages.stream().flatMap(page -> page.path("parcels").valueStream()).forEach(parcel -> {
+            Trace trace = trace(parcel);
+            if (trace.scans().isEmpty() && !parcel.path("events").isEmpty()) {
+                errors.put(Tracking.bare(trace.number()), "None of its events has a time that can be read");
+            } else {
+                found.add(trace);
+            }
+        });
+        return Traces.of(found).withErrors(errors);
     }
 
     /** The parcel's own status is filled only in the UK, so the events decide. */

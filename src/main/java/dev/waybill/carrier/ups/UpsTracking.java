@@ -14,6 +14,7 @@ import dev.waybill.carrier.TrackingApi;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.shipment.ShipmentStatus;
+import dev.waybill.shipment.Tracking;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -23,7 +24,9 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -42,12 +45,16 @@ public final class UpsTracking implements TrackingApi {
             .is(ShipmentStatus.RETURNED, "35 36 118 34 67 81")
             .is(ShipmentStatus.CANCELLED, "7 43");
 
-    /** Only for an activity with no status number. X is left out, because routine customs steps have it too. */
+    /**
+     * Only for an activity with no status number. X is left out, because routine customs steps have it too, and so is D,
+     * which is also a parcel on the van or at a collection point.
+     */
     private static final CodeTable TYPES = new CodeTable()
             .is(ShipmentStatus.PRE_TRANSIT, "M")
             .is(ShipmentStatus.IN_TRANSIT, "I P")
-            .is(ShipmentStatus.DELIVERED, "D")
             .is(ShipmentStatus.CANCELLED, "MV");
+
+    private static final String NOT_FOUND = "TW0001";
 
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT);
 
@@ -57,26 +64,56 @@ public final class UpsTracking implements TrackingApi {
                 .expecting(400, 404);
     }
 
-    /** A number that UPS does not know is a 404, or a 200 with a warning and no package. */
+    /** A number that UPS does not know is its own 404, or a 200 with one particular warning and no package. */
     @Override
     public Traces read(Reply reply) {
         JsonNode shipments = reply.json().at("/trackResponse/shipment");
-        if (reply.status() >= 400) {
-            return reply.status() == 404 ? Traces.of(List.of()) : Traces.refused(reply);
+        if (reply.status() == 404) {
+            if (!reply.json().at("/response/errors").isArray()) {
+                throw reply.outage("UPS");
+            }
+            return Traces.of(List.of());
+        } else if (reply.status() >= 400) {
+            return Traces.refused(reply);
         } else if (!shipments.isArray()) {
             throw Traces.unreadable("UPS", reply);
         }
-        return Traces.of(shipments
+        List<Trace> found = shipments
                 .valueStream()
                 .flatMap(shipment -> shipment.path("package").valueStream().map(parcel -> trace(shipment, parcel)))
-                .toList());
+                .toList();
+        List<JsonNode> warnings = shipments
+                .valueStream()
+                .flatMap(shipment -> shipment.path("warnings").valueStream())
+                .toList();
+        if (found.isEmpty()
+                && warnings.stream().anyMatch(warning -> text(warning, "code").equals(NOT_FOUND))) {
+            return Traces.of(List.of());
+        }
+        Map<String, String> errors = warnings.isEmpty()
+                ? Map.of()
+                : Map.of(Tracking.bare(text(shipments.path(0), "inquiryNumber")), Traces.describe(warnings.get(0)));
+        return Traces.of(found).withNotFound(Set.of()).withErrors(errors);
     }
 
     private static Trace trace(JsonNode shipment, JsonNode parcel) {
+        // At this level the three-digit number is in "code", which in an activity is something else.
+        JsonNode current = parcel.path("currentStatus");
+        String headline = text(current, "code").matches("\\d{3}") ? text(current, "code") : text(current, "statusCode");
         Scans scans = new Scans();
+        boolean newest = true;
         for (JsonNode activity : parcel.path("activity")) {
             JsonNode status = activity.path("status");
             String number = text(status, "statusCode");
+            Meaning meaning;
+            if (!number.isEmpty()) {
+                meaning = meaningOf(number);
+            } else if (newest && text(status, "type").equals("D")) {
+                meaning = headline.isEmpty() ? deliveryStep(parcel, status) : meaningOf(headline);
+            } else {
+                meaning = TYPES.meaningOf(text(status, "type"));
+            }
+            newest = false;
             stamp(activity)
                     .ifPresent(stamp -> scans.add(
                             Stream.of(text(status, "type"), number, text(status, "code"))
@@ -86,11 +123,8 @@ public final class UpsTracking implements TrackingApi {
                             Stream.of("city", "stateProvince", "countryCode")
                                     .map(activity.at("/location/address")::path),
                             stamp,
-                            number.isEmpty() ? TYPES.meaningOf(text(status, "type")) : meaningOf(number)));
+                            meaning));
         }
-        // At this level the three-digit number is in "code", which in an activity is something else.
-        JsonNode current = parcel.path("currentStatus");
-        String headline = text(current, "code").matches("\\d{3}") ? text(current, "code") : text(current, "statusCode");
         // One package is the answer to the enquiry, even if UPS knows it by another number.
         boolean only = shipment.path("package").size() == 1
                 && !text(shipment, "inquiryNumber").isEmpty();
@@ -100,6 +134,13 @@ public final class UpsTracking implements TrackingApi {
                 meaningOf(headline),
                 null,
                 day(parcel, "RDD").or(() -> day(parcel, "SDD")).orElse(null));
+    }
+
+    /** With no status number anywhere, a delivery needs its date or the plain word. */
+    private static Meaning deliveryStep(JsonNode parcel, JsonNode status) {
+        boolean delivered =
+                day(parcel, "DEL").isPresent() || text(status, "description").equalsIgnoreCase("delivered");
+        return new Meaning(delivered ? ShipmentStatus.DELIVERED : ShipmentStatus.IN_TRANSIT, false);
     }
 
     private static Meaning meaningOf(String number) {

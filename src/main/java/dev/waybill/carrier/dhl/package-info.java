@@ -1,0 +1,2 @@
+/** DHL's Shipment Tracking - Unified API, which answers for all of its divisions. */
+package dev.waybill.carrier.dhl;

@@ -1,0 +1,2 @@
+/** Shippo's tracking, which answers for many carriers. */
+package dev.waybill.carrier.shippo;
