@@ -7,7 +7,7 @@ waybill:
       token-path: /connect/token
       authorize-url: /connect/authorize
       form-post: true
-      scopes: [channels_read, orders_read, orders_write, fulfillments_read, products_read, products_write, inventory_read, offline_access]
+      scopes: [channels_read, orders_read, orders_write, fulfillments_read, products_read, products_write, inventory_read, tracking_read, offline_access]
       refresh-life: 30d
       quirks: refresh-with-redirect-uri
     inpost:

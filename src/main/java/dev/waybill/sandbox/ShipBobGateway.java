@@ -16,14 +16,16 @@ final class ShipBobGateway {
 
     private final Clock clock;
     private final ShipBobApi api;
+    private final ShipBobTrackingSandbox tracking;
     private final List<Call> calls = new ArrayList<>();
     private final Deque<Instant> admitted = new ArrayDeque<>();
     private Predicate<String> accepted = ShipBobSandbox.TOKEN::equals;
     private int perMinute = 150;
 
-    ShipBobGateway(Clock clock, ShipBobApi api) {
+    ShipBobGateway(Clock clock, ShipBobApi api, ShipBobTrackingSandbox tracking) {
         this.clock = clock;
         this.api = api;
+        this.tracking = tracking;
     }
 
     synchronized void accept(Predicate<String> tokens) {
@@ -68,7 +70,9 @@ final class ShipBobGateway {
             return ShipBobErrors.throttled(wholeSeconds(Duration.between(windowStart, blocking)));
         }
         admitted.addLast(now);
-        Reply reply = api.handle(request);
+        Reply reply = request.line().equals("GET /2026-01/shipments-tracking")
+                ? tracking.handle(request)
+                : api.handle(request);
         return reply.status() == 429 ? reply : reply.with("x-remaining-calls", perMinute - admitted.size());
     }
 

@@ -60,6 +60,7 @@ public final class ShipBobSandbox implements AutoCloseable {
             String reply) {}
 
     public final ShipBobShelves shelves = new ShipBobShelves();
+    public final ShipBobTrackingSandbox tracking;
 
     private final LoopbackServer server = new LoopbackServer();
     private final ShipBobFaults faults = new ShipBobFaults();
@@ -69,7 +70,8 @@ public final class ShipBobSandbox implements AutoCloseable {
 
     private ShipBobSandbox(Clock clock) {
         warehouse = new Warehouse(clock);
-        gateway = new ShipBobGateway(clock, new ShipBobApi(warehouse, shelves, faults));
+        tracking = new ShipBobTrackingSandbox(clock);
+        gateway = new ShipBobGateway(clock, new ShipBobApi(warehouse, shelves, faults), tracking);
         webhooks = new ShipBobWebhooks(clock);
     }
 

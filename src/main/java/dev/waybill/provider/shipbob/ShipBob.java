@@ -2,6 +2,7 @@ package dev.waybill.provider.shipbob;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.waybill.carrier.ProviderTracking;
 import dev.waybill.config.Section;
 import dev.waybill.credential.Connection;
 import dev.waybill.credential.Connections;
@@ -47,11 +48,13 @@ class ShipBob implements ProviderKind {
     public Connector configure(Section section) {
         ShipBobSettings settings = ShipBobSettings.read(section, connections);
         ShipBobChannel channel = new ShipBobChannel(settings.channelId());
-        return new Account(settings, channel, new ShipBobRequests(settings, channel));
+        return new Account(
+                settings, channel, new ShipBobRequests(settings, channel), ShipBobTracking.settingsIn(section));
     }
 
-    private record Account(ShipBobSettings settings, ShipBobChannel channel, ShipBobRequests requests)
-            implements Connector, Previewer {
+    private record Account(
+            ShipBobSettings settings, ShipBobChannel channel, ShipBobRequests requests, ProviderTracking ownTracking)
+            implements Connector, Previewer, ProviderTracking.Offered {
         @Override
         public Sample preview(String reference, Order part, Instant now) {
             return new Sample(
@@ -91,6 +94,7 @@ class ShipBob implements ProviderKind {
                             "shipbob-product",
                             "shipbob-stock");
             settings.connection().authorizeCalls(wiring);
+            ShipBobTracking.install(wiring, settings, ownTracking);
         }
 
         @Override
@@ -99,7 +103,7 @@ class ShipBob implements ProviderKind {
                 return Connection.NOT_TRIED;
             }
             channel.choose(wiring.call("call", requests.listChannels(), Reply.class));
-            return "the token writes to channel " + channel.id();
+            return "the token writes to channel " + channel.id() + ShipBobTracking.check(wiring, settings, ownTracking);
         }
     }
 }
