@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.waybill.carrier.fedex.FedExTracking;
 import dev.waybill.carrier.inpost.InPostTracking;
 import dev.waybill.carrier.ups.UpsTracking;
+import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Reply;
 import dev.waybill.shipment.CarrierDirectory;
 import dev.waybill.shipment.ShipmentStatus;
@@ -13,6 +14,7 @@ import dev.waybill.shipment.Tracking;
 import dev.waybill.shipment.Whereabouts;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,13 +97,79 @@ class CarrierRepliesTest {
         "X, 058, EXCEPTION, false",
         "D, 161, READY_FOR_PICKUP, false",
         "D, 143, IN_TRANSIT, false",
-        "D, '', DELIVERED, false"
+        "D, 011, DELIVERED, false",
+        "D, '', IN_TRANSIT, false"
     })
     void upsIsReadByItsStatusNumber(String type, String number, ShipmentStatus status, boolean late) {
         Trace trace = ups(
                 "{'deliveryInformation': {}, 'deliveryDate': [], 'activity': [{'date': '20261202', 'time': '090000', 'status': {'type': '%s', 'statusCode': '%s'}}, {'date': '20261202', 'time': '090000', 'status': {'statusCode': '005'}}]}"
                         .formatted(type, number));
         assertThat(whereabouts(trace)).isEqualTo(new Whereabouts("N1", status, null, late));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "'currentStatus': {'code': '021'} | Delivered | OUT_FOR_DELIVERY",
+                "'currentStatus': {'code': '161'} | Delivered | READY_FOR_PICKUP",
+                "'currentStatus': {'code': '011'} | Left at the door | DELIVERED",
+                "'deliveryDate': [{'type': 'DEL', 'date': '20261202'}] | Left at the door | DELIVERED",
+                "'deliveryInformation': {} | DELIVERED | DELIVERED",
+                "'deliveryInformation': {} | Delivered to a UPS Access Point | IN_TRANSIT"
+            })
+    void upsTypeDIsADeliveryOnlyWithMoreToShowForIt(String more, String description, ShipmentStatus status) {
+        String activity = "{'date': '20261202', 'time': '%s', 'status': {'type': 'D', 'description': '%s'}}";
+        Trace trace = ups("{%s, 'activity': [%s, %s]}"
+                .formatted(
+                        more, activity.formatted("090000", description), activity.formatted("070000", "On the van")));
+        assertThat(whereabouts(trace).status()).isEqualTo(status);
+    }
+
+    static Traces read(TrackingApi carrier, int status, String json) {
+        return carrier.read(new Reply(status, json.replace('\'', '"'), ORDERED));
+    }
+
+    @Test
+    void onlyTheCarriersOwnWordMeansNotFound() {
+        String fedEx = "{'output': {'completeTrackResults': [{'trackingNumber': 'N1', 'trackResults': [%s]}]}}";
+        Traces unknown = read(
+                new FedExTracking(), 200, fedEx.formatted("{'error': {'code': 'TRACKING.TRACKINGNUMBER.NOTFOUND'}}"));
+        assertThat(unknown.errorAbout("N1")).isEmpty();
+        assertThat(unknown.errorAbout("N2")).contains("It was left out of the answer");
+        assertThat(read(
+                                new FedExTracking(),
+                                200,
+                                fedEx.formatted(
+                                        "{'latestStatusDetail': {}, 'error': {'code': 'BUSY', 'message': 'Later'}}"))
+                        .errorAbout("N1"))
+                .contains("BUSY Later");
+
+        String ups = "{'trackResponse': {'shipment': [{'inquiryNumber': 'N1', 'warnings': [%s]}]}}";
+        assertThat(read(new UpsTracking(), 200, ups.formatted("{'code': 'TW0001'}"))
+                        .errorAbout("N1"))
+                .isEmpty();
+        assertThat(read(new UpsTracking(), 404, "{'response': {'errors': []}}").errorAbout("N1"))
+                .isEmpty();
+        assertThat(read(new UpsTracking(), 200, ups.formatted("{'code': 'TW0009'}"))
+                        .errorAbout("N1"))
+                .contains("TW0009");
+        assertThat(read(new UpsTracking(), 200, ups.formatted("")).errorAbout("N1"))
+                .isPresent();
+
+        String inPost = "{'parcels': [{'trackingNumber': 'N1', 'events': [%s]}]}";
+        assertThat(read(new InPostTracking(), 200, inPost.formatted("")).errorAbout("N1"))
+                .isEmpty();
+        assertThat(read(new InPostTracking(), 200, inPost.formatted("{'eventCode': 'MMD.1003', 'timestamp': 'noon'}"))
+                        .errorAbout("N1"))
+                .isPresent();
+        assertThatThrownBy(() -> read(new InPostTracking(), 200, "[{'title': 'Busy'}]"))
+                .isInstanceOf(Failure.class);
+
+        for (TrackingApi carrier : List.of(new UpsTracking(), new InPostTracking())) {
+            assertThatThrownBy(() -> read(carrier, 404, "<html>")).hasMessageContaining("an HTML page");
+        }
     }
 
     @ParameterizedTest

@@ -104,7 +104,7 @@ public final class OpenApi {
         if (operation.isMissingNode()) {
             return List.of(unknown(call));
         }
-        JsonNode response = operation.path("responses").path(Integer.toString(call.status()));
+        JsonNode response = resolved(operation.path("responses").path(Integer.toString(call.status())));
         if (response.isMissingNode()) {
             boolean outsideSpec = call.status() == 0 || call.status() == 429 || call.status() > 501;
             return outsideSpec ? List.of() : List.of("status " + call.status() + " is not declared");
@@ -119,18 +119,34 @@ public final class OpenApi {
     private List<String> parameterFaults(JsonNode operation, Heard call) {
         List<String> faults = new ArrayList<>();
         Set<String> declared = new HashSet<>();
-        for (JsonNode parameter : operation.path("parameters")) {
+        for (JsonNode listed : operation.path("parameters")) {
+            JsonNode parameter = resolved(listed);
             String name = parameter.path("name").asString();
             String place = parameter.path("in").asString();
             if (place.equals("query")) {
                 declared.add(name);
+                String value = Request.pairs(call.query()).get(name);
+                JsonNode allowed = parameter.at("/schema/enum");
+                if (value == null
+                        ? parameter.path("required").asBoolean(false)
+                        : allowed.isArray()
+                                && allowed.valueStream()
+                                        .noneMatch(option -> option.asString().equals(value))) {
+                    faults.add("query parameter " + name + " cannot be " + value);
+                }
             } else if (place.equals("header")
                     && parameter.path("required").asBoolean(false)
                     && !call.headers().containsKey(name.toLowerCase(Locale.ROOT))) {
                 faults.add("header " + name + " is required");
             }
         }
-        if (!call.line().contains("/oauth/")
+        JsonNode scheme = spec.at("/components/securitySchemes");
+        if (scheme.size() == 1 && scheme.findPath("type").asString("").equals("apiKey")) {
+            String header = scheme.findPath("name").asString();
+            if (!call.headers().containsKey(header.toLowerCase(Locale.ROOT))) {
+                faults.add("header " + header + " is required");
+            }
+        } else if (!call.line().contains("/oauth/")
                 && !call.headers().getOrDefault("authorization", "").startsWith("Bearer ")) {
             faults.add("a bearer token is required");
         }
@@ -141,12 +157,24 @@ public final class OpenApi {
         return faults;
     }
 
-    /** UPS's paths follow a prefix that is part of its server's URL. */
+    /** The values of an enumeration among its schemas. */
+    public List<String> valuesOf(String schema) {
+        return spec.at("/components/schemas/" + schema + "/enum")
+                .valueStream()
+                .map(JsonNode::asString)
+                .toList();
+    }
+
+    private JsonNode resolved(JsonNode node) {
+        return node.has("$ref") ? spec.at(node.path("$ref").asString().substring(1)) : node;
+    }
+
+    /** UPS's and DHL's paths follow a prefix that is part of the server's URL. */
     private JsonNode operation(Heard call) {
         String[] line = call.line().split(" ", 2);
         return spec.path("paths").properties().stream()
-                .filter(path ->
-                        line[1].matches("(/api|/security)?" + path.getKey().replaceAll("\\{[^}]+}", "[^/:]+")))
+                .filter(path -> line[1].matches(
+                        "(/api|/security|/track)?" + path.getKey().replaceAll("\\{[^}]+}", "[^/:]+")))
                 .map(path -> path.getValue().path(line[0].toLowerCase(Locale.ROOT)))
                 .filter(JsonNode::isObject)
                 .findFirst()
