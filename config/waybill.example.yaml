@@ -26,6 +26,7 @@ waybill:
 
   # carriers:
   #   fedex: {type: fedex, client-id: "${FEDEX_ID}", client-secret: "${FEDEX_SECRET}"}
+  #   shippo: {type: shippo, api-key: "${SHIPPO_KEY}"}
 
   providers:
     shipbob-us:
