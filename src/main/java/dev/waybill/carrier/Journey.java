@@ -113,7 +113,7 @@ record Journey(
     /**
      * The alerts that are due and have not been raised.
      *
-     * @param answered false if the tracker said nothing of this parcel, so that silence proves nothing
+     * @param answered false if the tracker said nothing clear of this parcel, so that silence proves nothing
      */
     List<Alert> alerts(Pace pace, Instant now, boolean answered) {
         ShipmentStatus status = status();

@@ -51,13 +51,16 @@ class Readings {
         Optional<Trace> trace = traces.latest(parcel.number(), before.notBefore())
                 .filter(found -> familiar || before.isCaughtUpBy(found));
         boolean knowsIt = trace.filter(Trace::hasStatus).isPresent();
-        boolean answered =
-                trace.isPresent() || traces.errorAbout(parcel.number()).isEmpty();
+        boolean answered = knowsIt || traces.errorAbout(parcel.number()).isEmpty();
+        // Scans whose codes mean nothing to Waybill may well be those of a parcel that is moving.
+        boolean mayBeMoving = trace.filter(found ->
+                        found.hasUnknownScanAfter(now.minus(tracker.pace().neverScannedAfter())))
+                .isPresent();
 
         Journey after = trace.map(found -> before.after(parcel.number(), found)).orElse(before);
         after = knowsIt ? after.asToldBy(tracker.key()) : after;
         after = answered || tracker.isAccount() ? after.askedAbout() : after;
-        List<Journey.Alert> alerts = after.alerts(tracker.pace(), now, answered);
+        List<Journey.Alert> alerts = after.alerts(tracker.pace(), now, answered && !mayBeMoving);
         if (!save(tracker, parcel, after.having(alerts), traces.refusal() != null, round)) {
             return;
         }

@@ -31,6 +31,7 @@ class RoundLog {
             List<String> errors = parcels.stream()
                     .filter(parcel -> traces.latest(
                                     parcel.number(), parcel.journey().notBefore())
+                            .filter(Trace::hasStatus)
                             .isEmpty())
                     .flatMap(parcel -> traces.errorAbout(parcel.number()).map(error -> line(parcel, error)).stream())
                     .toList();

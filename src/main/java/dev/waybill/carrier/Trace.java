@@ -41,6 +41,11 @@ public record Trace(
         return meanings().flatMap(meaning -> Stream.ofNullable(meaning.status()));
     }
 
+    boolean hasUnknownScanAfter(Instant time) {
+        return scans.stream()
+                .anyMatch(scan -> scan.status() == null && scan.at().isAfter(time));
+    }
+
     boolean hasStatus() {
         return statuses().findAny().isPresent();
     }

@@ -158,6 +158,9 @@ class CarrierRepliesTest {
         assertThat(read(new UpsTracking(), 200, ups.formatted("")).errorAbout("N1"))
                 .isPresent();
 
+        String undated = ups.replace("'warnings': [%s]", "'package': [{'activity': [{'date': 'today'}]}]");
+        assertThat(read(new UpsTracking(), 200, undated).errorAbout("N1")).isPresent();
+
         String inPost = "{'parcels': [{'trackingNumber': 'N1', 'events': [%s]}]}";
         assertThat(read(new InPostTracking(), 200, inPost.formatted("")).errorAbout("N1"))
                 .isEmpty();

@@ -223,8 +223,11 @@ class TrackingTest {
         rig.command(order, rig.fulfilment(order, 0) + "/shipments", "{\"trackingNumber\": \"" + number + "\"}");
         IntStream.range(10, 20).forEach(n -> shipped("InPost", "6209995482273301245601" + n));
         inPost.scan(number, "LMD.1005");
+        int earlier = inPost.calls("/tracking").size();
         poll("inpost");
-        assertThat(inPost.calls("/tracking")).extracting(StandIn.Heard::status).containsExactly(200, 200);
+        assertThat(inPost.calls("/tracking").stream().skip(earlier))
+                .extracting(StandIn.Heard::status)
+                .containsExactly(200, 200);
         assertThat(parcel(order).path("status").asString()).isEqualTo("ready_for_pickup");
         inPost.scan(number, "EOL.1002");
         poll("inpost");
@@ -303,6 +306,18 @@ class TrackingTest {
         poll("fedex");
         assertThat(alerts(order)).isEmpty();
         assertThat(log("fedex")).contains("770000000008 of order", "INTERNAL.SERVER.ERROR");
+    }
+
+    @Test
+    void aScanWithAnUnknownCodePutsOffTheAlertThatThereIsNone() {
+        TestOrder order = shipped("InPost", "620999548227330124560099");
+        rig.clock.advance(Duration.ofDays(4));
+        inPost.scan("620999548227330124560099", "NEW.1001");
+        poll("inpost");
+        assertThat(alerts(order)).isEmpty();
+        rig.clock.advance(Duration.ofDays(4));
+        poll("inpost");
+        assertThat(alerts(order)).containsExactly("shipment.never_scanned");
     }
 
     @ParameterizedTest

@@ -58,7 +58,7 @@ class RenamerTest {
             supplier_files VALUES (1, 'b', '<P>', 'bob.csv', NULL, 0, NULL, NULL)
             supplier_file_members VALUES ('b', 'f', '<S>', 'A')
             supplier_sightings VALUES ('<P>', 'TRACKING', 'a.csv', 1, 1, 1, 'READ')
-            followed_parcels VALUES (1, '<S>', 'A', 'f', 's', 'ups', '1Z', 0, 0, '{"provider":"<P>"}')
+            followed_parcels VALUES (1, '<S>', 'A', 'f', 's', 'ups', '1Z', 0, 0, '{"provider":"<P>"}', 'provider', 'ups,provider', 0, NULL)
             mappings VALUES ('MUG', '{"channels":{"<S>":{},"bob":{}},"providers":{"<P>":{"metadata":{"provider":"bob"}},"shop":{}}}', 0)
             mapping_versions VALUES (1, 'MUG', 1, '{"channels":{"<S>":{}},"providers":{"<P>":{}}}')
             identifiers VALUES ('channel', '<S>', 'sku', 'M', 'MUG'), ('provider', '<P>', 'sku', 'M', 'MUG'), ('provider', 'shop', 'sku', 'M', 'MUG')

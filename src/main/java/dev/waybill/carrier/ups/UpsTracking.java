@@ -22,6 +22,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -82,18 +83,25 @@ public final class UpsTracking implements TrackingApi {
                 .valueStream()
                 .flatMap(shipment -> shipment.path("package").valueStream().map(parcel -> trace(shipment, parcel)))
                 .toList();
-        List<JsonNode> warnings = shipments
-                .valueStream()
-                .flatMap(shipment -> shipment.path("warnings").valueStream())
-                .toList();
-        if (found.isEmpty()
-                && warnings.stream().anyMatch(warning -> text(warning, "code").equals(NOT_FOUND))) {
-            return Traces.of(List.of());
+        boolean notFound = false;
+        Map<String, String> errors = new HashMap<>();
+        for (JsonNode shipment : shipments) {
+            String number = Tracking.bare(text(shipment, "inquiryNumber"));
+            for (JsonNode warning : shipment.path("warnings")) {
+                if (text(warning, "code").equals(NOT_FOUND)) {
+                    notFound = true;
+                } else {
+                    errors.put(number, Traces.describe(warning));
+                }
+            }
+            if (!shipment.at("/package/0/activity").isEmpty()
+                    && found.stream().allMatch(trace -> trace.scans().isEmpty())) {
+                errors.put(number, "None of its activities has a time that can be read");
+            }
         }
-        Map<String, String> errors = warnings.isEmpty()
-                ? Map.of()
-                : Map.of(Tracking.bare(text(shipments.path(0), "inquiryNumber")), Traces.describe(warnings.get(0)));
-        return Traces.of(found).withNotFound(Set.of()).withErrors(errors);
+        // UPS is asked about one number, so "not found" is about that one even if it does not say which.
+        Traces traces = Traces.of(found).withErrors(errors);
+        return notFound ? traces : traces.withNotFound(Set.of());
     }
 
     private static Trace trace(JsonNode shipment, JsonNode parcel) {
