@@ -1,5 +1,7 @@
 package dev.waybill.outbox;
 
+import static java.util.Objects.requireNonNullElse;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
@@ -9,6 +11,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -114,6 +117,13 @@ public class Outbox {
                 .toList();
         waiting.forEach(this::hurry);
         return !waiting.isEmpty();
+    }
+
+    /** Makes due now those of the order's dead letters whose cause has gone, judged by their work and reason. */
+    public void reviveIf(OrderRef order, BiPredicate<Work, String> causeHasGone) {
+        table.of(order).stream()
+                .filter(row -> row.dueAt() == null && causeHasGone.test(row.work(), requireNonNullElse(row.lastError(), "")))
+                .forEach(row -> hurry(row.work()));
     }
 
     /** New credentials have arrived, so paused lanes and refused work need not wait for their next probe. */
