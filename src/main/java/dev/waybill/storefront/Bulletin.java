@@ -1,6 +1,7 @@
 package dev.waybill.storefront;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.waybill.order.FulfilmentView.Parcel;
@@ -36,12 +37,15 @@ public final class Bulletin {
     private final List<StoreShipments.Recorded> records = new ArrayList<>();
     private @Nullable StoreShipments shipments;
     private @Nullable String note;
+    private String noteTopic;
+    private ParcelHistory history = ParcelHistory.NONE;
 
     Bulletin(String type, Instant at, OrderEvent event, Standing order) {
         this.type = type;
         this.at = at;
         this.event = event;
         this.order = order;
+        noteTopic = type;
         OrderEvent.About fulfilment = event.fulfilment();
         List<Item> cancelled = event.lines();
         boolean stillWanted = type.equals("fulfilment.cancelled") && event.status() == Status.EXCEPTION;
@@ -49,6 +53,8 @@ public final class Bulletin {
             note = type.replaceAll("[._]", " ") + " at " + fulfilment.provider() + ": " + event.reason();
         } else if (cancelled != null) {
             note = Item.describe(cancelled) + " will not ship: " + event.reason();
+        } else if (hasVoidedParcel()) {
+            noteVoidedParcel();
         }
     }
 
@@ -83,6 +89,21 @@ public final class Bulletin {
         return event.shipment() != null && event.shipment().status().hasLeft();
     }
 
+    /** The store was told of it, and then its label was voided: it has not left after all, or has lost its number. */
+    public boolean hasVoidedParcel() {
+        return type.equals("shipment.updated") && event.shipment() != null && (!hasParcel() || event.reason() != null);
+    }
+
+    /** For a voided parcel: it counts as shipped all the same, or again, so the store's shipment is to stay. */
+    public boolean countsAsShipped() {
+        return ParcelHistory.parcelsOf(order).containsKey(parcelKey());
+    }
+
+    /** Whether this is the news that the parcel has left, and not some later news of it. */
+    public boolean isDeparture() {
+        return type.equals("shipment.shipped");
+    }
+
     public Parcel parcel() {
         return requireNonNull(event.shipment());
     }
@@ -99,6 +120,10 @@ public final class Bulletin {
         return records;
     }
 
+    public ParcelHistory history() {
+        return history;
+    }
+
     public boolean isRecordedAt(String place) {
         return records.stream().anyMatch(recorded -> recorded.place().equals(place));
     }
@@ -109,6 +134,23 @@ public final class Bulletin {
 
     public List<Call> followUps() {
         return shipments().followUps(this);
+    }
+
+    /** They take the place of the note about a voided parcel, unless they ask for it again. */
+    public List<Call> withdrawals() {
+        note = null;
+        return shipments().withdrawals(this);
+    }
+
+    public void noteVoidedParcel() {
+        note = requireNonNullElse(event.reason(), "The label of a parcel has been voided") + ". That number will not be used";
+        noteTopic = "label.voided";
+    }
+
+    /** For a tracking number that none of Waybill's shipments in the store can carry. */
+    public void noteUnrecordedParcel() {
+        note = describeParcel() + " has shipped";
+        noteTopic = "tracking.not_recorded";
     }
 
     /** For what the store has no other way to hold. */
@@ -126,6 +168,11 @@ public final class Bulletin {
 
     public boolean hasNote() {
         return note != null;
+    }
+
+    /** What the note is about, in the form of an event's type, for a store that takes only a tag. */
+    public String noteTopic() {
+        return noteTopic;
     }
 
     /** It starts with its {@link #marker}. Stores show notes as HTML. */
@@ -150,9 +197,15 @@ public final class Bulletin {
         return requireNonNull(shipments);
     }
 
-    void found(StoreShipments listed, List<StoreShipments.Recorded> own) {
+    void found(StoreShipments listed, List<StoreShipments.Recorded> own, ParcelHistory known) {
         shipments = listed;
+        history = known;
         records.clear();
         records.addAll(own);
+    }
+
+    void created(StoreShipments.Recorded made) {
+        records.add(made);
+        history = history.withOurs(made.id());
     }
 }

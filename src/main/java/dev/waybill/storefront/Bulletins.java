@@ -5,15 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.waybill.json.Json;
 import dev.waybill.order.OrderEvent;
 import dev.waybill.order.OrderQueries;
+import dev.waybill.order.Standing;
 import dev.waybill.outbox.Attempt;
 import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.Work;
 import dev.waybill.partner.Reply;
-import dev.waybill.storefront.StoreShipments.Recorded;
 import java.time.Instant;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
 import org.springframework.stereotype.Component;
@@ -36,45 +34,26 @@ public class Bulletins {
     }
 
     public Bulletin open(@Variable(Attempt.VARIABLE) Attempt attempt) {
-        Envelope event = Json.read(attempt.work().subject(), Envelope.class);
-        return new Bulletin(
-                event.type,
-                event.timestamp,
-                event.data,
-                orders.standing(attempt.order()).orElseThrow());
+        return of(attempt.work(), orders.standing(attempt.order()).orElseThrow());
     }
 
-    /** By the id that the store gave it; else by its number; else, with no number, by having appeared since the first attempt. */
+    static Bulletin of(Work work, Standing order) {
+        Envelope event = Json.read(work.subject(), Envelope.class);
+        return new Bulletin(event.type, event.timestamp, event.data, order);
+    }
+
     public void match(
             @Body StoreShipments listed,
             @Variable(Bulletin.VARIABLE) Bulletin bulletin,
             @Variable(Attempt.VARIABLE) Attempt attempt) {
-        String key = bulletin.parcelKey();
-        String number = bulletin.parcel().trackingNumber();
         outbox.advance(
                 attempt,
                 () -> memories.change(attempt.order(), memory -> {
-                    Set<String> claimed = memory.records.values().stream()
-                            .flatMap(Set::stream)
-                            .collect(Collectors.toSet());
-                    Set<String> own = memory.records.computeIfAbsent(key, any -> new TreeSet<>());
-                    Set<String> before = memory.begun.computeIfAbsent(
-                            key,
-                            any -> listed.recorded().stream().map(Recorded::id).collect(Collectors.toSet()));
-                    listed.recorded().stream()
-                            .filter(recorded -> !claimed.contains(recorded.id()))
-                            .filter(recorded -> number != null
-                                    ? recorded.has(number)
-                                    : own.isEmpty() && recorded.numbers().isEmpty() && !before.contains(recorded.id()))
-                            .forEachOrdered(recorded -> own.add(recorded.id()));
-                    if (bulletin.type().equals("shipment.shipped")) {
+                    new ParcelMatcher(listed, bulletin, memory).match();
+                    if (bulletin.isDeparture()) {
                         checks.keep(attempt.order());
                     }
-                    bulletin.found(
-                            listed,
-                            listed.recorded().stream()
-                                    .filter(recorded -> own.contains(recorded.id()))
-                                    .toList());
+                    memory.watched |= listed.obstacleTo(bulletin).isPresent();
                 }));
     }
 
@@ -93,7 +72,7 @@ public class Bulletins {
                             attempt.order(),
                             memory -> requireNonNull(memory.records.get(bulletin.parcelKey()))
                                     .add(made.id())));
-            bulletin.records().add(made);
+            bulletin.created(made);
         });
     }
 }

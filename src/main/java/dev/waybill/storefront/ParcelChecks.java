@@ -116,7 +116,12 @@ public class ParcelChecks implements PartialFailureHandler {
         });
     }
 
-    private void compare(OrderRef ref, Standing order, StoreShipments listed, StoreOrders.Memory memory) {
+    /** Whether staff have an open dead letter about the order's parcels. */
+    boolean isRaised(OrderRef ref) {
+        return outbox.has(finding(ref).key());
+    }
+
+    void compare(OrderRef ref, Standing order, StoreShipments listed, StoreOrders.Memory memory) {
         Map<String, Parcel> gone = new TreeMap<>();
         for (FulfilmentView fulfilment : order.erased() ? List.<FulfilmentView>of() : order.fulfilments()) {
             for (Parcel parcel : fulfilment.shipments()) {
@@ -134,11 +139,13 @@ public class ParcelChecks implements PartialFailureHandler {
         String numbers = gone.values().stream()
                 .map(parcel -> requireNonNullElse(parcel.trackingNumber(), "with no tracking number"))
                 .collect(joining(" and "));
+        // A list can lag, but a store that shows a cancellation leaves no doubt.
+        boolean isCertain = gone.keySet().stream().anyMatch(key -> isCancelled(memory.records.getOrDefault(key, Set.of()), listed));
         Findings.Sighting sighting = findings.note(
                 finding(ref),
                 "The store no longer has parcel %s of order %s, which has shipped. The customer may see no tracking, and someone may send the order again."
                         .formatted(numbers, order.placed().number()),
-                settings.graceFor(pollIntervalOf(ref.store())));
+                isCertain ? Duration.ZERO : settings.graceFor(pollIntervalOf(ref.store())));
         table.keep(ref);
         if (!sighting.isConfirmed()) {
             outbox.add(work(ref), sighting.graceEnds().plusMillis(1));
@@ -151,7 +158,13 @@ public class ParcelChecks implements PartialFailureHandler {
         return parcel.status().hasLeft()
                 && !ids.isEmpty()
                 && listed.recorded().stream()
-                        .noneMatch(recorded -> ids.contains(recorded.id()) || (number != null && recorded.has(number)));
+                        .noneMatch(recorded -> ids.contains(recorded.id())
+                                ? !isCancelled(ids, listed)
+                                : number != null && recorded.has(number));
+    }
+
+    private static boolean isCancelled(Set<String> ids, StoreShipments listed) {
+        return ids.stream().anyMatch(listed.cancelled()::contains);
     }
 
     /** The audit's report says so, and a later one tries again. */

@@ -62,6 +62,11 @@ public class StoreOrders {
         /** By what was about to be created: the ids that were there before. */
         Map<String, Set<String>> begun = new TreeMap<>();
 
+        /** By parcel: every tracking number that it has had. */
+        Map<String, Set<String>> numbers = new TreeMap<>();
+        /** The store's ids of the shipments whose cancellation is no news. */
+        Set<String> knownCancelled = new TreeSet<>();
+
         void noteListed(String newStamp) {
             stamp = newStamp;
             expected |= missing;
