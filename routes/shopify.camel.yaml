@@ -32,13 +32,18 @@
 
 - routeTemplate:
     id: shopify-read
-    description: Reads an order
+    description: Reads an order, and sees whether a parcel can now be recorded or has been cancelled there
     parameters: [{name: lane}]
     route:
       from:
         uri: direct:{{lane}}.read
         steps:
           - to: direct:{{lane}}.order
+          - filter:
+              simple: ${variable.order.isShown}
+              steps:
+                - setBody: {simple: "${variable.order.shipments}"}
+                - bean: {ref: storeParcelReviews, method: review}
           - setBody: {simple: "${variable.order.snapshot}"}
 
 - routeTemplate:
@@ -80,12 +85,19 @@
 
 - routeTemplate:
     id: shopify-tell
-    description: Tags an order that needs a person
+    description: Takes back a parcel whose label is voided, and tags an order that needs a person
     parameters: [{name: lane}, {name: orders}]
     route:
       from:
         uri: direct:{{lane}}.tell
         steps:
+          - filter:
+              simple: ${variable.bulletin.hasVoidedParcel}
+              steps:
+                - to: direct:{{lane}}.shipments
+                - bean: {ref: storeBulletins, method: match}
+                - setBody: {simple: "${variable.bulletin.withdrawals}"}
+                - to: direct:{{lane}}.each
           - filter:
               simple: ${variable.bulletin.hasNote}
               steps:
@@ -94,15 +106,23 @@
 
 - routeTemplate:
     id: shopify-stock
-    description: Finds the items with the SKU and sets what is available
+    description: Reads every level of the items with the SKU, and sets what is for sale after what Shopify has promised
     parameters: [{name: lane}, {name: admin}]
     route:
       from:
         uri: direct:{{lane}}.stock
         steps:
-          - bean: {ref: "{{admin}}", method: findItems}
-          - to: direct:{{lane}}.api
-          - bean: {ref: "{{admin}}", method: setStock}
+          - setVariable:
+              name: stock
+              method: {ref: "{{admin}}", method: openStock}
+          - loop:
+              doWhile: true
+              simple: ${variable.stock.hasMore}
+              steps:
+                - setBody: {simple: "${variable.stock.next}"}
+                - to: direct:{{lane}}.api
+                - script: {simple: "${variable.stock.add(${body})}"}
+          - setBody: {simple: "${variable.stock.changes}"}
           - to: direct:{{lane}}.each
 
 - routeTemplate:
@@ -114,7 +134,15 @@
         uri: direct:{{lane}}.connect
         steps:
           - setVariable: {name: registration, simple: "${body}"}
-          - bean: {ref: "{{admin}}", method: listWebhooks}
-          - to: direct:{{lane}}.api
-          - bean: {ref: "{{admin}}", method: mendWebhooks}
+          - setVariable:
+              name: webhooks
+              method: {ref: "{{admin}}", method: openWebhooks}
+          - loop:
+              doWhile: true
+              simple: ${variable.webhooks.hasMore}
+              steps:
+                - setBody: {simple: "${variable.webhooks.next}"}
+                - to: direct:{{lane}}.api
+                - script: {simple: "${variable.webhooks.add(${body})}"}
+          - setBody: {simple: "${variable.webhooks.changes}"}
           - to: direct:{{lane}}.each

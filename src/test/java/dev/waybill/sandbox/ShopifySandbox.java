@@ -1,23 +1,57 @@
 package dev.waybill.sandbox;
 
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Shopify's Admin API. Each order has one fulfillment order, whose lines come two to a page. */
+/** Shopify's Admin API. Its pages are short, so that every connection has more than one. */
 public final class ShopifySandbox extends ShopSandbox {
+    /** A fulfillment order. Locations from 90 are other fulfillment services'. */
+    public static final class Part {
+        public final String id;
+        public int location = 1;
+        public String status = "OPEN";
+        public String request = "UNSUBMITTED";
+        public String holdReason = "HIGH_RISK_OF_FRAUD";
+        public String methodType = "SHIPPING";
+        public String method;
+        final String saleId;
+        final Map<String, Integer> units;
+
+        Part(String id, String saleId, Map<String, Integer> units) {
+            this.id = id;
+            this.saleId = saleId;
+            this.units = units;
+        }
+
+        boolean isAtAService() {
+            return location >= 90;
+        }
+    }
+
     private static final int PAGE = 100;
 
+    public final Set<String> scopes = new CopyOnWriteArraySet<>(List.of(
+            "write_orders", "write_fulfillments", "write_merchant_managed_fulfillment_orders", "write_shipping"));
+
+    /** By order: its payment's status, where that is not the one that its sale implies. */
+    public final Map<String, String> payments = new ConcurrentHashMap<>();
+
+    /** By order: how much of its price of 100 is captured or authorised, where that is not all of it. */
+    public final Map<String, Integer> covered = new ConcurrentHashMap<>();
+
+    private final ShopifyFulfilling fulfilling = new ShopifyFulfilling(this);
+    private final ShopifyShelves shelves = new ShopifyShelves(stock);
     private final AccessTokens tokens;
     private boolean throttling;
 
@@ -45,6 +79,26 @@ public final class ShopifySandbox extends ShopSandbox {
         throttling = true;
     }
 
+    /** The order's first fulfillment order, which has all the units that no other has. */
+    public synchronized Part firstPart(String id) {
+        return fulfilling.partsOf(id).get(0);
+    }
+
+    /** Gives some of the order's units, by SKU, a fulfillment order of their own. */
+    public synchronized Part split(String id, Map<String, Integer> units) {
+        return fulfilling.addPart(id, units);
+    }
+
+    public synchronized void cancelFulfillment(String id, int index) {
+        fulfilling.cancel(sales.get(id).shipments.get(index));
+    }
+
+    /** @param aboutToSell units that are bought after Waybill has read the level, and before it sets it */
+    public synchronized void commit(String sku, int units, int aboutToSell) {
+        shelves.committed.put(sku, units);
+        shelves.aboutToSell.put(sku, aboutToSell);
+    }
+
     @Override
     Reply answer(Request request) {
         JsonNode body = request.json();
@@ -62,85 +116,99 @@ public final class ShopifySandbox extends ShopSandbox {
                     json(
                             "{'errors': [{'message': 'Throttled', 'extensions': {'code': 'THROTTLED'}}], 'extensions': {'cost': {'requestedQueryCost': 500, 'throttleStatus': {'currentlyAvailable': 450, 'restoreRate': 100}}}}"));
         }
-        return Reply.json(
-                200, Json.object().set("data", data(body.path("operationName").asString(), body.path("variables"))));
+        return Reply.json(200, execute(body));
+    }
+
+    /** Answers a GraphQL request, also for a test that makes no HTTP call. */
+    public synchronized JsonNode execute(JsonNode request) {
+        String operation = request.path("operationName").asString();
+        if (operation.equals("Place") && !scopes.contains("read_locations")) {
+            return json("""
+                    {'data': {'optional': {'assignedLocation': {'location': null}}}, 'errors': [{'message': 'Access denied',
+                     'path': ['optional', 'assignedLocation', 'location', 'isFulfillmentService'], 'extensions': {'code': 'ACCESS_DENIED'}}]}""");
+        }
+        return Json.object().set("data", data(operation, request.path("variables")));
     }
 
     private JsonNode data(String operation, JsonNode given) {
         String id = tail(given.path("id"));
+        int from = given.path("after").asInt(0);
         return switch (operation) {
-            case "Changed" ->
-                search(given.path("q").asString(), given.path("after").asInt(0));
-            case "One" -> Json.object().set("order", shows(id) ? order(sales.get(id), given) : null);
-            case "MoreLines" ->
-                Json.object()
-                        .set(
-                                "fulfillmentOrder",
-                                part(sales.get(id), given.path("after").asInt(), given));
-            case "Locate" -> json("{'fulfillmentOrder': {'orderId': 'gid://shopify/Order/" + id + "'}}");
-            case "Ship" -> fulfil(given.path("fulfillment"));
-            case "Track" ->
-                shipment(id)
-                        .put(
-                                "number",
-                                given.at("/tracking/number")
-                                        .asString(given.at("/tracking/numbers")
-                                                .valueStream()
-                                                .map(JsonNode::asString)
-                                                .collect(joining(","))));
-            case "Event" ->
-                shipment(tail(given.at("/event/fulfillmentId")))
-                        .put("delivered", given.at("/event/status").asString().equals("DELIVERED"));
-            case "Tag" ->
-                Json.object()
-                        .put(
-                                "added",
-                                sales.get(id).notes.add(given.at("/tags/0").asString()));
-            case "Item" -> items(given.path("q").asString().split("\"")[1]);
-            case "Stock" -> {
-                JsonNode wanted = given.at("/input/quantities/0");
-                assertThat(wanted.has("changeFromQuantity") && given.has("key")).isTrue();
-                yield Json.object()
-                        .put(
-                                "was",
-                                stock.put(
-                                        tail(wanted.path("inventoryItemId")),
-                                        wanted.path("quantity").intValue()));
+            case "Changed" -> search(filter(given.path("q").asString()), from, PAGE);
+            case "Latest" -> search(sale -> true, (int) Math.max(0, shown().count() - 10), 10);
+            case "One" -> installation().set("order", shows(id) ? order(sales.get(id), from, given) : null);
+            case "MoreLines" -> {
+                ObjectNode data = Json.object();
+                data.putObject("fulfillmentOrder").set("lineItems", fulfilling.lines(fulfilling.part(id), from, given));
+                yield data;
             }
-            case "Scopes" ->
-                json(
-                        "{'currentAppInstallation': {'accessScopes': [{'handle': 'write_orders'}, {'handle': 'write_fulfillments'}, {'handle': 'write_assigned_fulfillment_orders'}, {'handle': 'write_shipping'}]}}");
+            case "Place" ->
+                json("{'optional': {'assignedLocation': {'location': {'isFulfillmentService': %s}}}}"
+                        .formatted(fulfilling.part(id).isAtAService()));
+            case "Totals" -> json("""
+                    {'optional': {'currentTotalPriceSet': {'shopMoney': {'amount': '100.0'}}, 'totalReceivedSet': {'shopMoney': {'amount': '10.0'}},
+                     'totalCapturableSet': {'shopMoney': {'amount': '%d.0'}}}}""".formatted(covered.getOrDefault(id, 100) - 10));
+            case "Locate" ->
+                Json.object().<ObjectNode>set("fulfillmentOrder", locate(id)).set("other", locate(tail(given.path("other"))));
+            case "Ship" -> fulfilling.create(given.path("fulfillment"));
+            case "Track" -> done(() -> ShopifyFulfilling.track(shipment(id), given.path("tracking")));
+            case "Cancel" -> done(() -> fulfilling.cancel(shipment(id)));
+            case "Event" ->
+                done(() -> shipment(tail(given.at("/event/fulfillmentId")))
+                        .put("delivered", given.at("/event/status").asString().equals("DELIVERED")));
+            case "Tag" -> done(() -> sales.get(id).notes.add(given.at("/tags/0").asString()));
+            case "Item" -> shelves.items(given.path("q").asString().split("\"")[1]);
+            case "Stock" -> shelves.set(given);
+            case "Scopes" -> installation();
             case "Webhooks" ->
-                json("{'carrierServices': {'nodes': []}}")
-                        .set(
-                                "webhookSubscriptions",
-                                Json.object().set("nodes", Json.array().addAll(webhooks)));
-            case "Subscribe" -> Json.object().put("added", webhooks.add((ObjectNode) given));
+                json("{'carrierServices': {'nodes': []}}").set("webhookSubscriptions", page(webhooks, from, 15));
+            case "Subscribe" -> done(() -> webhooks.add((ObjectNode) given));
             case "OfferRates" -> Json.object();
             default -> throw new AssertionError(operation);
         };
     }
 
-    private JsonNode search(String query, int from) {
-        List<Sale> found = shown().filter(filter(query))
+    private static JsonNode done(Runnable change) {
+        change.run();
+        return json("{'result': {'userErrors': []}}");
+    }
+
+    static JsonNode refusal(String mutation, String message) {
+        return json("{'%s': {'userErrors': [{'message': '%s'}]}}".formatted(mutation, message));
+    }
+
+    static ObjectNode page(List<? extends JsonNode> all, int from, int size) {
+        ObjectNode page = Json.object();
+        page.putObject("pageInfo").put("hasNextPage", from + size < all.size()).put("endCursor", "" + (from + size));
+        all.stream().skip(from).limit(size).forEach(page.putArray("nodes")::add);
+        return page;
+    }
+
+    private ObjectNode installation() {
+        ObjectNode data = Json.object();
+        ArrayNode granted = data.putObject("currentAppInstallation").putArray("accessScopes");
+        scopes.forEach(scope -> granted.addObject().put("handle", scope));
+        return data;
+    }
+
+    /** A fulfillment order outside the app's scopes is left out without a word. */
+    private boolean isVisible(Part part) {
+        return scopes.stream()
+                .anyMatch(scope -> scope.matches(
+                        part.isAtAService() ? "write_(third_party|assigned).*" : "write_merchant_managed.*"));
+    }
+
+    private JsonNode locate(String partId) {
+        Part part = fulfilling.part(partId);
+        return isVisible(part) ? Json.object().put("orderId", gid("Order", part.saleId)) : null;
+    }
+
+    private JsonNode search(Predicate<Sale> filter, int from, int size) {
+        List<ObjectNode> found = shown().filter(filter)
                 .sorted(Comparator.comparing(sale -> sale.updated))
+                .map(this::summary)
                 .toList();
-        return json("{'orders': {'pageInfo': {'hasNextPage': %s, 'endCursor': '%d'}, 'nodes': [%s]}}"
-                .formatted(
-                        from + PAGE < found.size(),
-                        from + PAGE,
-                        found.stream()
-                                .skip(from)
-                                .limit(PAGE)
-                                .map(sale ->
-                                        "{'id': 'gid://shopify/Order/%s', 'updatedAt': '%s', 'cancelledAt': %s, 'displayFulfillmentStatus': '%s', 'risk': %s}"
-                                                .formatted(
-                                                        sale.id,
-                                                        sale.updated,
-                                                        cancelledAt(sale),
-                                                        sale.held ? "ON_HOLD" : "UNFULFILLED",
-                                                        risk(sale)))
-                                .collect(joining(","))));
+        return Json.object().set("orders", page(found, from, size));
     }
 
     /** Shopify's search syntax: every term must hold, in any one of the parts that OR joins. */
@@ -168,113 +236,44 @@ public final class ShopifySandbox extends ShopSandbox {
         };
     }
 
-    private static String cancelledAt(Sale sale) {
-        return sale.cancelled ? "'2026-12-21T00:00:00Z'" : null;
+    private ObjectNode summary(Sale sale) {
+        String payment = sale.trait.equals("refunded in full") ? "REFUNDED" : sale.paid ? "PAID" : "PENDING";
+        ObjectNode order = Json.object()
+                .put("id", gid("Order", sale.id))
+                .put("updatedAt", sale.updated.toString())
+                .put("cancelledAt", sale.cancelled ? "2026-12-21T00:00:00Z" : null)
+                .put("displayFinancialStatus", payments.getOrDefault(sale.id, payment))
+                .put("displayFulfillmentStatus", sale.held ? "ON_HOLD" : "UNFULFILLED");
+        order.putObject("risk").put("recommendation", sale.trait.equals("fraud") ? "CANCEL" : "ACCEPT");
+        return order;
     }
 
-    private static JsonNode risk(Sale sale) {
-        return Json.object().put("recommendation", sale.trait.equals("fraud") ? "CANCEL" : "ACCEPT");
-    }
-
-    private JsonNode items(String sku) {
-        String item =
-                "{'id': 'gid://shopify/InventoryItem/%1$s', 'sku': '%1$s', 'tracked': true, 'inventoryLevels': {'nodes': [{'location': {'id': 'gid://shopify/Location/1'}, 'quantities': [{'quantity': %2$d}]}]}}";
-        return json("{'inventoryItems': {'nodes': [%s]}}"
-                .formatted(stock.containsKey(sku) ? item.formatted(sku, stock.get(sku)) : ""));
-    }
-
-    private JsonNode fulfil(JsonNode input) {
-        JsonNode part = input.at("/lineItemsByFulfillmentOrder/0");
-        Sale sale = sales.get(tail(part.path("fulfillmentOrderId")));
-        if (sale.held) {
-            return json(
-                    "{'fulfillmentCreate': {'fulfillment': null, 'userErrors': [{'message': 'The fulfillment order is on hold.'}]}}");
-        }
-        Map<String, Integer> units = part.path("fulfillmentOrderLineItems")
-                .valueStream()
-                .collect(Collectors.toMap(
-                        line -> line.path("id").asString().replace("gid://shopify/FulfillmentOrderLineItem/9", ""),
-                        line -> line.path("quantity").intValue()));
-        return json("{'fulfillmentCreate': {'userErrors': [], 'fulfillment': {'id': 'gid://shopify/Fulfillment/%s'}}}"
-                .formatted(ship(sale, input.at("/trackingInfo/number").asString(""), units)
-                        .path("id")
-                        .asString()));
-    }
-
-    private ObjectNode order(Sale sale, JsonNode given) {
-        ObjectNode order = json("""
-                {'name': '%s', 'createdAt': '%s', 'cancelledAt': %s, 'test': %s, 'displayFinancialStatus': '%s', 'currencyCode': 'USD', 'note': 'Side door',
-                 'shippingAddress': {'name': 'Bo Example', 'address1': '%s', 'city': 'Austin', 'countryCodeV2': 'US'}, 'fulfillments': [],
-                 'refunds': [%s], 'fulfillmentOrders': {'pageInfo': {'hasNextPage': false}, 'nodes': []}}""".formatted(
-                sale.id,
-                sale.created,
-                cancelledAt(sale),
-                sale.trait.equals("test"),
-                sale.trait.equals("refunded in full") ? "REFUNDED" : sale.paid ? "PAID" : "PENDING",
-                sale.street,
-                sale.refunded.isEmpty() ? "" : "{'id': 'r', 'totalRefundedSet': {'shopMoney': {'amount': '8.5'}}}"));
-        order.set("risk", risk(sale));
+    private ObjectNode order(Sale sale, int from, JsonNode given) {
+        ObjectNode order = summary(sale).setAll(json("""
+                {'name': '%s', 'createdAt': '%s', 'test': %s, 'currencyCode': 'USD', 'note': 'Side door', 'refunds': [%s],
+                 'shippingAddress': {'name': 'Bo Example', 'address1': '%s', 'city': 'Austin', 'countryCodeV2': 'US'}}""".formatted(
+                        sale.id,
+                        sale.created,
+                        sale.trait.equals("test"),
+                        sale.refunded.isEmpty() ? "" : "{'id': 'r', 'totalRefundedSet': {'shopMoney': {'amount': '8.5'}}}",
+                        sale.street)));
         sale.tags.forEach(order.withArray("tags")::add);
         sale.notes.forEach(order.withArray("tags")::add);
         sale.attributes.forEach((key, value) ->
                 order.withArray("customAttributes").addObject().put("key", key).put("value", value));
-        if (!sale.trait.equals("unrouted")) {
-            order.withArray("/fulfillmentOrders/nodes").add(part(sale, 0, given));
-        }
-        sale.shipments.forEach(shipment -> order.withArray("fulfillments")
-                .add(json(
-                        "{'id': 'gid://shopify/Fulfillment/%s', 'status': 'SUCCESS', 'deliveredAt': %s, 'location': {'id': 'L'}, 'trackingInfo': [%s]}"
-                                .formatted(
-                                        shipment.path("id").asString(),
-                                        shipment.path("delivered").asBoolean(false) ? "'2026-12-21T00:00:00Z'" : null,
-                                        Arrays.stream(shipment.path("number")
-                                                        .asString()
-                                                        .split(","))
-                                                .map(number -> "{'number': '" + number + "'}")
-                                                .collect(joining(","))))));
-        return order;
+        List<ObjectNode> parts = fulfilling.partsOf(sale.id).stream()
+                .filter(part -> !sale.trait.equals("unrouted") && isVisible(part))
+                .map(part -> fulfilling.describe(part, given))
+                .toList();
+        order.set("fulfillmentOrders", page(parts, from, 2));
+        return order.set("fulfillments", fulfilling.fulfillments(sale));
     }
 
-    private ObjectNode part(Sale sale, int from, JsonNode given) {
-        String lines = sale.lines.entrySet().stream()
-                .skip(from)
-                .limit(2)
-                .map(line -> {
-                    String sku = line.getKey();
-                    int current = line.getValue() - sale.refunded.getOrDefault(sku, 0);
-                    return "{'id': 'gid://shopify/FulfillmentOrderLineItem/9%1$s', 'sku': '%2$s', 'remainingQuantity': %3$d, 'requiresShipping': %4$s, 'lineItem': {'id': 'gid://shopify/LineItem/%1$s', 'name': 'Thing', 'quantity': %6$d, 'currentQuantity': %5$d}}"
-                            .formatted(
-                                    lineId(sku),
-                                    sku.replace("NO-SKU", ""),
-                                    Math.max(0, current - fulfilled(sale, sku)),
-                                    !sku.equals("E-BOOK"),
-                                    current - sale.returned.getOrDefault(sku, 0),
-                                    line.getValue());
-                })
-                .collect(joining(","));
-        ObjectNode part = json("""
-                {'id': 'gid://shopify/FulfillmentOrder/%s', 'status': '%s', 'fulfillmentHolds': [{'reason': 'HIGH_RISK_OF_FRAUD'}], 'assignedLocation': {'location': {'id': 'L'}},
-                 'deliveryMethod': {'methodType': '%s', 'serviceCode': 'dyn:fedex:FEDEX_GROUND'}, 'lineItems': {'pageInfo': {'hasNextPage': %s, 'endCursor': '%d'}, 'nodes': [%s]}}""".formatted(
-                        sale.id,
-                        sale.held ? "ON_HOLD" : "OPEN",
-                        sale.trait.equals("pickup") ? "PICK_UP" : "SHIPPING",
-                        from + 2 < sale.lines.size(),
-                        from + 2,
-                        lines));
-        part.at("/lineItems/nodes").forEach(item -> describe((ObjectNode) item, given));
-        return part;
+    static String gid(String type, Object id) {
+        return "gid://shopify/" + type + "/" + id;
     }
 
-    private void describe(ObjectNode item, JsonNode given) {
-        Product product = products.getOrDefault(item.path("sku").asString(), new Product(null, "", 0));
-        item.putObject("weight").put("value", (double) product.ounces()).put("unit", "OUNCES");
-        ObjectNode line = item.withObject("lineItem").put("vendor", product.vendor());
-        if (given.path("productTags").asBoolean(false)) {
-            line.putObject("product").putArray("tags").add(product.tag());
-        }
-    }
-
-    private static String tail(JsonNode gid) {
+    static String tail(JsonNode gid) {
         return gid.asString("").replaceAll(".*/", "");
     }
 }

@@ -7,7 +7,13 @@ import graphql.execution.RawVariables;
 import graphql.execution.ValuesResolver;
 import graphql.introspection.IntrospectionResultToSchema;
 import graphql.language.Document;
+import graphql.language.Field;
+import graphql.language.FragmentDefinition;
+import graphql.language.FragmentSpread;
+import graphql.language.IntValue;
 import graphql.language.OperationDefinition;
+import graphql.language.Selection;
+import graphql.language.SelectionSet;
 import graphql.parser.Parser;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.idl.SchemaParser;
@@ -47,6 +53,39 @@ public final class ShopifySchema {
         return ParseAndValidate.validate(schema, Parser.parse(operations)).stream()
                 .map(GraphQLError::getMessage)
                 .toList();
+    }
+
+    /**
+     * An estimate of what Shopify charges in advance: a point for each object, and two more for each connection.
+     *
+     * @param variableSize of a page whose size is a variable
+     */
+    public static int cost(String operation, int variableSize) {
+        Document document = Parser.parse(operation);
+        return cost(document.getDefinitionsOfType(OperationDefinition.class).get(0).getSelectionSet(), document, variableSize);
+    }
+
+    private static int cost(SelectionSet selections, Document document, int variableSize) {
+        int sum = 0;
+        for (Selection<?> selection : selections.getSelections()) {
+            if (selection instanceof FragmentSpread spread) {
+                sum += document.getDefinitionsOfType(FragmentDefinition.class).stream()
+                        .filter(fragment -> fragment.getName().equals(spread.getName()))
+                        .mapToInt(fragment -> cost(fragment.getSelectionSet(), document, variableSize))
+                        .sum();
+            } else if (selection instanceof Field field
+                    && field.getSelectionSet() != null
+                    && !field.getName().equals("pageInfo")) {
+                int inner = cost(field.getSelectionSet(), document, variableSize);
+                sum += field.getArguments().stream()
+                        .filter(argument -> argument.getName().equals("first"))
+                        .map(first -> first.getValue() instanceof IntValue size ? size.getValue().intValue() : variableSize)
+                        .map(size -> 2 + size * inner)
+                        .findFirst()
+                        .orElse(1 + inner);
+            }
+        }
+        return sum;
     }
 
     /** Throws if a variable does not fit its type. */

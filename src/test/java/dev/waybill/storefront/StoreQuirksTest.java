@@ -154,7 +154,7 @@ class StoreQuirksTest extends Shops {
     }
 
     @Test
-    void shopifyIsWaitedForWhenThrottledOrStillRoutingAndItsRefusalsAreRead() {
+    void shopifyIsWaitedForWhenThrottledOrStillRoutingAndAParcelUnderAHoldWaits() {
         TestOrder order = TestOrder.mugs().from("shopify");
         shopify.change(order.id, sale -> {
             sale.lines.put("MUG", 1);
@@ -173,7 +173,7 @@ class StoreQuirksTest extends Shops {
         shopify.change(order.id, sale -> sale.held = true);
         rig.shipBob.ship(sent.shipmentIds().get(0), "UPS", "1Z6");
         JsonNode letter = rig.awaitDeadLetter(order);
-        assertThat(letter.path("reason").asString()).isEqualTo("Shopify refused: The fulfillment order is on hold.");
+        assertThat(letter.path("reason").asString()).startsWith("A parcel has left while Shopify has its units on hold");
         assertThat(letter.path("attempts").asInt()).isOne();
     }
 

@@ -162,7 +162,7 @@ class StorefrontsTest extends Shops {
         rig.bean(Registrations.class).connect(store, said::add);
         rig.bean(Registrations.class).connect(store, line -> {});
         assertThat(shop(store).webhooks())
-                .hasSize(Map.of("merchello", 5, "shopify", 10, "woo", 4).get(store))
+                .hasSize(Map.of("merchello", 5, "shopify", 21, "woo", 4).get(store))
                 .allMatch(hook -> hook.toString().contains("https://waybill.example/webhooks/stores/" + store));
         if (store.equals("merchello")) {
             assertThat(said).filteredOn(line -> line.contains("secret-")).hasSize(5);
@@ -172,7 +172,7 @@ class StorefrontsTest extends Shops {
         if (store.equals("woo")) {
             woo.webhooks().get(1).put("status", "disabled");
         } else {
-            shopify.webhooks().remove(9);
+            shopify.webhooks().remove(20);
         }
         rig.bean(Registrations.class).requestCheck(store);
         rig.awaitQuiet("stores." + store);

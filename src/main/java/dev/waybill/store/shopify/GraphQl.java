@@ -21,8 +21,14 @@ public final class GraphQl {
     record Request(String query, String operationName, Map<String, ?> variables) {}
 
     private static final String PATH = "/admin/api/2026-07/graphql.json";
-    private static final Set<String> WORTH_RETRYING = Set.of(
-            "CHANGE_FROM_QUANTITY_STALE", "IDEMPOTENCY_CONCURRENT_REQUEST", "IDEMPOTENCY_PREVIOUS_ATTEMPT_FAILED");
+    private static final String STALE = "CHANGE_FROM_QUANTITY_STALE";
+    private static final Set<String> WORTH_RETRYING =
+            Set.of("IDEMPOTENCY_CONCURRENT_REQUEST", "IDEMPOTENCY_PREVIOUS_ATTEMPT_FAILED");
+
+    /** The alias of an answer that Waybill can do without. */
+    private static final String OPTIONAL = "optional";
+
+    private static final Pattern SPREAD = Pattern.compile("\\.\\.\\.(\\w+)");
     private static final Map<String, String> DEFINITIONS = Pattern.compile(
                     "(?ms)^(?:query|mutation|fragment) (\\w+).*?^}")
             .matcher(Text.resource("shopify.graphql"))
@@ -32,13 +38,12 @@ public final class GraphQl {
     /** A query is safe to repeat. */
     static Call call(String operation, Map<String, ?> variables) {
         String text = requireNonNull(DEFINITIONS.get(operation));
-        Call call = Call.post(
-                        PATH,
-                        Map.of(),
-                        new Request(
-                                text.contains("...Lines") ? text + "\n" + DEFINITIONS.get("Lines") : text,
-                                operation,
-                                variables))
+        String fragments = SPREAD.matcher(text)
+                .results()
+                .map(spread -> "\n" + DEFINITIONS.get(spread.group(1)))
+                .distinct()
+                .collect(joining());
+        Call call = Call.post(PATH, Map.of(), new Request(text + fragments, operation, variables))
                 .expecting(402, 423);
         return text.startsWith("query") ? call.repeatable() : call;
     }
@@ -58,35 +63,73 @@ public final class GraphQl {
                     Failure.Kind.CREDENTIALS,
                     "Shopify says that the shop is " + (reply.status() == 402 ? "unpaid" : "locked"));
         }
+        checkErrors(reply);
+        checkUserErrors(reply.json().path("data"));
+        return reply;
+    }
+
+    /** Missing or null if Shopify would not give it. */
+    static JsonNode optionalIn(Reply reply) {
+        return reply.json().path("data").path(OPTIONAL);
+    }
+
+    private static void checkErrors(Reply reply) {
         JsonNode json = reply.json();
-        JsonNode error = json.at("/errors/0");
-        switch (text(error.path("extensions"), "code")) {
-            case "THROTTLED" ->
-                throw Failure.throttled("Shopify's query budget is spent", wait(json.at("/extensions/cost")));
-            case "ACCESS_DENIED" -> throw Failure.forbidden("Shopify: " + text(error, "message"));
-            default -> {
-                if (json.has("errors") || !json.path("data").isObject()) {
-                    throw Failure.of(
-                            Failure.Kind.UNKNOWN_OUTCOME,
-                            "Shopify: " + (error.isObject() ? text(error, "message") : reply.message()));
+        JsonNode listed = json.path("errors");
+        List<JsonNode> errors =
+                listed.valueStream().filter(error -> !isDispensable(error)).toList();
+        for (JsonNode error : errors) {
+            String message = "Shopify: " + text(error, "message");
+            switch (codeOf(error)) {
+                case "THROTTLED" ->
+                    throw Failure.throttled("Shopify's query budget is spent", wait(json.at("/extensions/cost")));
+                case "ACCESS_DENIED" -> throw Failure.forbidden(message);
+                case "SHOP_INACTIVE" -> throw Failure.of(Failure.Kind.CREDENTIALS, message);
+                case "MAX_COST_EXCEEDED", "INVALID_VARIABLE" -> throw Failure.refused(message);
+                default -> {
+                    // A later error may say more.
                 }
             }
         }
-        List<JsonNode> refusals = json.path("data")
-                .valueStream()
+        boolean isAllDispensable = listed.isArray() && !listed.isEmpty() && errors.isEmpty();
+        if (!errors.isEmpty()
+                || listed.isString()
+                || !(isAllDispensable || json.path("data").isObject())) {
+            String message = errors.isEmpty() ? "" : text(errors.get(0), "message");
+            throw Failure.of(
+                    Failure.Kind.UNKNOWN_OUTCOME, "Shopify: " + (message.isEmpty() ? reply.message() : message));
+        }
+    }
+
+    /** Shopify will not give an optional answer. A fault that may pass is retried like any other. */
+    private static boolean isDispensable(JsonNode error) {
+        String code = codeOf(error);
+        return (code.isEmpty() || code.equals("ACCESS_DENIED"))
+                && error.at("/path/0").asString("").equals(OPTIONAL);
+    }
+
+    private static String codeOf(JsonNode error) {
+        return text(error.path("extensions"), "code");
+    }
+
+    private static void checkUserErrors(JsonNode data) {
+        List<JsonNode> refusals = data.valueStream()
                 .flatMap(result -> result.path("userErrors").valueStream())
                 .toList();
-        if (!refusals.isEmpty()) {
-            throw Failure.of(
-                    WORTH_RETRYING.contains(text(refusals.get(0), "code"))
-                            ? Failure.Kind.TRANSIENT
-                            : Failure.Kind.REFUSED,
-                    "Shopify refused: "
-                            + refusals.stream()
-                                    .map(refusal -> text(refusal, "message"))
-                                    .collect(joining("; ")));
+        if (refusals.isEmpty()) {
+            return;
         }
-        return reply;
+        List<String> codes =
+                refusals.stream().map(refusal -> text(refusal, "code")).toList();
+        if (codes.stream().allMatch(STALE::equals)) {
+            throw Failure.notYet("Shopify's stock changed while it was being set", Duration.ofSeconds(1));
+        }
+        String reason = "Shopify refused: "
+                + refusals.stream().map(refusal -> text(refusal, "message")).collect(joining("; "));
+        // The same call would have the same key, so the work starts again.
+        throw codes.stream().anyMatch(WORTH_RETRYING::contains)
+                ? Failure.of(Failure.Kind.TRANSIENT, reason).withoutRedelivery()
+                : Failure.refused(reason);
     }
 
     private static Duration wait(JsonNode cost) {

@@ -8,7 +8,6 @@ import dev.waybill.config.Section;
 import dev.waybill.credential.Connection;
 import dev.waybill.credential.Connections;
 import dev.waybill.credential.StaticKey;
-import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Connector;
 import dev.waybill.partner.InboundWebhook;
 import dev.waybill.partner.Reply;
@@ -16,14 +15,12 @@ import dev.waybill.partner.Wiring;
 import dev.waybill.store.StoreKind;
 import dev.waybill.storefront.GiftMessageKeys;
 import dev.waybill.storefront.Signatures;
+import dev.waybill.storefront.StockForSale;
 import dev.waybill.storefront.Storefront;
 import dev.waybill.storefront.Times;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
@@ -56,8 +53,9 @@ class Shopify implements StoreKind {
             store.fault("rates", "needs client-secret or webhook-secret");
         }
         List<String> locations = store.list("locations", LOCATION);
+        Storefront.Settings settings = Storefront.Settings.read(store, Duration.ZERO);
         return new Shop(
-                Storefront.Settings.read(store, Duration.ZERO),
+                settings,
                 token == null ? connections.of(store, "shopify") : new StaticKey("X-Shopify-Access-Token", token),
                 new Signatures("X-Shopify-Hmac-Sha256", secrets),
                 new ShopifyOrders(
@@ -67,7 +65,9 @@ class Shopify implements StoreKind {
                         store.optional(
                                 "hold-risk", Format.oneOf(ShopifyOrders.RiskLimit.class), ShopifyOrders.RiskLimit.HIGH),
                         store.optional("product-tags", Format.FLAG, false),
-                        GiftMessageKeys.read(store)),
+                        GiftMessageKeys.read(store),
+                        settings.shipAuthorised(),
+                        store.optional("partial-holds", Format.FLAG, false)),
                 store.optional("stock", Format.FLAG, true),
                 rates);
     }
@@ -94,7 +94,8 @@ class Shopify implements StoreKind {
                                     rates
                                             ? new Secret(Signatures.sign(
                                                     signatures.secrets().get(0), RATES))
-                                            : null))
+                                            : null,
+                                    wiring.service(StockForSale.class)))
                     .routes(
                             "shopify-api",
                             "shopify-order",
@@ -107,49 +108,26 @@ class Shopify implements StoreKind {
                             "shopify-connect");
         }
 
-        /** Fulfillment orders outside the granted scopes are left out without a word, so this is worth checking. */
         @Override
         public String check(Wiring wiring) {
-            String granted = wiring.call("api", GraphQl.call("Scopes", Map.of()), Reply.class)
-                    .list("/data/currentAppInstallation/accessScopes")
-                    .findValuesAsString("handle")
-                    .toString();
-            List<String> missing = Stream.of(
-                            "write_orders",
-                            "write_fulfillments",
-                            "write_merchant_managed_fulfillment_orders",
-                            stock ? "write_inventory" : null,
-                            orders.productTags() ? "read_products" : null,
-                            rates ? "write_shipping" : null)
-                    .filter(Objects::nonNull)
-                    .filter(scope -> !Pattern.compile(
-                                    scope.replace("merchant_managed", "(merchant_managed|assigned|third_party)"))
-                            .matcher(granted)
-                            .find())
-                    .toList();
-            if (!missing.isEmpty()) {
-                throw Failure.of(Failure.Kind.CREDENTIALS, "The app lacks the scopes " + String.join(", ", missing));
-            }
-            return "the app has every scope it needs";
+            return new ShopifyCheck(orders, stock, rates, call -> wiring.call("api", call, Reply.class)).run();
         }
 
         /** By the body's shape, which is signed, and not by the topic, which is not. */
         @Override
         public Optional<Hint> read(InboundWebhook webhook) {
             JsonNode body = signatures.verify(webhook);
-            String fulfillmentOrder = text(body.path("fulfillment_order"), "id");
-            if (!fulfillmentOrder.isEmpty()) {
-                return Optional.of(new Hint(Hint.Kind.INDIRECT, GraphQl.idIn(fulfillmentOrder)));
-            }
             return Stream.of(text(body.path("order_edit"), "order_id"), text(body, "order_id"), text(body, "id"))
                     .filter(id -> id.matches("\\d+"))
                     .findFirst()
-                    .map(id -> new Hint(kindOf(body), id));
+                    .map(id -> new Hint(kindOf(body), id))
+                    .or(() -> ShopifyOrders.fulfillmentOrdersIn(body).map(ids -> new Hint(Hint.Kind.INDIRECT, ids)));
         }
 
         /** A deletion's body is the id alone. */
         private Hint.Kind kindOf(JsonNode body) {
-            boolean isDue = text(body, "financial_status").equals("paid")
+            String payment = text(body, "financial_status");
+            boolean isDue = (payment.equals("paid") || (payment.equals("authorized") && settings.shipAuthorised()))
                     && !text(body, "fulfillment_status").equals("fulfilled")
                     && !body.hasNonNull("cancelled_at")
                     && !body.hasNonNull("closed_at")

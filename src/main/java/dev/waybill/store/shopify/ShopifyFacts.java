@@ -10,28 +10,33 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import tools.jackson.databind.JsonNode;
 
-/** Reads an order's tags, and its lines' vendors, tags and weights. */
+/** Reads an order's tags and attributes, and its lines' vendors, tags and weights. */
 final class ShopifyFacts {
     private static final Map<String, String> UNITS =
             Map.of("GRAMS", "g", "KILOGRAMS", "kg", "OUNCES", "oz", "POUNDS", "lb");
 
     private ShopifyFacts() {}
 
-    /** @param items the lines of its fulfillment orders */
-    static StoreFacts of(JsonNode order, List<JsonNode> items, GiftMessageKeys giftMessage) {
+    /** @param items by line */
+    static StoreFacts of(JsonNode order, Map<String, FulfillmentOrder.Item> items, GiftMessageKeys giftMessage) {
         Map<String, StoreFacts.Product> products = new HashMap<>();
-        for (JsonNode item : items) {
-            JsonNode line = item.path("lineItem");
-            products.put(
-                    ShopifyOrder.lineId(item),
-                    new StoreFacts.Product(
-                            List.of(text(line, "vendor")),
-                            tagsOf(line.path("product")),
-                            kilograms(item.path("weight")).orElse(null)));
-        }
+        items.forEach((id, item) -> products.put(
+                id,
+                new StoreFacts.Product(
+                        List.of(text(item.line(), "vendor")),
+                        tagsOf(item.line().path("product")),
+                        kilograms(item.json().path("weight")).orElse(null))));
         return new StoreFacts(tagsOf(order), products, giftMessage.source());
+    }
+
+    static Map<String, String> attributesOf(JsonNode owner) {
+        Map<String, String> attributes = new TreeMap<>();
+        owner.path("customAttributes")
+                .forEach(attribute -> attributes.put(text(attribute, "key"), text(attribute, "value")));
+        return attributes;
     }
 
     /** Waybill's own are left out, so that telling the store of a failure does not route the order again. */

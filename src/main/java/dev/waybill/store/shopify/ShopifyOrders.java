@@ -14,7 +14,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.camel.Variable;
 import tools.jackson.databind.JsonNode;
 
@@ -23,6 +25,7 @@ import tools.jackson.databind.JsonNode;
  *
  * @param locations whose fulfillment orders are Waybill's; empty for all
  * @param productTags whether to ask for them, which takes a scope of its own
+ * @param partialHolds whether the rest of an order ships while some of its goods are on hold
  */
 public record ShopifyOrders(
         List<String> locations,
@@ -30,7 +33,9 @@ public record ShopifyOrders(
         boolean notifyCustomer,
         RiskLimit holdRisk,
         boolean productTags,
-        GiftMessageKeys giftMessage) {
+        GiftMessageKeys giftMessage,
+        boolean shipAuthorised,
+        boolean partialHolds) {
     /** How the tags that Waybill writes start. */
     static final String OWN_TAG = "waybill-";
 
@@ -52,20 +57,43 @@ public record ShopifyOrders(
         }
     }
 
-    public ShopifyOrders(List<String> locations, boolean testOrders, boolean notifyCustomer) {
-        this(locations, testOrders, notifyCustomer, RiskLimit.HIGH, false, GiftMessageKeys.NONE);
-    }
-
     public ShopifyOrder open(@Variable(Attempt.VARIABLE) Attempt attempt) {
         return new ShopifyOrder(attempt.order().id(), this);
     }
 
-    public Call locate(String fulfillmentOrderId) {
-        return GraphQl.call("Locate", Map.of("id", GraphQl.gid("FulfillmentOrder", fulfillmentOrderId)));
+    /**
+     * The ids of the fulfillment orders that a webhook names, such as {@code 12/34}. A move names two, and the app may
+     * be shown only one of them.
+     */
+    static Optional<String> fulfillmentOrdersIn(JsonNode body) {
+        String ids = Stream.of(
+                        "fulfillment_order",
+                        "original_fulfillment_order",
+                        "moved_fulfillment_order",
+                        "submitted_fulfillment_order",
+                        "replacement_fulfillment_order")
+                .flatMap(field -> body.findValues(field).stream())
+                .map(named -> GraphQl.idIn(text(named, "id")))
+                .filter(id -> id.matches("\\d+"))
+                .distinct()
+                .limit(2)
+                .collect(joining("/"));
+        return ids.isEmpty() ? Optional.empty() : Optional.of(ids);
+    }
+
+    public Call locate(String fulfillmentOrderIds) {
+        return GraphQl.call(
+                "Locate",
+                Map.of(
+                        "id", GraphQl.gid("FulfillmentOrder", fulfillmentOrderIds.split("/", 2)[0]),
+                        "other", GraphQl.gid("FulfillmentOrder", GraphQl.idIn(fulfillmentOrderIds))));
     }
 
     public String located(Reply reply) {
-        return GraphQl.idIn(text(reply.json().at("/data/fulfillmentOrder"), "orderId"));
+        return reply.json().path("data").findValuesAsString("orderId").stream()
+                .map(GraphQl::idIn)
+                .findFirst()
+                .orElse("");
     }
 
     public Call list(CatchUps.Window window) {
@@ -94,16 +122,17 @@ public record ShopifyOrders(
             boolean fresh = Times.utc(text(order, "updatedAt"))
                     .filter(reply.askedAt().minusSeconds(5)::isBefore)
                     .isPresent();
-            // Neither a hold nor a risk assessment is known to move the time.
+            // A hold, a risk assessment and the end of an authorisation are not known to move the time.
             String alarms = (text(order, "displayFulfillmentStatus").equals("ON_HOLD") ? " held" : "")
                     + (holdRisk.holds(order) ? " risky" : "")
+                    + (text(order, "displayFinancialStatus").matches("EXPIRED|VOIDED") ? " lapsed" : "")
                     + (order.hasNonNull("cancelledAt") ? " cancelled" : "");
             stamps.put(
                     GraphQl.idIn(text(order, "id")),
                     text(order, "updatedAt") + alarms + (fresh ? " " + reply.askedAt() : ""));
         });
         return new CatchUps.Changes(
-                stamps, ShopifyOrder.nextPage(reply.json().at("/data/orders")).orElse(null));
+                stamps, PagedRead.cursorAfter(reply.json().at("/data/orders")).orElse(null));
     }
 
     /** A tag, because the order's one note may be the shopper's. */
@@ -114,7 +143,7 @@ public record ShopifyOrders(
                                 "id",
                                 GraphQl.gid("Order", bulletin.orderId()),
                                 "tags",
-                                List.of(OWN_TAG + bulletin.type().replaceAll("[._]", "-"))))
+                                List.of(OWN_TAG + bulletin.noteTopic().replaceAll("[._]", "-"))))
                 .repeatable();
     }
 }

@@ -1,41 +1,33 @@
 package dev.waybill.store.shopify;
 
 import static dev.waybill.json.Json.text;
-import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.waybill.order.FulfilmentView.Parcel;
+import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
-import dev.waybill.shipment.CarrierDirectory;
 import dev.waybill.shipment.ShipmentStatus;
-import dev.waybill.shipment.Tracking;
 import dev.waybill.storefront.Bulletin;
 import dev.waybill.storefront.StoreShipments;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
 
-/**
- * An order's fulfillments.
- *
- * @param open its fulfillment orders as they are now, since they can be split, merged and moved
- */
-record ShopifyShipments(JsonNode fulfillments, Map<JsonNode, List<JsonNode>> open, boolean notifyCustomer)
+/** An order's fulfillments. Only those that Waybill made are ever changed. */
+record ShopifyShipments(List<Fulfillment> fulfillments, FulfillmentOrders parts, boolean notifyCustomer)
         implements StoreShipments {
-    /** Shopify makes its own links only for its own spelling. */
-    private static final Map<String, String> COMPANIES = Map.of(
-            "fedex", "FedEx", "ups", "UPS", "usps", "USPS", "royal-mail", "Royal Mail", "canada-post", "Canada Post");
+    private static final String DELIVERED = "DELIVERED";
 
     private static final Map<ShipmentStatus, String> EVENTS = Map.of(
             ShipmentStatus.IN_TRANSIT,
@@ -49,24 +41,16 @@ record ShopifyShipments(JsonNode fulfillments, Map<JsonNode, List<JsonNode>> ope
             ShipmentStatus.RETURNED,
             "FAILURE",
             ShipmentStatus.DELIVERED,
-            "DELIVERED");
+            DELIVERED);
+
+    /** Shopify's own words for a hold that began after the order was read. Its refusals here have no code. */
+    private static final Pattern REFUSED_FOR_A_HOLD = Pattern.compile("(?i)^Shopify refused: .*on.hold");
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    record TrackingInfo(
-            @Nullable String company,
-            @Nullable String number,
-            @Nullable String url,
-            @Nullable List<String> numbers) {}
-
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-    record Fulfillment(
-            List<Part> lineItemsByFulfillmentOrder,
-            @Nullable TrackingInfo trackingInfo,
+    record NewFulfillment(
+            List<Placement.Part> lineItemsByFulfillmentOrder,
+            Label.@Nullable TrackingInput trackingInfo,
             boolean notifyCustomer) {}
-
-    record Part(String fulfillmentOrderId, List<Units> fulfillmentOrderLineItems) {}
-
-    record Units(String id, int quantity) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record Progress(
@@ -77,140 +61,123 @@ record ShopifyShipments(JsonNode fulfillments, Map<JsonNode, List<JsonNode>> ope
 
     @Override
     public List<Recorded> recorded() {
-        return fulfillments
-                .valueStream()
-                .filter(fulfillment -> text(fulfillment, "status").equals("SUCCESS"))
-                .map(fulfillment -> new Recorded(
-                        text(fulfillment, "id"),
-                        text(fulfillment.path("location"), "id"),
-                        fulfillment
-                                .path("trackingInfo")
-                                .valueStream()
-                                .map(info -> text(info, "number"))
-                                .filter(number -> !number.isEmpty())
-                                .toList(),
-                        fulfillment.hasNonNull("deliveredAt") ? "DELIVERED" : text(fulfillment, "displayStatus")))
-                .toList();
+        return standing().map(Fulfillment::asRecorded).toList();
     }
 
-    /** One for each location. A part with no lines is left out: to Shopify it would mean all of them. */
+    private Stream<Fulfillment> standing() {
+        return fulfillments.stream().filter(Fulfillment::stands);
+    }
+
+    @Override
+    public Set<String> cancelled() {
+        return fulfillments.stream()
+                .filter(Predicate.not(Fulfillment::stands))
+                .map(Fulfillment::id)
+                .collect(toSet());
+    }
+
+    @Override
+    public boolean mayBeOurs(Recorded shipment) {
+        return shipment.place().isEmpty() || parts.shipsFrom(shipment.place());
+    }
+
+    @Override
+    public Optional<String> obstacleTo(Bulletin bulletin) {
+        return bulletin.isDeparture() && bulletin.records().isEmpty()
+                ? placementOf(bulletin).obstacle()
+                : Optional.empty();
+    }
+
+    @Override
+    public boolean hasEnded(String refusal, Bulletin bulletin) {
+        return (refusal.contains(Placement.GOES_ON_BY_ITSELF)
+                        || REFUSED_FOR_A_HOLD.matcher(refusal).find())
+                && obstacleTo(bulletin).isEmpty();
+    }
+
+    /**
+     * Later news of a parcel that Shopify has had creates nothing. What is open by then is other units, or staff have
+     * cancelled its fulfillment on purpose.
+     */
     @Override
     public List<Call> creations(Bulletin bulletin) {
-        Map<String, Integer> owed = bulletin.units();
-        Map<String, List<Part>> byLocation = new LinkedHashMap<>();
-        open.forEach((part, items) -> {
-            List<Units> units = new ArrayList<>();
-            for (JsonNode item : items) {
-                int quantity = Math.min(
-                        item.path("remainingQuantity").asInt(0), owed.getOrDefault(ShopifyOrder.lineId(item), 0));
-                if (quantity > 0) {
-                    owed.merge(ShopifyOrder.lineId(item), -quantity, Integer::sum);
-                    units.add(new Units(text(item, "id"), quantity));
-                }
-            }
-            if (!units.isEmpty()) {
-                byLocation
-                        .computeIfAbsent(ShopifyOrder.locationOf(part), any -> new ArrayList<>())
-                        .add(new Part(text(part, "id"), units));
-            }
+        if (bulletin.isRecordedAt("") || (!bulletin.isDeparture() && isKnown(bulletin))) {
+            return List.of();
+        }
+        obstacleTo(bulletin).ifPresent(reason -> {
+            throw Failure.refused(reason);
         });
-        byLocation
-                .keySet()
-                .removeIf(location -> bulletin.isRecordedAt(location)
-                        || bulletin.isRecordedAt("")
-                        || (!bulletin.records().isEmpty()
-                                && bulletin.parcel().lines().size() == 1));
-        List<String> numbers = numbers(bulletin);
-        return byLocation.values().stream()
-                .map(parts -> GraphQl.call(
-                        "Ship",
-                        Map.of(
-                                "fulfillment",
-                                new Fulfillment(
-                                        parts,
-                                        numbers.isEmpty() ? null : tracking(bulletin.parcel(), numbers),
-                                        notifyCustomer))))
+        List<Label> labels = labelsFor(bulletin);
+        return placementOf(bulletin).fulfillments().stream()
+                .map(units -> new NewFulfillment(units, labels.isEmpty() ? null : Label.input(labels), notifyCustomer))
+                .map(fulfillment -> GraphQl.call("Ship", Map.of("fulfillment", fulfillment)))
                 .toList();
     }
 
-    /** Its own number, and those of earlier parcels that held only parts of a bundle and so could not be recorded. */
-    private List<String> numbers(Bulletin bulletin) {
-        Stream<String> unrecorded = bulletin.order().parcels().stream()
+    private boolean isKnown(Bulletin bulletin) {
+        return bulletin.history().wasRecorded()
+                || Stream.concat(Stream.ofNullable(bulletin.parcel().trackingNumber()), bulletin.history().formerNumbers().stream())
+                        .anyMatch(this::shows);
+    }
+
+    private boolean shows(String number) {
+        return recorded().stream().anyMatch(known -> known.has(number));
+    }
+
+    private Placement placementOf(Bulletin bulletin) {
+        return new Placement(
+                parts,
+                bulletin.units(),
+                bulletin.records().stream().map(Recorded::place).collect(toSet()));
+    }
+
+    /** Its own, and those of earlier parcels that held only parts of a bundle and so could not be recorded. */
+    private List<Label> labelsFor(Bulletin bulletin) {
+        Optional<Label> own = Label.of(bulletin.parcel());
+        Stream<Label> unrecorded = bulletin.order().parcels().stream()
                 .filter(parcel -> parcel.lines().isEmpty())
-                .map(Parcel::trackingNumber)
-                .filter(number -> recorded().stream().noneMatch(known -> known.has(number)));
-        return Stream.concat(Stream.of(bulletin.parcel().trackingNumber()), unrecorded)
-                .filter(Objects::nonNull)
-                .distinct()
-                .toList();
+                .flatMap(parcel -> Label.of(parcel).stream())
+                .filter(label -> !shows(label.number()) && own.map(Label::number).filter(label::is).isEmpty());
+        return Stream.concat(own.stream(), unrecorded).distinct().toList();
     }
 
     @Override
     public Optional<Recorded> created(Reply reply, Bulletin bulletin) {
         return Optional.of(new Recorded(
-                text(reply.json().at("/data/fulfillmentCreate/fulfillment"), "id"), "", numbers(bulletin), ""));
+                text(reply.json().at("/data/fulfillmentCreate/fulfillment"), "id"),
+                "",
+                labelsFor(bulletin).stream().map(Label::number).toList(),
+                ""));
     }
 
     @Override
     public List<Call> followUps(Bulletin bulletin) {
+        return Stream.concat(trackingOf(bulletin).update().stream(), progressOf(bulletin))
+                .toList();
+    }
+
+    @Override
+    public List<Call> withdrawals(Bulletin bulletin) {
+        return trackingOf(bulletin).withdraw();
+    }
+
+    private TrackingChanges trackingOf(Bulletin bulletin) {
+        return new TrackingChanges(standing().toList(), bulletin, notifyCustomer);
+    }
+
+    /** Shopify follows some carriers itself, so it may know already. */
+    private static Stream<Call> progressOf(Bulletin bulletin) {
         Parcel parcel = bulletin.parcel();
-        String number = parcel.trackingNumber();
-        List<Recorded> all = recorded();
-        List<Call> calls = new ArrayList<>();
-        if (bulletin.records().isEmpty() && !all.isEmpty() && all.stream().noneMatch(known -> known.has(number))) {
-            // One more box of lines that are fulfilled already: the customer still needs its number.
-            Recorded last = all.get(all.size() - 1);
-            calls.add(track(
-                    last,
-                    parcel,
-                    Stream.concat(last.numbers().stream(), Stream.of(requireNonNull(number)))
-                            .toList()));
-        }
         String event = EVENTS.get(parcel.status());
-        for (Recorded known : bulletin.records()) {
-            if (!known.has(number)) {
-                calls.add(track(
-                        known,
-                        parcel,
-                        Stream.concat(
-                                        Stream.of(requireNonNull(number)),
-                                        known.numbers().stream().skip(1))
-                                .toList()));
-            }
-            // Shopify follows some carriers itself.
-            if (event != null
-                    && !known.status().equals(event)
-                    && !known.status().equals("DELIVERED")) {
-                LocalDate due = parcel.estimatedDelivery();
-                calls.add(GraphQl.call(
-                        "Event",
-                        Map.of(
-                                "event",
-                                new Progress(
-                                        known.id(),
-                                        event,
-                                        bulletin.at(),
-                                        due == null
-                                                ? null
-                                                : due.atTime(LocalTime.NOON).toInstant(ZoneOffset.UTC)))));
-            }
+        if (event == null) {
+            return Stream.empty();
         }
-        return calls;
-    }
-
-    private Call track(Recorded known, Parcel parcel, List<String> numbers) {
-        return GraphQl.call(
-                        "Track",
-                        Map.of("id", known.id(), "tracking", tracking(parcel, numbers), "notify", notifyCustomer))
-                .repeatable();
-    }
-
-    private static TrackingInfo tracking(Parcel parcel, List<String> numbers) {
-        String company = CarrierDirectory.recognise(new Tracking(parcel.carrier(), parcel.trackingNumber(), null))
-                .map(COMPANIES::get)
-                .orElse(parcel.carrier());
-        return numbers.size() == 1
-                ? new TrackingInfo(company, numbers.get(0), parcel.trackingUrl(), null)
-                : new TrackingInfo(company, null, null, numbers);
+        LocalDate day = parcel.estimatedDelivery();
+        Instant due = day == null ? null : day.atTime(LocalTime.NOON).toInstant(ZoneOffset.UTC);
+        return bulletin.records().stream()
+                .filter(known -> bulletin.history().isOurs(known.id()))
+                .filter(known -> !known.status().equals(event) && !known.status().equals(DELIVERED))
+                .map(known ->
+                        GraphQl.call("Event", Map.of("event", new Progress(known.id(), event, bulletin.at(), due))));
     }
 }
