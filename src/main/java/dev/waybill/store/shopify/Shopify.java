@@ -8,6 +8,7 @@ import dev.waybill.config.Section;
 import dev.waybill.credential.Connection;
 import dev.waybill.credential.Connections;
 import dev.waybill.credential.StaticKey;
+import dev.waybill.order.OrderQueries;
 import dev.waybill.partner.Connector;
 import dev.waybill.partner.InboundWebhook;
 import dev.waybill.partner.Reply;
@@ -22,6 +23,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
@@ -31,8 +33,10 @@ class Shopify implements StoreKind {
             .map(id -> GraphQl.gid("Location", GraphQl.idIn(id)));
 
     private final Connections connections;
+    private final ObjectProvider<OrderQueries> queries;
 
-    Shopify(Connections connections) {
+    Shopify(Connections connections, ObjectProvider<OrderQueries> queries) {
+        this.queries = queries;
         this.connections = connections;
     }
 
@@ -67,7 +71,8 @@ class Shopify implements StoreKind {
                         store.optional("product-tags", Format.FLAG, false),
                         GiftMessageKeys.read(store),
                         settings.shipAuthorised(),
-                        store.optional("partial-holds", Format.FLAG, false)),
+                        store.optional("partial-holds", Format.FLAG, false),
+                        order -> queries.getObject().standing(order)),
                 store.optional("stock", Format.FLAG, true),
                 rates);
     }

@@ -53,7 +53,7 @@ record ShopifyCheck(ShopifyOrders orders, boolean stock, boolean rates, Function
     private String readAnOrder() {
         JsonNode latest = api.apply(GraphQl.call("Latest", Map.of())).list("/data/orders/nodes");
         for (JsonNode listed : latest) {
-            ShopifyOrder order = new ShopifyOrder(GraphQl.idIn(text(listed, "id")), orders);
+            ShopifyOrder order = new ShopifyOrder(GraphQl.idIn(text(listed, "id")), orders, Map.of());
             while (order.hasMore()) {
                 order.add(api.apply(order.next()));
             }

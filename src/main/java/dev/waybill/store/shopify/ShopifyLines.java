@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -35,13 +36,18 @@ final class ShopifyLines {
 
     private final FulfillmentOrders parts;
     private final Set<Stage> deferred;
+    private final Map<String, Shipping> known;
     private final List<Line> lines = new ArrayList<>();
     private final Map<String, Integer> needed = new HashMap<>();
     private final Map<String, Integer> refunded = new HashMap<>();
     private final Map<String, Item> samples = new HashMap<>();
 
-    /** @param deferred the stages whose units are left off their lines until they open */
-    ShopifyLines(FulfillmentOrders parts, Set<Stage> deferred) {
+    /**
+     * @param deferred the stages whose units are left off their lines until they open
+     * @param known the methods of the lines that Waybill has so far
+     */
+    ShopifyLines(FulfillmentOrders parts, Set<Stage> deferred, Map<String, Shipping> known) {
+        this.known = known;
         this.parts = parts;
         this.deferred = deferred;
         parts.all().stream()
@@ -56,11 +62,11 @@ final class ShopifyLines {
                 .filter(share -> share.part.goesByCarrier() && share.item.isPhysical() && share.item.total() > 0)
                 .filter(share -> share.part.stage() != Stage.ABANDONED && !isDeferred(share))
                 .collect(groupingBy(share -> share.part.shipping(), LinkedHashMap::new, toList()));
-        List<Shipping> methods = List.copyOf(byMethod.keySet());
+        Shipping main = mainMethod(id, byMethod.keySet());
         int quantity = ordered(sample.line()) - sum(shares, this::isDeferred, Item::remaining);
         int due = sum(shares, this::isDue, Item::remaining);
         int position = lines.size();
-        for (Shipping method : methods.stream().skip(1).toList()) {
+        for (Shipping method : byMethod.keySet().stream().filter(other -> !other.equals(main)).toList()) {
             List<Share> some = byMethod.getOrDefault(method, List.of());
             int dueOfThese = sum(some, this::isDue, Item::remaining);
             due -= dueOfThese;
@@ -71,8 +77,16 @@ final class ShopifyLines {
                 add(lines.size(), idFor(id, method), sample, units, dueOfThese, method);
             }
         }
-        add(position, id, sample, quantity, due, methods.isEmpty() ? null : methods.get(0));
+        add(position, id, sample, quantity, due, main);
         refunded.put(id, ordered(sample.line()) - current(sample.line()));
+    }
+
+    /** A method keeps its line however the fulfillment orders are reordered, or shipped units would stand in for open ones. */
+    private @Nullable Shipping mainMethod(String id, Set<Shipping> methods) {
+        return Stream.concat(Stream.ofNullable(known.get(id)), methods.stream())
+                .filter(method -> methods.contains(method) && !known.containsKey(idFor(id, method)))
+                .findFirst()
+                .orElse(null);
     }
 
     private void add(int position, String id, Item sample, int quantity, int due, @Nullable Shipping method) {

@@ -3,6 +3,7 @@ package dev.waybill.store.shopify;
 import static dev.waybill.json.Json.text;
 
 import dev.waybill.json.Json;
+import dev.waybill.order.Shipping;
 import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Reply;
 import dev.waybill.storefront.Snapshot;
@@ -18,6 +19,7 @@ import tools.jackson.databind.JsonNode;
 public final class ShopifyOrder extends PagedRead {
     private final String gid;
     private final ShopifyOrders settings;
+    private final Map<String, Shipping> knownMethods;
     private final Set<String> locationsAskedAbout = new HashSet<>();
     private FulfillmentOrders parts;
     private Payment payment = Payment.UNKNOWN;
@@ -26,7 +28,9 @@ public final class ShopifyOrder extends PagedRead {
     /** From the first page, so that the quantities of every later page have taken its fulfillments in. */
     private JsonNode order = Json.MAPPER.missingNode();
 
-    ShopifyOrder(String id, ShopifyOrders settings) {
+    /** @param knownMethods by line, as Waybill has the order so far */
+    ShopifyOrder(String id, ShopifyOrders settings, Map<String, Shipping> knownMethods) {
+        this.knownMethods = knownMethods;
         gid = GraphQl.gid("Order", id);
         this.settings = settings;
         parts = new FulfillmentOrders(settings.locations(), new Scopes(Set.of()));
@@ -110,7 +114,7 @@ public final class ShopifyOrder extends PagedRead {
 
     public Snapshot snapshot() {
         return isShown()
-                ? new ShopifySnapshot(order, parts, payment, settings).asOf(readAt)
+                ? new ShopifySnapshot(order, parts, payment, settings, knownMethods).asOf(readAt)
                 : new Snapshot.Missing();
     }
 }

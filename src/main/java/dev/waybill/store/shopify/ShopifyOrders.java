@@ -3,7 +3,10 @@ package dev.waybill.store.shopify;
 import static dev.waybill.json.Json.text;
 import static java.util.stream.Collectors.joining;
 
+import dev.waybill.order.Shipping;
+import dev.waybill.order.Standing;
 import dev.waybill.outbox.Attempt;
+import dev.waybill.outbox.OrderRef;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.storefront.Bulletin;
@@ -16,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.camel.Variable;
 import tools.jackson.databind.JsonNode;
@@ -26,6 +30,7 @@ import tools.jackson.databind.JsonNode;
  * @param locations whose fulfillment orders are Waybill's; empty for all
  * @param productTags whether to ask for them, which takes a scope of its own
  * @param partialHolds whether the rest of an order ships while some of its goods are on hold
+ * @param taken finds an order that Waybill has
  */
 public record ShopifyOrders(
         List<String> locations,
@@ -35,7 +40,8 @@ public record ShopifyOrders(
         boolean productTags,
         GiftMessageKeys giftMessage,
         boolean shipAuthorised,
-        boolean partialHolds) {
+        boolean partialHolds,
+        Function<OrderRef, Optional<Standing>> taken) {
     /** How the tags that Waybill writes start. */
     static final String OWN_TAG = "waybill-";
 
@@ -58,7 +64,11 @@ public record ShopifyOrders(
     }
 
     public ShopifyOrder open(@Variable(Attempt.VARIABLE) Attempt attempt) {
-        return new ShopifyOrder(attempt.order().id(), this);
+        Map<String, Shipping> methods = new HashMap<>();
+        taken.apply(attempt.order())
+                .map(Standing::placed)
+                .ifPresent(order -> order.lines().forEach(line -> methods.put(line.id(), order.shippingOf(line))));
+        return new ShopifyOrder(attempt.order().id(), this, methods);
     }
 
     /**

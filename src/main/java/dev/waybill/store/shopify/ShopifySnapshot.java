@@ -39,7 +39,7 @@ final class ShopifySnapshot {
     private final ShopifyLines lines;
     private final Set<String> fulfillments;
 
-    ShopifySnapshot(JsonNode order, FulfillmentOrders parts, Payment payment, ShopifyOrders settings) {
+    ShopifySnapshot(JsonNode order, FulfillmentOrders parts, Payment payment, ShopifyOrders settings, Map<String, Shipping> knownMethods) {
         this.order = order;
         this.parts = parts;
         this.payment = payment;
@@ -49,7 +49,7 @@ final class ShopifySnapshot {
                 && held.stream().allMatch(part -> HOLDS_OF_GOODS.containsAll(part.holdReasons()))
                 && parts.ours(Stage.OPEN).anyMatch(FulfillmentOrder::needsShipping);
         holdsAll = !held.isEmpty() && !restGoesOn;
-        lines = new ShopifyLines(parts, restGoesOn ? Set.of(Stage.SCHEDULED, Stage.ON_HOLD) : Set.of(Stage.SCHEDULED));
+        lines = new ShopifyLines(parts, restGoesOn ? Set.of(Stage.SCHEDULED, Stage.ON_HOLD) : Set.of(Stage.SCHEDULED), knownMethods);
         fulfillments = Fulfillment.allOf(order).stream()
                 .filter(Fulfillment::stands)
                 .map(Fulfillment::id)

@@ -3,17 +3,33 @@ package dev.waybill.store.shopify;
 import dev.waybill.json.Json;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
+import dev.waybill.sandbox.ShopifySandbox;
+import dev.waybill.storefront.GiftMessageKeys;
+import dev.waybill.storefront.StoreShipments;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import tools.jackson.databind.JsonNode;
 
 /** Does what the routes do, with no service around them. */
-final class Replies {
+public final class Replies {
     private Replies() {}
 
     /** JSON written with single quotes. */
     static Reply of(String json) {
         return new Reply(200, json.replace('\'', '"'), Instant.EPOCH);
+    }
+
+    public static Reply from(ShopifySandbox shop, Call call) {
+        return new Reply(200, Json.write(shop.execute(requestOf(call))), Instant.EPOCH);
+    }
+
+    public static StoreShipments shipmentsOf(ShopifySandbox shop, String id) {
+        ShopifyOrders settings = new ShopifyOrders(
+                List.of(), false, true, ShopifyOrders.RiskLimit.HIGH, false, GiftMessageKeys.NONE, false, false, any -> Optional.empty());
+        return readAll(new ShopifyOrder(id, settings, Map.of()), call -> from(shop, call)).shipments();
     }
 
     static JsonNode requestOf(Call call) {

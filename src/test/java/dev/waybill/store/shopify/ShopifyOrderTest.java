@@ -4,7 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waybill.json.Json;
+import dev.waybill.order.Line;
+import dev.waybill.order.Shipping;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.sandbox.ShopifySandbox;
@@ -14,7 +15,9 @@ import dev.waybill.storefront.Snapshot;
 import dev.waybill.testing.TestClock;
 import java.time.Duration;
 import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -32,6 +35,7 @@ class ShopifyOrderTest {
     @AutoClose
     private final ShopifySandbox shop = new ShopifySandbox(clock);
 
+    private final Map<String, Shipping> known = new HashMap<>();
     private List<String> locations = List.of();
     private boolean shipAuthorised;
     private boolean partialHolds;
@@ -144,6 +148,19 @@ class ShopifyOrderTest {
         assertThat(needed()).isEqualTo("1 MUG, 1 MUG, 1 POSTER");
     }
 
+    @Test
+    void aMethodKeepsItsLineWhenTheFulfillmentOrdersChangePlaces() {
+        Part second = shop.split(ID, Map.of("MUG", 1));
+        second.method = "Overnight";
+        List<Line> before = live().order().lines();
+        before.forEach(line -> known.put(line.id(), line.shipping()));
+
+        shop.firstPart(ID).method = "Overnight";
+        second.method = "Standard";
+
+        assertThat(live().order().lines()).isEqualTo(before);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "false, AUTHORIZED, 100, false, AUTHORISED",
@@ -168,7 +185,7 @@ class ShopifyOrderTest {
     @Test
     void anOrderThatChangesBetweenItsPagesIsReadAgain() {
         shop.split(ID, Map.of("MUG", 1));
-        ShopifyOrder order = new ShopifyOrder(ID, settings());
+        ShopifyOrder order = new ShopifyOrder(ID, settings(), known);
         order.add(answer(order.next()));
         clock.advance(Duration.ofSeconds(2));
         shop.change(ID, sale -> {});
@@ -214,15 +231,15 @@ class ShopifyOrderTest {
 
     private ShopifyOrders settings() {
         return new ShopifyOrders(
-                locations, false, true, ShopifyOrders.RiskLimit.HIGH, false, GiftMessageKeys.NONE, shipAuthorised, partialHolds);
+                locations, false, true, ShopifyOrders.RiskLimit.HIGH, false, GiftMessageKeys.NONE, shipAuthorised, partialHolds, any -> Optional.empty());
     }
 
     private Reply answer(Call call) {
-        return new Reply(200, Json.write(shop.execute(Replies.requestOf(call))), clock.instant());
+        return Replies.from(shop, call);
     }
 
     private Snapshot read() {
-        return Replies.readAll(new ShopifyOrder(ID, settings()), this::answer).snapshot();
+        return Replies.readAll(new ShopifyOrder(ID, settings(), known), this::answer).snapshot();
     }
 
     private Snapshot.Live live() {
