@@ -1,8 +1,7 @@
 package dev.waybill.outbox;
 
-import static java.util.Objects.requireNonNullElse;
-
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.waybill.storage.Database;
@@ -11,8 +10,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
-import java.util.function.BiPredicate;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -122,7 +121,8 @@ public class Outbox {
     /** Makes due now those of the order's dead letters whose cause has gone, judged by their work and reason. */
     public void reviveIf(OrderRef order, BiPredicate<Work, String> causeHasGone) {
         table.of(order).stream()
-                .filter(row -> row.dueAt() == null && causeHasGone.test(row.work(), requireNonNullElse(row.lastError(), "")))
+                .filter(row ->
+                        row.dueAt() == null && causeHasGone.test(row.work(), requireNonNullElse(row.lastError(), "")))
                 .forEach(row -> hurry(row.work()));
     }
 

@@ -143,7 +143,8 @@ public final class Bulletin {
     }
 
     public void noteVoidedParcel() {
-        note = requireNonNullElse(event.reason(), "The label of a parcel has been voided") + ". That number will not be used";
+        note = requireNonNullElse(event.reason(), "The label of a parcel has been voided")
+                + ". That number will not be used";
         noteTopic = "label.voided";
     }
 

@@ -140,7 +140,8 @@ public class ParcelChecks implements PartialFailureHandler {
                 .map(parcel -> requireNonNullElse(parcel.trackingNumber(), "with no tracking number"))
                 .collect(joining(" and "));
         // A list can lag, but a store that shows a cancellation leaves no doubt.
-        boolean isCertain = gone.keySet().stream().anyMatch(key -> isCancelled(memory.records.getOrDefault(key, Set.of()), listed));
+        boolean isCertain =
+                gone.keySet().stream().anyMatch(key -> isCancelled(memory.records.getOrDefault(key, Set.of()), listed));
         Findings.Sighting sighting = findings.note(
                 finding(ref),
                 "The store no longer has parcel %s of order %s, which has shipped. The customer may see no tracking, and someone may send the order again."

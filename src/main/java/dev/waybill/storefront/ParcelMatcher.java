@@ -101,7 +101,8 @@ final class ParcelMatcher {
     }
 
     private boolean areAllVoided(List<String> holders) {
-        return !holders.isEmpty() && holders.stream().noneMatch(other -> other.equals(key) || parcels.containsKey(other));
+        return !holders.isEmpty()
+                && holders.stream().noneMatch(other -> other.equals(key) || parcels.containsKey(other));
     }
 
     /** The shipment of a voided parcel has been given this one's number, and stands for this one from now on. */
@@ -109,7 +110,8 @@ final class ParcelMatcher {
         if (ours().contains(id)) {
             before.remove(id);
         }
-        holders.forEach(other -> memory.records.getOrDefault(other, new TreeSet<>()).remove(id));
+        holders.forEach(
+                other -> memory.records.getOrDefault(other, new TreeSet<>()).remove(id));
         memory.knownCancelled.remove(id);
         own.add(id);
     }

@@ -37,7 +37,11 @@ public class ParcelReviews {
                 () -> memories.change(
                         ref,
                         memory -> orders.standing(ref).ifPresent(order -> {
-                            outbox.reviveIf(ref, (work, reason) -> work.lane().equals(attempt.work().lane()) && canGoNow(work, reason, order, listed));
+                            outbox.reviveIf(
+                                    ref,
+                                    (work, reason) ->
+                                            work.lane().equals(attempt.work().lane())
+                                                    && canGoNow(work, reason, order, listed));
                             if (noteCancellations(listed, memory) || checks.isRaised(ref)) {
                                 checks.compare(ref, order, listed, memory);
                             }

@@ -58,8 +58,11 @@ final class ShopifyFulfilling {
         }
         Sale sale = shop.sales.get(part.saleId);
         Map<String, Integer> rest = new LinkedHashMap<>(sale.lines);
-        Stream.concat(Stream.of(sale.refunded), partsOf(sale.id).stream().skip(1).map(other -> other.units))
-                .forEach(units -> units.forEach((sku, count) -> rest.computeIfPresent(sku, (same, left) -> left - count)));
+        Stream.concat(
+                        Stream.of(sale.refunded),
+                        partsOf(sale.id).stream().skip(1).map(other -> other.units))
+                .forEach(units ->
+                        units.forEach((sku, count) -> rest.computeIfPresent(sku, (same, left) -> left - count)));
         return rest;
     }
 
@@ -103,7 +106,12 @@ final class ShopifyFulfilling {
     }
 
     ObjectNode lines(Part part, int from, JsonNode given) {
-        return page(totals(part).keySet().stream().map(sku -> item(part, sku, given)).toList(), from, 2);
+        return page(
+                totals(part).keySet().stream()
+                        .map(sku -> item(part, sku, given))
+                        .toList(),
+                from,
+                2);
     }
 
     private ObjectNode item(Part part, String sku, JsonNode given) {
@@ -122,7 +130,9 @@ final class ShopifyFulfilling {
                 .put("name", "Thing")
                 .put("vendor", product.vendor())
                 .put("quantity", ordered)
-                .put("currentQuantity", ordered - sale.refunded.getOrDefault(sku, 0) - sale.returned.getOrDefault(sku, 0));
+                .put(
+                        "currentQuantity",
+                        ordered - sale.refunded.getOrDefault(sku, 0) - sale.returned.getOrDefault(sku, 0));
         if (given.path("productTags").asBoolean(false)) {
             line.putObject("product").putArray("tags").add(product.tag());
         }
@@ -145,7 +155,8 @@ final class ShopifyFulfilling {
                 .put("id", gid("Fulfillment", shipment.path("id").asString()))
                 .put("status", status)
                 .put("deliveredAt", shipment.path("delivered").asBoolean(false) ? "2026-12-21T00:00:00Z" : null);
-        json.putObject("location").put("id", gid("Location", shipment.path("location").asInt(1)));
+        json.putObject("location")
+                .put("id", gid("Location", shipment.path("location").asInt(1)));
         ArrayNode infos = json.putArray("trackingInfo");
         for (String number : shipment.path("number").asString("").split(",", -1)) {
             if (!number.isEmpty()) {
@@ -166,7 +177,8 @@ final class ShopifyFulfilling {
         for (JsonNode asked : input.path("lineItemsByFulfillmentOrder")) {
             Part part = part(tail(asked.path("fulfillmentOrderId")));
             if (!List.of("OPEN", "IN_PROGRESS").contains(status(part))) {
-                return refusal("fulfillmentCreate", "The fulfillment order has an unfulfillable status: " + status(part));
+                return refusal(
+                        "fulfillmentCreate", "The fulfillment order has an unfulfillable status: " + status(part));
             } else if (part.location != first.location) {
                 return refusal("fulfillmentCreate", "All fulfillment orders must be at one location.");
             }
@@ -182,11 +194,12 @@ final class ShopifyFulfilling {
             }
         }
         Sale sale = shop.sales.get(first.saleId);
-        String id = sale.id + "0" + (sale.shipments.size() + cancelledOf(sale.id).size());
+        String id =
+                sale.id + "0" + (sale.shipments.size() + cancelledOf(sale.id).size());
         ObjectNode made = shop.ship(sale, "", byLine).put("id", id).put("location", first.location);
         track(made.set("parts", byPart), input.path("trackingInfo"));
-        return StandIn.json(
-                "{'fulfillmentCreate': {'userErrors': [], 'fulfillment': {'id': '%s'}}}".formatted(gid("Fulfillment", id)));
+        return StandIn.json("{'fulfillmentCreate': {'userErrors': [], 'fulfillment': {'id': '%s'}}}"
+                .formatted(gid("Fulfillment", id)));
     }
 
     /** A fulfillment has one company, and an update replaces all of its tracking. */

@@ -149,7 +149,9 @@ public final class ShopifySandbox extends ShopSandbox {
                     {'optional': {'currentTotalPriceSet': {'shopMoney': {'amount': '100.0'}}, 'totalReceivedSet': {'shopMoney': {'amount': '10.0'}},
                      'totalCapturableSet': {'shopMoney': {'amount': '%d.0'}}}}""".formatted(covered.getOrDefault(id, 100) - 10));
             case "Locate" ->
-                Json.object().<ObjectNode>set("fulfillmentOrder", locate(id)).set("other", locate(tail(given.path("other"))));
+                Json.object()
+                        .set("fulfillmentOrder", locate(id))
+                        .set("other", locate(tail(given.path("other"))));
             case "Ship" -> fulfilling.create(given.path("fulfillment"));
             case "Track" -> done(() -> ShopifyFulfilling.track(shipment(id), given.path("tracking")));
             case "Cancel" -> done(() -> fulfilling.cancel(shipment(id)));
@@ -252,11 +254,11 @@ public final class ShopifySandbox extends ShopSandbox {
         ObjectNode order = summary(sale).setAll(json("""
                 {'name': '%s', 'createdAt': '%s', 'test': %s, 'currencyCode': 'USD', 'note': 'Side door', 'refunds': [%s],
                  'shippingAddress': {'name': 'Bo Example', 'address1': '%s', 'city': 'Austin', 'countryCodeV2': 'US'}}""".formatted(
-                        sale.id,
-                        sale.created,
-                        sale.trait.equals("test"),
-                        sale.refunded.isEmpty() ? "" : "{'id': 'r', 'totalRefundedSet': {'shopMoney': {'amount': '8.5'}}}",
-                        sale.street)));
+                sale.id,
+                sale.created,
+                sale.trait.equals("test"),
+                sale.refunded.isEmpty() ? "" : "{'id': 'r', 'totalRefundedSet': {'shopMoney': {'amount': '8.5'}}}",
+                sale.street)));
         sale.tags.forEach(order.withArray("tags")::add);
         sale.notes.forEach(order.withArray("tags")::add);
         sale.attributes.forEach((key, value) ->

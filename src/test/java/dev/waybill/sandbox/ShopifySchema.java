@@ -62,7 +62,10 @@ public final class ShopifySchema {
      */
     public static int cost(String operation, int variableSize) {
         Document document = Parser.parse(operation);
-        return cost(document.getDefinitionsOfType(OperationDefinition.class).get(0).getSelectionSet(), document, variableSize);
+        return cost(
+                document.getDefinitionsOfType(OperationDefinition.class).get(0).getSelectionSet(),
+                document,
+                variableSize);
     }
 
     private static int cost(SelectionSet selections, Document document, int variableSize) {
@@ -79,7 +82,9 @@ public final class ShopifySchema {
                 int inner = cost(field.getSelectionSet(), document, variableSize);
                 sum += field.getArguments().stream()
                         .filter(argument -> argument.getName().equals("first"))
-                        .map(first -> first.getValue() instanceof IntValue size ? size.getValue().intValue() : variableSize)
+                        .map(first -> first.getValue() instanceof IntValue size
+                                ? size.getValue().intValue()
+                                : variableSize)
                         .map(size -> 2 + size * inner)
                         .findFirst()
                         .orElse(1 + inner);

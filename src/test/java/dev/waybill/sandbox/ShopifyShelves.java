@@ -30,7 +30,8 @@ final class ShopifyShelves {
     }
 
     private ObjectNode item(String sku) {
-        ObjectNode level = StandIn.json("""
+        ObjectNode level =
+                StandIn.json("""
                 {'location': {'id': '%s'}, 'quantities': [{'name': 'available', 'quantity': %d},
                  {'name': 'committed', 'quantity': %d}, {'name': 'reserved', 'quantity': 0}]}""".formatted(gid("Location", 1), available.get(sku), committed.getOrDefault(sku, 0)));
         return Json.object()
@@ -47,7 +48,8 @@ final class ShopifyShelves {
         int sold = aboutToSell.getOrDefault(sku, 0);
         aboutToSell.remove(sku);
         committed.merge(sku, sold, Integer::sum);
-        if (available.merge(sku, -sold, Integer::sum) != wanted.path("changeFromQuantity").intValue()) {
+        if (available.merge(sku, -sold, Integer::sum)
+                != wanted.path("changeFromQuantity").intValue()) {
             return StandIn.json(
                     "{'inventorySetQuantities': {'userErrors': [{'code': 'CHANGE_FROM_QUANTITY_STALE', 'message': 'Stale'}]}}");
         }

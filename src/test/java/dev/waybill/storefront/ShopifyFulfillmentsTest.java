@@ -45,7 +45,13 @@ class ShopifyFulfillmentsTest extends Shops {
                 .map(one -> one.request().path("shipping_method").asString() + " " + one.units())
                 .containsExactlyInAnyOrder("FEDEX_GROUND {MUG=1}", "2-Day {MUG=1}");
 
-        ship(order.order, sent.stream().filter(one -> one.request().toString().contains("2-Day")).findFirst().orElseThrow(), "1Z1");
+        ship(
+                order.order,
+                sent.stream()
+                        .filter(one -> one.request().toString().contains("2-Day"))
+                        .findFirst()
+                        .orElseThrow(),
+                "1Z1");
         reread(order.order);
 
         assertThat(shopify.sale(order.id()).shipments.get(0).path("parts").propertyNames())
@@ -216,7 +222,10 @@ class ShopifyFulfillmentsTest extends Shops {
 
     private void move(Split order, int location) {
         shopify.changeQuietly(order.id(), sale -> order.part.location = location);
-        post(STORE, "{\"moved_fulfillment_order\": {\"id\": \"gid://shopify/FulfillmentOrder/" + order.part.id + "\"}}", ShopSandbox.SECRET);
+        post(
+                STORE,
+                "{\"moved_fulfillment_order\": {\"id\": \"gid://shopify/FulfillmentOrder/" + order.part.id + "\"}}",
+                ShopSandbox.SECRET);
         rig.awaitQuiet("stores.shopify");
         rig.awaitIdle(order.order);
     }

@@ -171,13 +171,22 @@ class ShopifyTrackingTest {
 
     private List<String> shown() {
         return shop.sale(ID).shipments.stream()
-                .map(shipment -> (shipment.hasNonNull("company") ? shipment.path("company").asString() : "none") + " "
-                        + shipment.path("number").asString())
+                .map(shipment -> (shipment.hasNonNull("company")
+                                ? shipment.path("company").asString()
+                                : "none") + " " + shipment.path("number").asString())
                 .toList();
     }
 
     private static Parcel parcel(String id, String carrier, String number, ShipmentStatus status, List<Item> lines) {
         return new Parcel(
-                id, carrier, number, number == null ? null : "https://track.example/" + number, status, null, null, false, lines);
+                id,
+                carrier,
+                number,
+                number == null ? null : "https://track.example/" + number,
+                status,
+                null,
+                null,
+                false,
+                lines);
     }
 }

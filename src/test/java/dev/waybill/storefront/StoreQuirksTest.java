@@ -173,7 +173,8 @@ class StoreQuirksTest extends Shops {
         shopify.change(order.id, sale -> sale.held = true);
         rig.shipBob.ship(sent.shipmentIds().get(0), "UPS", "1Z6");
         JsonNode letter = rig.awaitDeadLetter(order);
-        assertThat(letter.path("reason").asString()).startsWith("A parcel has left while Shopify has its units on hold");
+        assertThat(letter.path("reason").asString())
+                .startsWith("A parcel has left while Shopify has its units on hold");
         assertThat(letter.path("attempts").asInt()).isOne();
     }
 

@@ -74,8 +74,9 @@ final class FulfillmentOrders {
 
     /** Why Waybill cannot tell what it is to ship. One that is held or scheduled shows whose it is when it opens. */
     Optional<String> doubt() {
-        List<FulfillmentOrder> owed =
-                all.stream().filter(part -> isOurs(part) && part.needsShipping()).toList();
+        List<FulfillmentOrder> owed = all.stream()
+                .filter(part -> isOurs(part) && part.needsShipping())
+                .toList();
         return owed.stream()
                 .flatMap(part -> part.unknownCode().stream())
                 .findFirst()

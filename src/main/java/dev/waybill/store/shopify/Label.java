@@ -63,8 +63,9 @@ record Label(String number, String company, String url) {
      */
     static TrackingInput input(List<Label> labels) {
         String first = labels.isEmpty() ? "" : labels.get(0).company;
-        String company =
-                !first.isEmpty() && labels.stream().allMatch(label -> label.company.equalsIgnoreCase(first)) ? first : null;
+        String company = !first.isEmpty() && labels.stream().allMatch(label -> label.company.equalsIgnoreCase(first))
+                ? first
+                : null;
         List<String> numbers = labels.stream()
                 .sorted(Comparator.comparing(label -> label.url.isEmpty()))
                 .map(Label::number)

@@ -25,7 +25,9 @@ record ShopifyCheck(ShopifyOrders orders, boolean stock, boolean rates, Function
             throw Failure.of(Failure.Kind.CREDENTIALS, "The app lacks the scopes " + String.join(", ", missing));
         }
         return "the app has every scope it needs, " + readAnOrder()
-                + (scopes.hasAny("read_all_orders") ? "" : ". Without read_all_orders, orders are hidden after 60 days");
+                + (scopes.hasAny("read_all_orders")
+                        ? ""
+                        : ". Without read_all_orders, orders are hidden after 60 days");
     }
 
     private List<String> missingFrom(Scopes scopes) {

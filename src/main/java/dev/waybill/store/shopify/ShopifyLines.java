@@ -66,7 +66,8 @@ final class ShopifyLines {
         int quantity = ordered(sample.line()) - sum(shares, this::isDeferred, Item::remaining);
         int due = sum(shares, this::isDue, Item::remaining);
         int position = lines.size();
-        for (Shipping method : byMethod.keySet().stream().filter(other -> !other.equals(main)).toList()) {
+        for (Shipping method :
+                byMethod.keySet().stream().filter(other -> !other.equals(main)).toList()) {
             List<Share> some = byMethod.getOrDefault(method, List.of());
             int dueOfThese = sum(some, this::isDue, Item::remaining);
             due -= dueOfThese;

@@ -53,7 +53,8 @@ public final class ShopifyOrder extends PagedRead {
             return;
         }
         readAt = reply.askedAt();
-        parts = new FulfillmentOrders(settings.locations(), Scopes.in(reply.json().at(Scopes.POINTER)));
+        parts = new FulfillmentOrders(
+                settings.locations(), Scopes.in(reply.json().at(Scopes.POINTER)));
         payment = Payment.of(text(order, "displayFinancialStatus"));
         if (settings.shipAuthorised() && payment.asPartPayment() != null) {
             ask("Totals", Map.of("id", gid), totals -> payment = payment.given(GraphQl.optionalIn(totals)));

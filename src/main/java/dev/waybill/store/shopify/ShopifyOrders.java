@@ -95,7 +95,9 @@ public record ShopifyOrders(
         return GraphQl.call(
                 "Locate",
                 Map.of(
-                        "id", GraphQl.gid("FulfillmentOrder", fulfillmentOrderIds.split("/", 2)[0]),
+                        "id",
+                                GraphQl.gid(
+                                        "FulfillmentOrder", fulfillmentOrderIds.split("/", 2)[0]),
                         "other", GraphQl.gid("FulfillmentOrder", GraphQl.idIn(fulfillmentOrderIds))));
     }
 

@@ -116,7 +116,9 @@ record ShopifyShipments(List<Fulfillment> fulfillments, FulfillmentOrders parts,
 
     private boolean isKnown(Bulletin bulletin) {
         return bulletin.history().wasRecorded()
-                || Stream.concat(Stream.ofNullable(bulletin.parcel().trackingNumber()), bulletin.history().formerNumbers().stream())
+                || Stream.concat(
+                                Stream.ofNullable(bulletin.parcel().trackingNumber()),
+                                bulletin.history().formerNumbers().stream())
                         .anyMatch(this::shows);
     }
 
@@ -137,7 +139,8 @@ record ShopifyShipments(List<Fulfillment> fulfillments, FulfillmentOrders parts,
         Stream<Label> unrecorded = bulletin.order().parcels().stream()
                 .filter(parcel -> parcel.lines().isEmpty())
                 .flatMap(parcel -> Label.of(parcel).stream())
-                .filter(label -> !shows(label.number()) && own.map(Label::number).filter(label::is).isEmpty());
+                .filter(label -> !shows(label.number())
+                        && own.map(Label::number).filter(label::is).isEmpty());
         return Stream.concat(own.stream(), unrecorded).distinct().toList();
     }
 
@@ -176,7 +179,8 @@ record ShopifyShipments(List<Fulfillment> fulfillments, FulfillmentOrders parts,
         Instant due = day == null ? null : day.atTime(LocalTime.NOON).toInstant(ZoneOffset.UTC);
         return bulletin.records().stream()
                 .filter(known -> bulletin.history().isOurs(known.id()))
-                .filter(known -> !known.status().equals(event) && !known.status().equals(DELIVERED))
+                .filter(known ->
+                        !known.status().equals(event) && !known.status().equals(DELIVERED))
                 .map(known ->
                         GraphQl.call("Event", Map.of("event", new Progress(known.id(), event, bulletin.at(), due))));
     }

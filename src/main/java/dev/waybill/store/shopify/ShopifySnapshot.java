@@ -28,7 +28,8 @@ final class ShopifySnapshot {
     private static final Duration ROUTING_TIME = Duration.ofMinutes(15);
 
     /** Reasons for a hold that are about the goods. The rest, such as fraud or the address, are about the order. */
-    private static final Set<String> HOLDS_OF_GOODS = Set.of("INVENTORY_OUT_OF_STOCK", "AWAITING_RETURN_ITEMS", "OTHER");
+    private static final Set<String> HOLDS_OF_GOODS =
+            Set.of("INVENTORY_OUT_OF_STOCK", "AWAITING_RETURN_ITEMS", "OTHER");
 
     private final JsonNode order;
     private final FulfillmentOrders parts;
@@ -39,7 +40,12 @@ final class ShopifySnapshot {
     private final ShopifyLines lines;
     private final Set<String> fulfillments;
 
-    ShopifySnapshot(JsonNode order, FulfillmentOrders parts, Payment payment, ShopifyOrders settings, Map<String, Shipping> knownMethods) {
+    ShopifySnapshot(
+            JsonNode order,
+            FulfillmentOrders parts,
+            Payment payment,
+            ShopifyOrders settings,
+            Map<String, Shipping> knownMethods) {
         this.order = order;
         this.parts = parts;
         this.payment = payment;
@@ -49,7 +55,8 @@ final class ShopifySnapshot {
                 && held.stream().allMatch(part -> HOLDS_OF_GOODS.containsAll(part.holdReasons()))
                 && parts.ours(Stage.OPEN).anyMatch(FulfillmentOrder::needsShipping);
         holdsAll = !held.isEmpty() && !restGoesOn;
-        lines = new ShopifyLines(parts, restGoesOn ? Set.of(Stage.SCHEDULED, Stage.ON_HOLD) : Set.of(Stage.SCHEDULED), knownMethods);
+        lines = new ShopifyLines(
+                parts, restGoesOn ? Set.of(Stage.SCHEDULED, Stage.ON_HOLD) : Set.of(Stage.SCHEDULED), knownMethods);
         fulfillments = Fulfillment.allOf(order).stream()
                 .filter(Fulfillment::stands)
                 .map(Fulfillment::id)
@@ -76,7 +83,8 @@ final class ShopifySnapshot {
     private Snapshot live(Instant createdAt) {
         Snapshot.Hold hold =
                 reasonToHold().map(reason -> new Snapshot.Hold(reason, null)).orElse(null);
-        // The end of a hold or of a schedule is not known to move the order's updatedAt. A parcel may be waiting for it.
+        // The end of a hold or of a schedule is not known to move the order's updatedAt. A parcel may be waiting for
+        // it.
         boolean awaitsMore = !held.isEmpty() || parts.ours(Stage.SCHEDULED).anyMatch(FulfillmentOrder::needsShipping);
         boolean paid = isPaid() || payment == Payment.REFUNDED;
         return new Snapshot.Live(

@@ -111,8 +111,8 @@ public final class ShopifyStock extends PagedRead {
                 .map(quantity -> quantity.path("quantity"))
                 .filter(JsonNode::isIntegralNumber)
                 .findFirst()
-                .orElseThrow(
-                        () -> Failure.of(Failure.Kind.TRANSIENT, "Shopify does not say how many of " + sku + " are " + name))
+                .orElseThrow(() ->
+                        Failure.of(Failure.Kind.TRANSIENT, "Shopify does not say how many of " + sku + " are " + name))
                 .longValue();
     }
 }

@@ -60,7 +60,8 @@ public final class ShopifyWebhooks extends PagedRead {
         });
     }
 
-    private void take(Reply first, String operation, Map<String, ?> variables, String pointer, Consumer<JsonNode> onNode) {
+    private void take(
+            Reply first, String operation, Map<String, ?> variables, String pointer, Consumer<JsonNode> onNode) {
         first.list(pointer + "/nodes").forEach(onNode);
         askForRest(first.json().at(pointer), operation, variables, pointer, onNode);
     }

@@ -44,9 +44,11 @@ class GraphQlTest {
 
     @Test
     void aConnectionThatNeverEndsIsAFailure() {
-        String page = "{'data': {'inventoryItems': {'nodes': [], 'pageInfo': {'hasNextPage': true, 'endCursor': 'c'}}}}";
+        String page =
+                "{'data': {'inventoryItems': {'nodes': [], 'pageInfo': {'hasNextPage': true, 'endCursor': 'c'}}}}";
 
-        assertThatThrownBy(() -> Replies.readAll(new ShopifyStock("MUG", List.of(), any -> 0), call -> Replies.of(page)))
+        assertThatThrownBy(
+                        () -> Replies.readAll(new ShopifyStock("MUG", List.of(), any -> 0), call -> Replies.of(page)))
                 .hasMessageContaining("same page twice");
     }
 
@@ -56,7 +58,9 @@ class GraphQlTest {
         List<String> queries = Pattern.compile("(?m)^(?:query|mutation) (\\w+)")
                 .matcher(Text.resource("shopify.graphql"))
                 .results()
-                .map(found -> Replies.requestOf(GraphQl.call(found.group(1), Map.of())).path("query").asString())
+                .map(found -> Replies.requestOf(GraphQl.call(found.group(1), Map.of()))
+                        .path("query")
+                        .asString())
                 .toList();
 
         assertThat(queries).hasSizeGreaterThan(15).allSatisfy(query -> {
@@ -72,7 +76,8 @@ class GraphQlTest {
         Label ups = label("ups ground", "1Z1", "https://ups.example/1Z1");
 
         assertThat(Json.write(Label.input(List.of(ups, label("UPS", "1Z2", null)))))
-                .isEqualTo("{\"company\":\"UPS\",\"numbers\":[\"1Z1\",\"1Z2\"],\"urls\":[\"https://ups.example/1Z1\"]}");
+                .isEqualTo(
+                        "{\"company\":\"UPS\",\"numbers\":[\"1Z1\",\"1Z2\"],\"urls\":[\"https://ups.example/1Z1\"]}");
         assertThat(Json.write(Label.input(List.of(label("Van Co", "V1", "see our site"), ups))))
                 .isEqualTo("{\"numbers\":[\"1Z1\",\"V1\"],\"urls\":[\"https://ups.example/1Z1\"]}");
     }

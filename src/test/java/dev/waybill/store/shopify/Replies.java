@@ -28,8 +28,17 @@ public final class Replies {
 
     public static StoreShipments shipmentsOf(ShopifySandbox shop, String id) {
         ShopifyOrders settings = new ShopifyOrders(
-                List.of(), false, true, ShopifyOrders.RiskLimit.HIGH, false, GiftMessageKeys.NONE, false, false, any -> Optional.empty());
-        return readAll(new ShopifyOrder(id, settings, Map.of()), call -> from(shop, call)).shipments();
+                List.of(),
+                false,
+                true,
+                ShopifyOrders.RiskLimit.HIGH,
+                false,
+                GiftMessageKeys.NONE,
+                false,
+                false,
+                any -> Optional.empty());
+        return readAll(new ShopifyOrder(id, settings, Map.of()), call -> from(shop, call))
+                .shipments();
     }
 
     static JsonNode requestOf(Call call) {

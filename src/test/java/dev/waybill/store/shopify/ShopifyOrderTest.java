@@ -14,8 +14,8 @@ import dev.waybill.storefront.GiftMessageKeys;
 import dev.waybill.storefront.Snapshot;
 import dev.waybill.testing.TestClock;
 import java.time.Duration;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
@@ -98,8 +98,10 @@ class ShopifyOrderTest {
             default -> shop.payments.put(ID, "NOVEL");
         }
 
-        assertThat(read()).isInstanceOfSatisfying(
-                Snapshot.Refused.class, refused -> assertThat(refused.reason()).contains("'NOVEL'"));
+        assertThat(read())
+                .isInstanceOfSatisfying(
+                        Snapshot.Refused.class,
+                        refused -> assertThat(refused.reason()).contains("'NOVEL'"));
     }
 
     @Test
@@ -231,7 +233,15 @@ class ShopifyOrderTest {
 
     private ShopifyOrders settings() {
         return new ShopifyOrders(
-                locations, false, true, ShopifyOrders.RiskLimit.HIGH, false, GiftMessageKeys.NONE, shipAuthorised, partialHolds, any -> Optional.empty());
+                locations,
+                false,
+                true,
+                ShopifyOrders.RiskLimit.HIGH,
+                false,
+                GiftMessageKeys.NONE,
+                shipAuthorised,
+                partialHolds,
+                any -> Optional.empty());
     }
 
     private Reply answer(Call call) {
@@ -239,7 +249,8 @@ class ShopifyOrderTest {
     }
 
     private Snapshot read() {
-        return Replies.readAll(new ShopifyOrder(ID, settings(), known), this::answer).snapshot();
+        return Replies.readAll(new ShopifyOrder(ID, settings(), known), this::answer)
+                .snapshot();
     }
 
     private Snapshot.Live live() {
@@ -255,7 +266,8 @@ class ShopifyOrderTest {
 
     private String lines() {
         return live().order().lines().stream()
-                .map(line -> line.quantity() + " " + line.sku() + " by " + line.shipping().category())
+                .map(line -> line.quantity() + " " + line.sku() + " by "
+                        + line.shipping().category())
                 .collect(joining(", "));
     }
 }

@@ -57,7 +57,9 @@ class ShopifyStockTest {
         Iterator<String> next = Stream.of(replies).iterator();
         ShopifyStock stock = new ShopifyStock("MUG", locations, promised -> 20 - promised);
         return Replies.readAll(stock, call -> Replies.of(next.next())).changes().stream()
-                .flatMap(call -> Replies.requestOf(call).at("/variables/input/quantities").valueStream())
+                .flatMap(call -> Replies.requestOf(call)
+                        .at("/variables/input/quantities")
+                        .valueStream())
                 .map(set -> "%s at %s from %s to %s"
                         .formatted(
                                 set.path("inventoryItemId").asString(),
