@@ -91,7 +91,9 @@ public final class Bulletin {
 
     /** The store was told of it, and then its label was voided: it has not left after all, or has lost its number. */
     public boolean hasVoidedParcel() {
-        return type.equals("shipment.updated") && event.shipment() != null && (!hasParcel() || event.reason() != null);
+        return type.equals("shipment.updated")
+                && event.shipment() != null
+                && (!hasParcel() || (event.reason() != null && parcel().trackingNumber() == null));
     }
 
     /** For a voided parcel: it counts as shipped all the same, or again, so the store's shipment is to stay. */

@@ -149,9 +149,7 @@ public final class ShopifySandbox extends ShopSandbox {
                     {'optional': {'currentTotalPriceSet': {'shopMoney': {'amount': '100.0'}}, 'totalReceivedSet': {'shopMoney': {'amount': '10.0'}},
                      'totalCapturableSet': {'shopMoney': {'amount': '%d.0'}}}}""".formatted(covered.getOrDefault(id, 100) - 10));
             case "Locate" ->
-                Json.object()
-                        .set("fulfillmentOrder", locate(id))
-                        .set("other", locate(tail(given.path("other"))));
+                Json.object().set("fulfillmentOrder", locate(id)).set("other", locate(tail(given.path("other"))));
             case "Ship" -> fulfilling.create(given.path("fulfillment"));
             case "Track" -> done(() -> ShopifyFulfilling.track(shipment(id), given.path("tracking")));
             case "Cancel" -> done(() -> fulfilling.cancel(shipment(id)));

@@ -24,16 +24,22 @@ record Label(String number, String company, String url) {
             @Nullable List<String> numbers,
             @Nullable List<String> urls) {}
 
-    /** Shopify makes its own links only for its own spelling. */
-    private static final Map<String, String> COMPANIES = Map.of(
-            "fedex", "FedEx",
-            "ups", "UPS",
-            "usps", "USPS",
-            "royal-mail", "Royal Mail",
-            "canada-post", "Canada Post",
-            "ontrac", "OnTrac",
-            "purolator", "Purolator",
-            "australia-post", "Australia Post");
+    /** Shopify makes its own links only for its own spelling. Those that it lists under several names are left out. */
+    private static final Map<String, String> COMPANIES = Map.ofEntries(
+            Map.entry("fedex", "FedEx"),
+            Map.entry("ups", "UPS"),
+            Map.entry("usps", "USPS"),
+            Map.entry("royal-mail", "Royal Mail"),
+            Map.entry("canada-post", "Canada Post"),
+            Map.entry("ontrac", "OnTrac"),
+            Map.entry("lasership", "Lasership"),
+            Map.entry("purolator", "Purolator"),
+            Map.entry("canpar", "Canpar"),
+            Map.entry("australia-post", "Australia Post"),
+            Map.entry("evri", "Evri"),
+            Map.entry("gls", "GLS"),
+            Map.entry("postnl", "PostNL"),
+            Map.entry("yunexpress", "YunExpress"));
 
     static Optional<Label> of(Parcel parcel) {
         String company = CarrierDirectory.recognise(new Tracking(parcel.carrier(), parcel.trackingNumber(), null))
