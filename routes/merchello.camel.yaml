@@ -58,12 +58,19 @@
 
 - routeTemplate:
     id: merchello-tell
-    description: Leaves a note unless it is there already
+    description: Takes back a parcel whose label is voided, and leaves a note unless it is there already
     parameters: [{name: lane}, {name: invoices}]
     route:
       from:
         uri: direct:{{lane}}.tell
         steps:
+          - filter:
+              simple: ${variable.bulletin.hasVoidedParcel}
+              steps:
+                - to: direct:{{lane}}.shipments
+                - bean: {ref: storeBulletins, method: match}
+                - setBody: {simple: "${variable.bulletin.withdrawals}"}
+                - to: direct:{{lane}}.each
           - filter:
               simple: ${variable.bulletin.hasNote}
               steps:

@@ -72,6 +72,11 @@ public final class MerchelloSandbox extends ShopSandbox {
             case "POST /orders/oN/shipments" -> create(sale, body);
             case "PUT /shipments/N" ->
                 ok(shipment(id).put("number", body.path("trackingNumber").asString()));
+            case "DELETE /shipments/N" -> {
+                ObjectNode shipment = shipment(id);
+                sales.values().forEach(any -> any.shipments.remove(shipment));
+                yield Reply.empty(204);
+            }
             case "PUT /shipments/N/status" ->
                 move(shipment(id), body.path("newStatus").intValue());
             case "POST /orders/N/notes" ->

@@ -33,6 +33,8 @@ record MerchelloShipments(JsonNode orders) implements StoreShipments {
             @Nullable String carrier,
             @Nullable String trackingNumber,
             @Nullable String trackingUrl) {
+        static final Details NO_NUMBER = new Details(null, null, "", "");
+
         static Details of(Parcel parcel, @Nullable Map<String, Integer> lines) {
             return new Details(lines, parcel.carrier(), parcel.trackingNumber(), parcel.trackingUrl());
         }
@@ -78,8 +80,7 @@ record MerchelloShipments(JsonNode orders) implements StoreShipments {
                                         .valueStream()
                                         .anyMatch(line -> lines.containsKey(text(line, "lineItemId"))))
                         .forEach(shipment ->
-                                calls.add(Call.of(Call.Method.DELETE, path(text(shipment, "id")), Map.of(), null)
-                                        .repeatable()));
+                                calls.add(deletionOf(text(shipment, "id"))));
                 calls.add(Call.post(
                         Merchello.API + "/orders/" + Call.encode(text(order, "orderId")) + "/shipments",
                         Map.of(),
@@ -135,6 +136,46 @@ record MerchelloShipments(JsonNode orders) implements StoreShipments {
                             calls.add(Call.put(path(shipment.id()) + "/status", Map.of("newStatus", status))));
         }
         return calls;
+    }
+
+    /** A cancelled shipment would go on using up its lines, so it is deleted. */
+    @Override
+    public List<Call> withdrawals(Bulletin bulletin) {
+        List<Call> calls = new ArrayList<>();
+        for (Recorded shipment : bulletin.records()) {
+            String path = path(shipment.id());
+            if (!bulletin.history().isOurs(shipment.id()) || shipment.status().equals(Integer.toString(DELIVERED))) {
+                bulletin.noteVoidedParcel();
+            } else if (bulletin.countsAsShipped()) {
+                calls.add(Call.put(path, Details.NO_NUMBER));
+            } else {
+                calls.add(replacementOf(shipment, bulletin)
+                        .map(parcel -> Call.put(path, Details.replacingWith(parcel)))
+                        .orElseGet(() -> deletionOf(shipment.id())));
+            }
+        }
+        return calls;
+    }
+
+    /** News of the next label can come first, when this shipment still holds its lines. */
+    private Optional<Parcel> replacementOf(Recorded voided, Bulletin bulletin) {
+        Map<String, Integer> lines = new HashMap<>();
+        orders.valueStream()
+                .flatMap(order -> order.path("shipments").valueStream())
+                .filter(shipment -> text(shipment, "id").equals(voided.id()))
+                .flatMap(shipment -> shipment.path("lineItems").valueStream())
+                .forEach(line -> lines.put(text(line, "lineItemId"), line.path("quantity").asInt(0)));
+        return bulletin.order().parcels().stream()
+                .filter(parcel -> parcel.trackingNumber() != null && !parcel.lines().isEmpty())
+                .filter(parcel -> parcel.lines().stream()
+                        .allMatch(item -> lines.getOrDefault(item.id(), 0) == item.quantity()))
+                .filter(parcel -> recorded().stream()
+                        .noneMatch(other -> !other.equals(voided) && other.has(parcel.trackingNumber())))
+                .findFirst();
+    }
+
+    private static Call deletionOf(String shipmentId) {
+        return Call.of(Call.Method.DELETE, path(shipmentId), Map.of(), null).repeatable().expecting(404);
     }
 
     private static String path(String shipmentId) {

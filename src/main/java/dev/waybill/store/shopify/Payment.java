@@ -39,6 +39,14 @@ enum Payment {
                 .orElse(this);
     }
 
+    /** A refund of part of a deposit can make an order "partially refunded" that was never paid in full. */
+    static Payment afterRefund(JsonNode totals) {
+        return amount(totals, "totalReceivedSet")
+                .flatMap(received -> amount(totals, "currentTotalPriceSet").filter(price -> received.compareTo(price) < 0))
+                .map(price -> PARTLY_PAID)
+                .orElse(PAID);
+    }
+
     static Optional<BigDecimal> amount(JsonNode owner, String field) {
         return owner.path(field).at("/shopMoney/amount").asDecimalOpt();
     }

@@ -58,6 +58,12 @@ public final class ShopifyOrder extends PagedRead {
         payment = Payment.of(text(order, "displayFinancialStatus"));
         if (settings.shipAuthorised() && payment.asPartPayment() != null) {
             ask("Totals", Map.of("id", gid), totals -> payment = payment.given(GraphQl.optionalIn(totals)));
+        } else if (text(order, "displayFinancialStatus").equals("PARTIALLY_REFUNDED")) {
+            ask("Totals", Map.of("id", gid), totals -> {
+                JsonNode amounts = GraphQl.optionalIn(totals);
+                payment = Payment.afterRefund(amounts);
+                payment = payment != Payment.PAID && settings.shipAuthorised() ? payment.given(amounts) : payment;
+            });
         }
         takePage(reply, variablesFor(gid));
     }

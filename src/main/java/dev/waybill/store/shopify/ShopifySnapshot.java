@@ -99,7 +99,7 @@ final class ShopifySnapshot {
                 lines.needed(),
                 fulfillments,
                 ShopifyFacts.of(order, lines.samples(), settings.giftMessage()),
-                paid ? null : payment.asPartPayment());
+                payment.asPartPayment());
     }
 
     private boolean isPaid() {

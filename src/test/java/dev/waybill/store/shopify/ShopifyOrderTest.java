@@ -167,10 +167,12 @@ class ShopifyOrderTest {
     @CsvSource({
         "false, AUTHORIZED, 100, false, AUTHORISED",
         "false, PARTIALLY_PAID, 100, false, PARTLY_PAID",
-        "true, AUTHORIZED, 100, true,",
+        "true, AUTHORIZED, 100, true, AUTHORISED",
         "true, AUTHORIZED, 99, false, PARTLY_PAID",
-        "true, PARTIALLY_PAID, 100, true,",
+        "true, PARTIALLY_PAID, 100, true, AUTHORISED",
         "true, PARTIALLY_PAID, 10, false, PARTLY_PAID",
+        "false, PARTIALLY_REFUNDED, 100, true,",
+        "false, PARTIALLY_REFUNDED, 10, false, PARTLY_PAID",
         "true, EXPIRED, 100, false,",
         "true, VOIDED, 100, false,"
     })
