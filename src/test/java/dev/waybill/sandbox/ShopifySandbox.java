@@ -145,9 +145,7 @@ public final class ShopifySandbox extends ShopSandbox {
             case "Place" ->
                 json("{'optional': {'assignedLocation': {'location': {'isFulfillmentService': %s}}}}"
                         .formatted(fulfilling.part(id).isAtAService()));
-            case "Totals" -> json("""
-                    {'optional': {'currentTotalPriceSet': {'shopMoney': {'amount': '100.0'}}, 'totalReceivedSet': {'shopMoney': {'amount': '10.0'}},
-                     'totalCapturableSet': {'shopMoney': {'amount': '%d.0'}}}}""".formatted(covered.getOrDefault(id, 100) - 10));
+            case "Totals" -> totals(id);
             case "Locate" ->
                 Json.object().set("fulfillmentOrder", locate(id)).set("other", locate(tail(given.path("other"))));
             case "Ship" -> fulfilling.create(given.path("fulfillment"));
@@ -275,5 +273,14 @@ public final class ShopifySandbox extends ShopSandbox {
 
     static String tail(JsonNode gid) {
         return gid.asString("").replaceAll(".*/", "");
+    }
+
+    /** The price is 100. Of an authorised order, 10 has been captured. */
+    private ObjectNode totals(String id) {
+        int sum = covered.getOrDefault(id, 100);
+        int received = payments.getOrDefault(id, "PAID").matches("PAID|PARTIALLY_REFUNDED") ? sum : 10;
+        return json("""
+                {'optional': {'currentTotalPriceSet': {'shopMoney': {'amount': '100.0'}}, 'totalReceivedSet': {'shopMoney': {'amount': '%d.0'}},
+                 'totalCapturableSet': {'shopMoney': {'amount': '%d.0'}}}}""".formatted(received, sum - received));
     }
 }

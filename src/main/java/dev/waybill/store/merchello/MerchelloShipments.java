@@ -11,6 +11,7 @@ import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.storefront.Bulletin;
 import dev.waybill.storefront.StoreShipments;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
