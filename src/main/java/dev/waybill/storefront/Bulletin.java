@@ -10,6 +10,7 @@ import dev.waybill.order.Status;
 import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Call;
 import dev.waybill.shipment.Item;
+import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.text.Text;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -81,6 +82,11 @@ public final class Bulletin {
 
     public boolean hasParcel() {
         return event.shipment() != null && event.shipment().status().hasLeft();
+    }
+
+    /** The store was told that the parcel had left, and its label has since been voided. */
+    public boolean hasVoidedParcel() {
+        return event.shipment() != null && event.shipment().status() == ShipmentStatus.CANCELLED;
     }
 
     public Parcel parcel() {

@@ -107,6 +107,10 @@ public class StoreOrders {
         return was;
     }
 
+    public boolean isBegun(OrderRef order, String what) {
+        return get(order).begun.containsKey(what);
+    }
+
     List<String> watched(String store) {
         return database.sql("SELECT order_id FROM store_orders WHERE store = ? AND watched = 1", store)
                 .query((row, n) -> row.getString(1))
