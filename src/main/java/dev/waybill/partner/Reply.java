@@ -55,7 +55,7 @@ public record Reply(int status, String body, Instant askedAt) {
 
     /** What the partner said, for a person. Field errors, {@code {"field": ["message"]}}, read as sentences. */
     public String message() {
-        JsonNode json = json();
+        JsonNode json = json().isMissingNode() ? errorAmongNoise() : json();
         List<String> parts = new ArrayList<>();
         json.forEachEntry((field, value) -> {
             String text = value.isArray() && value.path(0).isString()
@@ -65,6 +65,13 @@ public record Reply(int status, String body, Instant askedAt) {
         });
         String text = parts.isEmpty() ? body : String.join("; ", parts);
         return text.stripLeading().startsWith("<") ? "an HTML page" : Text.oneLine(text, 300);
+    }
+
+    private JsonNode errorAmongNoise() {
+        return EmbeddedJson.in(body)
+                .map(Json.MAPPER::readTree)
+                .filter(error -> error.has("message"))
+                .orElse(Json.MAPPER.missingNode());
     }
 
     @Override

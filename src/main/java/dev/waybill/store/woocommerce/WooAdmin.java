@@ -9,7 +9,6 @@ import dev.waybill.partner.Reply;
 import dev.waybill.store.StockUpdate;
 import dev.waybill.storefront.Registration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,42 +18,27 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.PropertyNamingStrategies;
 import tools.jackson.databind.annotation.JsonNaming;
 
-/** The calls that set WooCommerce's stock and webhooks. */
+/** The calls that find WooCommerce's products and set its webhooks. */
 public record WooAdmin(List<Secret> webhookSecrets) {
     private static final List<String> TOPICS =
             List.of("order.created", "order.updated", "order.deleted", "order.restored");
 
     @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
-    record Stock(boolean manageStock, long stockQuantity) {}
-
-    @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
     record Webhook(String name, String topic, String deliveryUrl, String secret, String status) {}
 
     public Call findProduct(StockUpdate update) {
-        return Call.get(WooCommerce.API + "/products").withQuery("sku", update.sku());
+        return WooStock.search(update.sku());
     }
 
-    /** A SKU that the store does not sell gets no call. Of a parent and variations that share one, only the parent has it. */
+    /** For copies of the first release's route, which does not read the store's open orders. See {@link WooStock}. */
     public List<Call> setStock(@Body Reply found, @Variable("update") StockUpdate update) {
-        return found.list("")
-                .valueStream()
-                .filter(product -> text(product, "sku").equals(update.sku()))
-                .sorted(Comparator.comparing(product -> text(product, "type").equals("variation")))
-                .limit(1)
-                .map(product -> {
-                    String parent = text(product, "type").equals("variation")
-                            ? product.path("parent_id").asLong(0) + "/variations/"
-                            : "";
-                    return Call.put(
-                            WooCommerce.API + "/products/" + parent
-                                    + product.path("id").asLong(0),
-                            new Stock(true, update.available()));
-                })
+        return WooStock.products(found, update).stream()
+                .map(product -> WooStock.set(product, update.available()))
                 .toList();
     }
 
     public Call listWebhooks() {
-        return Call.get(WooCommerce.API + "/webhooks?per_page=100");
+        return WooPages.list(WooCommerce.API + "/webhooks?orderby=id");
     }
 
     /** The hourly check leaves alone one that a person has paused or deleted. */

@@ -1,5 +1,14 @@
 package dev.waybill.store.woocommerce;
 
+import dev.waybill.partner.EmbeddedJson;
+import java.util.List;
+import dev.waybill.order.OrderQueries;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.storefront.Reads;
+import dev.waybill.storefront.StockForSale;
+import dev.waybill.storefront.StoreOrders;
+import static java.util.Objects.requireNonNull;
+
 import dev.waybill.config.Format;
 import dev.waybill.config.Secret;
 import dev.waybill.config.Section;
@@ -44,10 +53,14 @@ class WooCommerce implements StoreKind {
                 new Signatures(
                         "X-WC-Webhook-Signature",
                         Stream.ofNullable(webhookSecret).toList()),
-                new WooTracking(
-                        store.optional("tracking", Format.oneOf(WooTracking.Way.class), WooTracking.Way.NOTES),
-                        store.optional("notify-customer", Format.FLAG, true)),
+                store.optional("tracking", Format.oneOf(WooTracking.Way.class), WooTracking.Way.NOTES),
+                store.optional("notify-customer", Format.FLAG, true),
                 store.optional("hold-cash-on-delivery", Format.FLAG, false),
+                Stream.concat(
+                                Stream.of("processing", "on-hold"),
+                                store.list("open-statuses", Format.matching("[\\w-]+", "a status such as partially-paid")).stream())
+                        .distinct()
+                        .toList(),
                 WooFacts.read(store));
     }
 
@@ -55,21 +68,28 @@ class WooCommerce implements StoreKind {
             Storefront.Settings settings,
             WooLogin login,
             Signatures signatures,
-            WooTracking tracking,
+            WooTracking.Way way,
+            boolean notifyCustomer,
             boolean holdsCashOnDelivery,
+            List<String> openStatuses,
             WooFacts facts)
             implements Storefront {
         @Override
         public void install(Wiring wiring) {
+            KnownOrders known = new KnownOrders(requireNonNull(wiring.lane().partner()), wiring.service(OrderQueries.class));
+            WooOrder.Settings reading = new WooOrder.Settings(
+                    way == WooTracking.Way.FULFILLMENTS, holdsCashOnDelivery, settings.shipAuthorised(), facts);
             settings.install(wiring, login.basic())
                     .bean("login", login)
-                    .bean(
-                            "orders",
-                            new WooOrders(tracking.way() == WooTracking.Way.FULFILLMENTS, holdsCashOnDelivery, facts))
-                    .bean("tracking", tracking)
+                    .bean("replies", new WooReplies())
+                    .bean("orders", new WooOrders(reading, known))
+                    .bean("tracking", new WooTracking(way, notifyCustomer, known))
+                    .bean("completion", new WooCompletion(known, wiring.service(StoreOrders.class), wiring.service(Reads.class), wiring.service(Outbox.class)))
+                    .bean("stock", new WooStock(openStatuses, wiring.service(StockForSale.class)))
                     .bean("admin", new WooAdmin(signatures.secrets()))
                     .routes(
                             "woocommerce-api",
+                            "woocommerce-pages",
                             "woocommerce-read",
                             "woocommerce-list",
                             "woocommerce-shipments",
@@ -78,28 +98,29 @@ class WooCommerce implements StoreKind {
                             "woocommerce-connect");
         }
 
-        /** An empty batch changes nothing, and is refused to a key that may only read. */
         @Override
         public String check(Wiring wiring) {
-            JsonNode orders = wiring.call("api", Call.get(API + "/orders?per_page=1"), Reply.class)
-                    .list("");
-            wiring.call("api", Call.post(API + "/products/batch", Map.of(), Map.of()), Reply.class);
-            if (!orders.isEmpty()) {
-                wiring.call("api", Call.get(tracking.path(Json.text(orders.get(0), "id"))), Reply.class);
-            }
-            return "the key can read and write";
+            return new WooCheck(call -> wiring.call("api", call, Reply.class)).run(way, openStatuses);
         }
 
         /** The delivery id can be shared by different orders, and the topic is not signed, so neither is used. */
         @Override
         public Optional<Hint> read(InboundWebhook webhook) {
-            if (webhook.body().matches("webhook_id=\\d+")) {
+            if (webhook.body().matches("\\uFEFF?webhook_id=\\d+")) {
                 return Optional.empty();
             }
-            JsonNode order = signatures.verify(webhook);
+            JsonNode order = signedOrder(webhook);
             return Optional.of(Json.text(order, "id"))
                     .filter(id -> id.matches("\\d+") && (order.size() == 1 || order.has("line_items")))
                     .map(id -> new Hint(order.size() == 1 ? Hint.Kind.REMOVED : Hint.Kind.CHANGED, id));
+        }
+
+        /** The signature may cover what surrounds the JSON, or the JSON alone. */
+        private JsonNode signedOrder(InboundWebhook webhook) {
+            String json = EmbeddedJson.in(webhook.body()).orElse(webhook.body());
+            return !json.equals(webhook.body()) && signatures.isSigned(webhook)
+                    ? Json.MAPPER.readTree(json)
+                    : signatures.verify(new InboundWebhook(webhook.headers(), json));
         }
 
         @Override

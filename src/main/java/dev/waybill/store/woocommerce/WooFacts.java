@@ -1,6 +1,7 @@
 package dev.waybill.store.woocommerce;
 
 import static dev.waybill.json.Json.text;
+import static dev.waybill.store.woocommerce.WooValues.metaText;
 
 import dev.waybill.config.Format;
 import dev.waybill.config.Section;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.util.HtmlUtils;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -58,15 +58,7 @@ public record WooFacts(
                 .flatMap(each -> product.path("weight").asDecimalOpt().map(each::multiply));
     }
 
-    /** WordPress stores a term's name with its ampersands escaped. */
     private static List<String> names(JsonNode terms) {
-        return terms.valueStream()
-                .map(term -> HtmlUtils.htmlUnescape(text(term, "name")))
-                .toList();
-    }
-
-    private static String metaText(JsonNode owner, String key) {
-        JsonNode value = WooOrder.meta(owner, key);
-        return value.isString() || value.isNumber() ? value.asString() : "";
+        return terms.valueStream().map(term -> WooValues.plain(term, "name")).toList();
     }
 }

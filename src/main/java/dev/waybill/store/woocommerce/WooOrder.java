@@ -1,76 +1,102 @@
 package dev.waybill.store.woocommerce;
 
-import static dev.waybill.json.Json.text;
-import static java.util.Objects.requireNonNull;
-
-import dev.waybill.json.Json;
-import dev.waybill.order.Address;
-import dev.waybill.order.Line;
-import dev.waybill.order.Order;
-import dev.waybill.order.Shipping;
-import dev.waybill.order.StoreFacts;
-import dev.waybill.partner.Call;
-import dev.waybill.partner.Reply;
-import dev.waybill.storefront.Snapshot;
-import dev.waybill.storefront.Times;
-import dev.waybill.text.Text;
+import java.util.ArrayList;
 import java.math.BigDecimal;
-import java.time.Instant;
+import dev.waybill.partner.Call;
+import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.HashMap;
+import java.time.Instant;
+import dev.waybill.json.Json;
+import tools.jackson.databind.JsonNode;
+import dev.waybill.order.Line;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
+import java.util.Optional;
+import dev.waybill.order.Order;
+import dev.waybill.partner.Reply;
+import java.util.Set;
+import dev.waybill.order.Shipping;
+import dev.waybill.storefront.Snapshot;
+import dev.waybill.order.StoreFacts;
+import java.util.stream.Stream;
+import dev.waybill.text.Text;
+import dev.waybill.storefront.Times;
+import java.util.TreeMap;
+import static dev.waybill.json.Json.text;
+import static dev.waybill.store.woocommerce.WooValues.flag;
+import static dev.waybill.store.woocommerce.WooValues.meta;
+import static dev.waybill.store.woocommerce.WooValues.plain;
+import static dev.waybill.store.woocommerce.WooValues.whole;
+
+import dev.waybill.store.woocommerce.WooTracking.Way;
 
 /** One order, with what must be read beside it: its lines say neither what is virtual nor what has been refunded. */
 public final class WooOrder {
+    /** @param hasFulfillments the store has core Order Fulfillments, and Waybill uses them */
+    record Settings(boolean hasFulfillments, boolean holdsCashOnDelivery, boolean shipsAuthorised, WooFacts facts) {}
+
     private static final Set<String> CANCELLED = Set.of("cancelled", "refunded", "trash");
-    private static final Set<String> UNPAID = Set.of("pending", "failed", "checkout-draft");
     private static final Set<String> PICK_UP = Set.of("local_pickup", "legacy_local_pickup", "pickup_location");
 
-    private final @Nullable JsonNode order;
-    private final WooOrders settings;
-    private final Map<String, Reply> extras = new HashMap<>();
+    private final JsonNode order;
+    private final Settings settings;
+    private final @Nullable KnownOrder known;
+    private final WooPayment payment;
+    private final boolean showsVoidedParcel;
+    private final Map<String, JsonNode> extras = new HashMap<>();
 
-    WooOrder(@Nullable JsonNode order, WooOrders settings) {
+    /** @param order missing if the store does not have it */
+    WooOrder(JsonNode order, Settings settings, @Nullable KnownOrder known) {
         this.order = order;
         this.settings = settings;
+        this.known = known;
+        payment = WooPayment.of(order);
+        showsVoidedParcel = known != null && known.isTakingBackParcel();
     }
 
     /** A product may have been deleted since. */
     public List<Call> extras() {
-        if (order == null
-                || CANCELLED.contains(status())
-                || (UNPAID.contains(status())
-                        && text(order, "date_paid_gmt").isEmpty()
-                        && order.path("refunds").isEmpty())) {
+        if (order.isMissingNode() || CANCELLED.contains(status()) || (known == null && !isPaid())) {
             return List.of();
         }
-        Stream<String> products = order.path("line_items")
+        List<Call> calls = new ArrayList<>();
+        order.path("line_items")
                 .valueStream()
                 .filter(line -> line.path("product_id").asLong(0) != 0)
-                .flatMap(line -> Stream.of(parentPath(line), productPath(line)));
-        return Stream.of(
-                        products.distinct().map(path -> Call.get(path).expecting(404)),
-                        Stream.of(Call.get(refundsPath()))
-                                .filter(any -> !order.path("refunds").isEmpty()),
-                        Stream.of(Call.get(fulfillmentsPath())).filter(any -> settings.hasFulfillments()))
-                .flatMap(calls -> calls)
-                .toList();
+                .flatMap(line -> Stream.of(parentPath(line), productPath(line)))
+                .distinct()
+                .forEach(path -> calls.add(Call.get(path).expecting(404)));
+        if (!order.path("refunds").isEmpty()) {
+            calls.add(refundsCall());
+        }
+        if (settings.hasFulfillments) {
+            calls.add(fulfillmentsCall());
+        }
+        return calls;
     }
 
+    /** An answer that is not what was asked for must not pass for "no refunds" or "not virtual". */
     public void add(Call call, Reply reply) {
-        extras.put(call.path(), reply);
+        if (call.equals(fulfillmentsCall())) {
+            Way.FULFILLMENTS.requireSwitchedOn(reply, text(order, "id"));
+        }
+        if (call.path().contains("/orders/")) {
+            extras.put(call.path(), reply.list(""));
+        } else if (!WooReplies.saysNoSuchThing(reply)) {
+            extras.put(call.path(), reply.objectWith("id"));
+        }
     }
 
     public Snapshot snapshot() {
-        if (order == null) {
+        return snapshot(false);
+    }
+
+    /** @param readAgain at the next poll, whether or not the store lists it */
+    Snapshot snapshot(boolean readAgain) {
+        if (order.isMissingNode()) {
             return new Snapshot.Missing();
         } else if (CANCELLED.contains(status())) {
             return new Snapshot.Cancelled("Its status is " + status());
@@ -79,156 +105,167 @@ public final class WooOrder {
                 .flatMap(field -> Times.utc(text(order, field)).stream())
                 .findFirst()
                 .orElse(Instant.EPOCH);
-        if (order.path("line_items")
-                .valueStream()
-                .anyMatch(line -> !line.path("quantity").canConvertToInt())) {
+        if (!hasWholeQuantities()) {
             return new Snapshot.Refused(
                     createdAt,
                     "A line's quantity is not a whole number. Correct it in the store, or ship the order by hand and resolve this");
         }
-        boolean ready = status().equals("processing") || status().equals("completed");
-        boolean paid = ready
-                || (!UNPAID.contains(status()) && !text(order, "date_paid_gmt").isEmpty());
-        JsonNode methods = order.path("shipping_lines");
-        boolean pickUp = !methods.isEmpty()
-                && methods.valueStream().allMatch(method -> PICK_UP.contains(text(method, "method_id")));
-        List<Line> lines = pickUp
-                ? List.of()
-                : order.path("line_items").valueStream().map(this::line).toList();
+        Order details = known == null ? details() : known.keepSpelling(details());
         Map<String, Optional<BigDecimal>> refunds = new LinkedHashMap<>();
         order.path("refunds")
                 .forEach(refund -> refunds.put(
                         text(refund, "id"), refund.path("total").asDecimalOpt().map(BigDecimal::abs)));
         return new Snapshot.Live(
                 createdAt,
-                new Order(
-                        text(order, "number"),
-                        paid,
-                        null,
-                        text(order, "currency"),
-                        text(order.path("billing"), "email"),
-                        address(),
-                        new Shipping(text(methods.path(0), "method_title"), null),
-                        lines,
-                        text(order, "customer_note"),
-                        null,
-                        null,
-                        Map.of(),
-                        settings.facts().giftMessage(order)),
-                fulfilled(lines),
-                hold(ready, paid),
+                details,
+                fulfilled(details.lines()),
+                hold(),
                 refunds,
-                false,
-                false,
-                refunded(),
+                readAgain || showsVoidedParcel,
+                readAgain,
+                sum(refundedItems(), item -> meta(item, "_refunded_item_id").asString(""), "quantity"),
                 Map.of(),
                 fulfillments().map(fulfillment -> text(fulfillment, "id")).collect(Collectors.toSet()),
-                facts());
+                facts(),
+                isPaid() && payment != WooPayment.PARTLY_PAID ? null : payment.part());
     }
 
-    private StoreFacts facts() {
-        Map<String, StoreFacts.Product> products = new HashMap<>();
-        json().path("line_items")
-                .forEach(line -> products.put(
-                        text(line, "id"), settings.facts().product(extra(parentPath(line)), extra(productPath(line)))));
-        return new StoreFacts(
-                List.of(), products, settings.facts().giftMessageKeys().source());
+    String status() {
+        return text(order, "status");
+    }
+
+    /** The store wants it shipped. An authorised order stays on hold until then, and its gateway captures on completion. */
+    boolean isReleased() {
+        return status().equals("processing") || (payment == WooPayment.AUTHORISED && settings.shipsAuthorised);
+    }
+
+    private boolean isPaid() {
+        return switch (payment) {
+            case PAID -> true;
+            case AUTHORISED, UNDER_REVIEW -> settings.shipsAuthorised;
+            case PARTLY_PAID -> WooPayment.hasPaidDate(order);
+            case UNPAID -> false;
+        };
     }
 
     /** Plugins add statuses of their own, and only the store knows what they mean. */
-    private Snapshot.@Nullable Hold hold(boolean ready, boolean paid) {
-        if (ready
-                && settings.holdsCashOnDelivery()
-                && text(json(), "payment_method").equals("cod")) {
-            return new Snapshot.Hold("Held because it is not paid until it is delivered", null);
+    private Snapshot.@Nullable Hold hold() {
+        if (isReleased() || status().equals("completed")) {
+            return settings.holdsCashOnDelivery && text(order, "payment_method").equals("cod")
+                    ? new Snapshot.Hold("Held because it is not paid until it is delivered", null)
+                    : null;
         }
-        return paid && !ready
-                ? new Snapshot.Hold("Held while its status in the store is " + Text.oneLine(status(), 50), null)
-                : null;
+        String reason = payment == WooPayment.UNDER_REVIEW
+                ? "Held while its payment gateway reviews it"
+                : "Held while its status in the store is " + Text.oneLine(status(), 50);
+        return isPaid() ? new Snapshot.Hold(reason, null) : null;
+    }
+
+    private Order details() {
+        JsonNode methods = order.path("shipping_lines");
+        boolean pickUp = !methods.isEmpty()
+                && methods.valueStream().allMatch(method -> PICK_UP.contains(text(method, "method_id")));
+        return new Order(
+                plain(order, "number"),
+                isPaid(),
+                null,
+                text(order, "currency"),
+                plain(order.path("billing"), "email"),
+                WooAddress.of(order),
+                new Shipping(plain(methods.path(0), "method_title"), null),
+                pickUp ? List.of() : order.path("line_items").valueStream().map(this::line).toList(),
+                plain(order, "customer_note"),
+                null,
+                null,
+                Map.of(),
+                settings.facts.giftMessage(order));
     }
 
     private Line line(JsonNode line) {
         String id = text(line, "id");
-        String sku = text(line, "sku");
-        // A variation with no SKU shows its parent's, which would ship some other size or colour.
-        boolean borrowed = line.path("variation_id").asLong(0) != 0 && sku.equals(text(extra(parentPath(line)), "sku"));
+        String sku = plain(line, "sku");
+        // A variation that has no SKU, or has been deleted, shows its parent's, which would ship some other size or colour.
+        boolean borrowed = isVariation(line) && sku.equals(plain(extra(parentPath(line)), "sku"));
 
         Map<String, String> properties = new TreeMap<>();
         line.path("meta_data")
                 .valueStream()
                 .filter(entry -> !text(entry, "key").startsWith("_")
                         && entry.path("value").isValueNode())
-                .forEach(entry -> properties.put(text(entry, "key"), text(entry, "value")));
+                .forEach(entry -> properties.put(plain(entry, "key"), plain(entry, "value")));
         return new Line(
                 id,
                 borrowed ? "" : sku,
-                text(line, "name"),
-                line.path("quantity").intValue(),
+                plain(line, "name"),
+                whole(line.path("quantity")).orElseThrow(),
                 line.path("price").asDecimalOpt().orElse(null),
-                extra(productPath(line)).path("virtual").asBoolean(false),
+                flag(sold(line).path("virtual")).orElseGet(() -> known != null && known.isDigital(id)),
                 properties);
     }
 
-    private Map<String, Integer> refunded() {
-        return extra(refundsPath())
-                .valueStream()
-                .flatMap(refund -> refund.path("line_items").valueStream())
-                .collect(Collectors.toMap(
-                        item -> meta(item, "_refunded_item_id").asString(""),
-                        item -> Math.abs(item.path("quantity").asInt(0)),
-                        Integer::sum));
+    /** Only variations of a variable product are sold, so a line that names none has lost its own. */
+    private boolean isVariation(JsonNode line) {
+        return line.path("variation_id").asLong(0) != 0
+                || text(extra(parentPath(line)), "type").startsWith("variable");
     }
 
-    private Stream<JsonNode> fulfillments() {
-        return extra(fulfillmentsPath())
-                .valueStream()
-                .filter(fulfillment -> fulfillment.path("is_fulfilled").asBoolean(false));
+    /** The product or variation; missing if it has been deleted. */
+    private JsonNode sold(JsonNode line) {
+        return isVariation(line) && line.path("variation_id").asLong(0) == 0
+                ? Json.MAPPER.missingNode()
+                : extra(productPath(line));
+    }
+
+    private StoreFacts facts() {
+        Map<String, StoreFacts.Product> products = new HashMap<>();
+        order.path("line_items")
+                .forEach(line -> products.put(text(line, "id"), settings.facts.product(extra(parentPath(line)), sold(line))));
+        return new StoreFacts(List.of(), products, settings.facts.giftMessageKeys().source());
     }
 
     private Map<String, Integer> fulfilled(List<Line> lines) {
-        Map<String, Integer> fulfilled = new HashMap<>();
-        if (status().equals("completed")) {
-            lines.forEach(line -> fulfilled.put(line.id(), line.quantity()));
-        } else {
-            fulfillments()
-                    .flatMap(fulfillment -> meta(fulfillment, "_items").valueStream())
-                    .forEach(item -> fulfilled.merge(
-                            text(item, "item_id"), item.path("qty").asInt(0), Integer::sum));
+        if (showsVoidedParcel && known != null) {
+            // The store's figures still count that parcel, which would pass for someone else's.
+            return lines.stream().map(Line::id).collect(Collectors.toMap(id -> id, known::fulfilled));
         }
-        return fulfilled;
+        return status().equals("completed")
+                ? lines.stream().collect(Collectors.toMap(Line::id, Line::quantity))
+                : sum(fulfilledItems(), item -> text(item, "item_id"), "qty");
     }
 
-    /** With no shipping address, WooCommerce ships to the billing one. */
-    private Address address() {
-        JsonNode billing = json().path("billing");
-        JsonNode to = text(json().path("shipping"), "address_1").isEmpty() ? billing : json().path("shipping");
-        return new Address(
-                text(to, "first_name") + " " + text(to, "last_name"),
-                text(to, "company"),
-                text(to, "address_1"),
-                text(to, "address_2"),
-                text(to, "city"),
-                text(to, "state"),
-                text(to, "postcode"),
-                text(to, "country"),
-                text(text(to, "phone").isEmpty() ? billing : to, "phone"));
+    private boolean hasWholeQuantities() {
+        return Stream.concat(
+                        Stream.concat(order.path("line_items").valueStream(), refundedItems())
+                                .map(item -> item.path("quantity")),
+                        fulfilledItems().map(item -> item.path("qty")))
+                .allMatch(quantity -> whole(quantity).isPresent());
     }
 
-    static JsonNode meta(JsonNode owner, String key) {
-        return owner.path("meta_data")
+    private static Map<String, Integer> sum(Stream<JsonNode> items, Function<JsonNode, String> lineId, String field) {
+        return items.collect(
+                Collectors.toMap(lineId, item -> Math.abs(whole(item.path(field)).orElseThrow()), Integer::sum));
+    }
+
+    private Stream<JsonNode> refundedItems() {
+        return extra(refundsCall().path())
                 .valueStream()
-                .filter(entry -> text(entry, "key").equals(key))
-                .map(entry -> entry.path("value"))
-                .findFirst()
-                .orElse(Json.MAPPER.missingNode());
+                .flatMap(refund -> refund.path("line_items").valueStream());
     }
 
-    /** An answer that is not what was asked for must not pass for "no refunds" or "not virtual". */
+    private Stream<JsonNode> fulfilledItems() {
+        return fulfillments().flatMap(fulfillment -> meta(fulfillment, "_items").valueStream());
+    }
+
+    /** Drafts are listed too. */
+    private Stream<JsonNode> fulfillments() {
+        return extra(fulfillmentsCall().path())
+                .valueStream()
+                .filter(fulfillment -> flag(fulfillment.path("is_fulfilled"))
+                        .orElseGet(() -> text(fulfillment, "status").equals("fulfilled")));
+    }
+
     private JsonNode extra(String path) {
-        Reply reply = extras.get(path);
-        return reply == null || WooOrders.saysNoSuchThing(reply)
-                ? Json.MAPPER.missingNode()
-                : path.contains("/orders/") ? reply.list("") : reply.objectWith("id");
+        return extras.getOrDefault(path, Json.MAPPER.missingNode());
     }
 
     private static String parentPath(JsonNode line) {
@@ -240,19 +277,11 @@ public final class WooOrder {
         return parentPath(line) + (variation == 0 ? "" : "/variations/" + variation);
     }
 
-    private String refundsPath() {
-        return WooCommerce.API + "/orders/" + json().path("id").asLong(0) + "/refunds?per_page=100";
+    private Call refundsCall() {
+        return WooPages.list(WooOrders.path(text(order, "id")) + "/refunds?orderby=id");
     }
 
-    private String fulfillmentsPath() {
-        return WooCommerce.API + "/orders/" + json().path("id").asLong(0) + "/fulfillments";
-    }
-
-    private String status() {
-        return text(json(), "status");
-    }
-
-    private JsonNode json() {
-        return requireNonNull(order);
+    private Call fulfillmentsCall() {
+        return Way.FULFILLMENTS.list(text(order, "id"));
     }
 }

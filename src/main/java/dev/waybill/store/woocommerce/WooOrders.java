@@ -1,5 +1,6 @@
 package dev.waybill.store.woocommerce;
 
+import dev.waybill.json.Json;
 import static dev.waybill.json.Json.text;
 import static java.util.stream.Collectors.joining;
 
@@ -21,24 +22,24 @@ import org.apache.camel.Variable;
 import tools.jackson.databind.JsonNode;
 
 /** Lists WooCommerce's orders, and starts the reading of one. */
-public record WooOrders(boolean hasFulfillments, boolean holdsCashOnDelivery, WooFacts facts) {
-    private static final int PAGE = 100;
+public record WooOrders(WooOrder.Settings settings, KnownOrders known) {
+    private static final int PAGE = WooPages.SIZE;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss", Locale.ROOT);
 
+    static String path(String id) {
+        return WooCommerce.API + "/orders/" + Call.encode(id);
+    }
+
     public Call get(String id) {
-        return Call.get(WooCommerce.API + "/orders/" + Call.encode(id)).expecting(404);
+        return Call.get(path(id)).expecting(404);
     }
 
     public WooOrder open(Reply reply) {
-        return new WooOrder(saysNoSuchThing(reply) ? null : reply.objectWith("status"), this);
-    }
-
-    /** WordPress answers 404 to everything while WooCommerce is off or is being updated, with another code or a page. */
-    static boolean saysNoSuchThing(Reply reply) {
-        if (reply.status() == 404 && !text(reply.json(), "code").matches("woocommerce_rest_\\w*invalid\\w*")) {
-            throw reply.outage("WooCommerce");
+        if (WooReplies.saysNoSuchThing(reply)) {
+            return new WooOrder(Json.MAPPER.missingNode(), settings, null);
         }
-        return reply.status() == 404;
+        JsonNode order = reply.objectWith("line_items");
+        return new WooOrder(reply.objectWith("status"), settings, known.find(text(order, "id")).orElse(null));
     }
 
     /** UTC with no suffix: older releases shift a time that has one. */
@@ -54,20 +55,14 @@ public record WooOrders(boolean hasFulfillments, boolean holdsCashOnDelivery, Wo
         return Call.get(orders + "&dates_are_gmt=true&orderby=modified&order=asc&modified_after=" + cursor.after
                 + "&page=" + cursor.page
                 + (cursor.inTrash ? "&status=trash" : "")
-                + (dueBefore == null ? "" : "&status=processing&modified_before=" + utc(dueBefore)));
+                + (dueBefore == null ? "" : "&status=processing,on-hold&modified_before=" + utc(dueBefore)));
     }
 
     /** It moves on by time, because an order that changes meanwhile shifts the pages. */
     public CatchUps.Changes changes(@Body Reply reply, @Variable("window") CatchUps.Window window) {
         JsonNode orders = reply.list("");
         Map<String, String> stamps = new LinkedHashMap<>();
-        // Times are whole seconds, so two changes can share one.
-        orders.forEach(order -> stamps.put(
-                text(order, "id"),
-                Text.digest(Stream.of("date_modified_gmt", "status", "shipping", "refunds", "line_items")
-                        .map(order::path)
-                        .toList()
-                        .toString())));
+        orders.forEach(order -> stamps.put(text(order, "id"), stamp(order)));
         Cursor cursor = Cursor.of(window);
         if (window.ids() != null) {
             return new CatchUps.Changes(stamps, null);
@@ -83,6 +78,18 @@ public record WooOrders(boolean hasFulfillments, boolean holdsCashOnDelivery, Wo
                 ? new Cursor(from, 1, cursor.inTrash)
                 : new Cursor(cursor.after, cursor.page + 1, cursor.inTrash);
         return new CatchUps.Changes(stamps, next.text());
+    }
+
+    /**
+     * Times are whole seconds, so two changes can share one. An authorised order's stamp holds the setting too, so that the
+     * audit reads those that are waiting when it is changed.
+     */
+    private String stamp(JsonNode order) {
+        WooPayment payment = WooPayment.of(order);
+        return Text.digest(Stream.of("date_modified_gmt", "status", "shipping", "refunds", "line_items")
+                        .map(order::path)
+                        .toList()
+                + (payment.part() == null ? "" : payment + " " + settings.shipsAuthorised()));
     }
 
     private static String utc(Instant time) {

@@ -1,0 +1,17 @@
+package dev.waybill.store.woocommerce;
+
+import java.util.Optional;
+import dev.waybill.order.OrderQueries;
+import dev.waybill.outbox.OrderRef;
+import org.springframework.util.function.SingletonSupplier;
+/** What Waybill already has of one store's orders. */
+public record KnownOrders(String store, OrderQueries orders) {
+    Optional<KnownOrder> find(String id) {
+        return orders.standing(ref(id))
+                .map(standing -> new KnownOrder(standing, SingletonSupplier.of(() -> orders.get(ref(id)))));
+    }
+
+    OrderRef ref(String id) {
+        return new OrderRef(store, id);
+    }
+}
