@@ -10,7 +10,6 @@ import dev.waybill.order.Status;
 import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Call;
 import dev.waybill.shipment.Item;
-import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.text.Text;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -86,7 +85,7 @@ public final class Bulletin {
 
     /** The store was told that the parcel had left, and its label has since been voided. */
     public boolean hasVoidedParcel() {
-        return event.shipment() != null && event.shipment().status() == ShipmentStatus.CANCELLED;
+        return event.shipment() != null && !hasParcel();
     }
 
     public Parcel parcel() {
