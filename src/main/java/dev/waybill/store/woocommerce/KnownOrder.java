@@ -34,19 +34,6 @@ record KnownOrder(Standing standing, Supplier<OrderQueries.OrderView> view) {
         return placed(lineId).filter(Line::digital).isPresent();
     }
 
-    /** A label has been voided, and the store may not have heard yet. */
-    boolean isTakingBackParcel() {
-        return standing.fulfilments().stream()
-                        .flatMap(fulfilment -> fulfilment.shipments().stream())
-                        .anyMatch(parcel -> parcel.status() == ShipmentStatus.CANCELLED)
-                && view.get().pending().stream().anyMatch(work -> work.kind().equals("publish"));
-    }
-
-    /** The units that are in Waybill's parcels, or that it knows someone else to have shipped. */
-    int fulfilled(String lineId) {
-        return standing.shipped(lineId) + units(lineId).elsewhere();
-    }
-
     boolean hasSeen(String lineId, int quantity) {
         return quantity <= units(lineId).total();
     }

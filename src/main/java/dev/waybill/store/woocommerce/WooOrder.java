@@ -45,7 +45,6 @@ public final class WooOrder {
     private final Settings settings;
     private final @Nullable KnownOrder known;
     private final WooPayment payment;
-    private final boolean showsVoidedParcel;
     private final Map<String, JsonNode> extras = new HashMap<>();
 
     /** @param order missing if the store does not have it */
@@ -54,7 +53,6 @@ public final class WooOrder {
         this.settings = settings;
         this.known = known;
         payment = WooPayment.of(order);
-        showsVoidedParcel = known != null && known.isTakingBackParcel();
     }
 
     /** A product may have been deleted since. */
@@ -121,7 +119,7 @@ public final class WooOrder {
                 fulfilled(details.lines()),
                 hold(),
                 refunds,
-                readAgain || showsVoidedParcel,
+                readAgain,
                 readAgain,
                 sum(refundedItems(), item -> meta(item, "_refunded_item_id").asString(""), "quantity"),
                 Map.of(),
@@ -224,10 +222,6 @@ public final class WooOrder {
     }
 
     private Map<String, Integer> fulfilled(List<Line> lines) {
-        if (showsVoidedParcel && known != null) {
-            // The store's figures still count that parcel, which would pass for someone else's.
-            return lines.stream().map(Line::id).collect(Collectors.toMap(id -> id, known::fulfilled));
-        }
         return status().equals("completed")
                 ? lines.stream().collect(Collectors.toMap(Line::id, Line::quantity))
                 : sum(fulfilledItems(), item -> text(item, "item_id"), "qty");

@@ -1,5 +1,6 @@
 package dev.waybill.store.woocommerce;
 
+import java.util.stream.Collectors;
 import org.apache.camel.Body;
 import dev.waybill.storefront.Bulletin;
 import dev.waybill.partner.Call;
@@ -73,11 +74,17 @@ public record WooTracking(Way way, boolean notifyCustomer, KnownOrders known) {
         if (listIn(notes).valueStream().anyMatch(note -> text(note, "note").contains(bulletin.marker()))) {
             return List.of();
         }
-        String words = bulletin.hasNote()
-                ? bulletin.note()
-                : bulletin.marker() + " " + HtmlUtils.htmlEscape(bulletin.describeParcel(), "UTF-8")
-                        + " has not shipped after all: its label was voided";
+        String words = bulletin.hasNote() ? bulletin.note() : bulletin.marker() + " " + describeVoiding(bulletin);
         return List.of(Call.post(Way.NOTES.path(bulletin.orderId()), Map.of(), new Note(words, false)));
+    }
+
+    /** The event no longer has the number, but what the store had recorded does. */
+    private static String describeVoiding(Bulletin bulletin) {
+        String numbers = bulletin.records().stream()
+                .flatMap(recorded -> recorded.numbers().stream())
+                .map(number -> " " + number)
+                .collect(Collectors.joining());
+        return HtmlUtils.htmlEscape("Parcel" + numbers + " has not shipped after all: its label was voided", "UTF-8");
     }
 
     public Call readOrder(@Variable(Bulletin.VARIABLE) Bulletin bulletin) {

@@ -1,0 +1,169 @@
+package dev.waybill.storefront;
+
+import java.time.Duration;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.waybill.partner.Partners;
+import dev.waybill.sandbox.ShipBobSandbox;
+import dev.waybill.sandbox.ShopSandbox;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import dev.waybill.testing.TestOrder;
+import org.junit.jupiter.params.provider.ValueSource;
+import static dev.waybill.testing.Rig.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.waybill.sandbox.ShopSandbox.Shipped;
+
+/** The stories that only WooCommerce has. */
+class WooCommerceTest extends Shops {
+    @Override
+    String settings() {
+        return "waybill: {stores: {woo-notes: {ship-authorised: true}}}";
+    }
+
+    private void ship(TestOrder order, long parcel, String number) {
+        rig.shipBob.ship(parcel, "UPS", number);
+        rig.awaitIdle(order);
+    }
+
+    private long parcelOf(TestOrder order) {
+        return atShipBob(order).shipmentIds().get(0);
+    }
+
+    @Test
+    void aLineThatWasAddedUnseenShipsBeforeTheOrderIsCompleted() {
+        TestOrder order = sell("woo", sale -> {});
+        long first = parcelOf(order);
+        woo.changeQuietly(order.id, sale -> sale.lines.put("CAP", 1));
+
+        ship(order, first, "1Z1");
+
+        assertThat(woo.sale(order.id).completed).isFalse();
+        assertThat(rig.places(order)).containsExactly("MUG: 2 shipped", "CAP: 1 atProvider");
+        ship(order, rig.shipBob.orders(order.id).get(1).shipmentIds().get(0), "1Z2");
+        assertThat(woo.sale(order.id).completed).isTrue();
+    }
+
+    @Test
+    void aChangeThatLeavesNothingToShipOnlyDelaysTheCompletion() {
+        TestOrder order = sell("woo", sale -> {});
+        long parcel = parcelOf(order);
+        woo.changeQuietly(order.id, sale -> {
+            sale.lines.put("CAP", 1);
+            sale.refunded.put("CAP", 1);
+        });
+
+        ship(order, parcel, "1Z1");
+        poll("woo");
+
+        assertThat(woo.sale(order.id).completed).isTrue();
+    }
+
+    @Test
+    void anOrderThatShipsOnHoldIsCompletedOnItsReleaseAndOnlyOnce() {
+        TestOrder order = sell("woo", sale -> {});
+        long parcel = parcelOf(order);
+        woo.changeQuietly(order.id, sale -> sale.held = true);
+        ship(order, parcel, "1Z1");
+        change("woo", order, sale -> {});
+        assertThat(woo.sale(order.id).completed).isFalse();
+
+        change("woo", order, sale -> sale.held = false);
+        assertThat(woo.sale(order.id).completed).isTrue();
+
+        change("woo", order, sale -> sale.completed = false);
+        assertThat(woo.sale(order.id).completed).isFalse();
+    }
+
+    @Test
+    void anAuthorisedOrderShipsOnlyWhereThatIsSetAndIsThenCompleted() {
+        assertThat(Stream.of(sell("woo", sale -> sale.trait = "authorised"), sell("woo-notes", sale -> sale.trait = "transfer")))
+                .noneMatch(this::isTaken);
+
+        TestOrder order = sell("woo-notes", sale -> sale.trait = "authorised");
+        ship(order, parcelOf(order), "1Z1");
+
+        assertThat(woo.sale(order.id).completed).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"woo", "woo-notes", "woo-extension"})
+    void aNewTrackingNumberTakesThePlaceOfTheOld(String store) {
+        TestOrder order = sell(store, sale -> {});
+        long parcel = parcelOf(order);
+        ship(order, parcel, "1ZOLD");
+
+        rig.shipBob.relabel(parcel, "UPS", "1ZNEW");
+        rig.poll();
+        rig.awaitIdle(order);
+
+        assertThat(store.equals("woo-notes") ? woo.sale(order.id).notes : woo.shipped(order.id).stream().map(Shipped::number).toList())
+                .singleElement()
+                .asString()
+                .contains("1ZNEW")
+                .doesNotContain("1ZOLD");
+    }
+
+    @Test
+    void anOrderIsTakenAndToldOfThroughPhpsNotices() {
+        String notice = "\uFEFF<br />\n<b>Notice</b>: Got [] and {\"id\":7} in <b>x.php</b> on line <b>1</b><br />\n";
+        TestOrder order = TestOrder.mugs().from("woo");
+        woo.change(order.id, sale -> {
+            sale.lines.put("MUG", 2);
+            sale.street = "Mill & Lane";
+        });
+        woo.noise = notice;
+        try {
+            assertThat(post("woo", notice + woo.webhookBody(order.id), ShopSandbox.SECRET)).isEqualTo(200);
+            soon().until(() -> isTaken(order));
+            ship(order, parcelOf(order), "1Z1");
+        } finally {
+            woo.noise = "";
+        }
+        assertThat(rig.view(order).at("/shippingAddress/addressOne").asString()).isEqualTo("Mill & Lane");
+        assertThat(woo.shipped(order.id)).hasSize(1);
+        assertThat(woo.sale(order.id).completed).isTrue();
+    }
+
+    @Test
+    void aVariationThatIsDeletedAfterItWasSentIsNoEdit() {
+        TestOrder order = sell("woo", sale -> sale.lines.put("HOOD-S", 1));
+        ShipBobSandbox.StoredOrder sent = atShipBob(order);
+        woo.deletedVariations.add("HOOD-S");
+
+        change("woo", order, sale -> {});
+
+        assertThat(atShipBob(order).id()).isEqualTo(sent.id());
+        assertThat(rig.places(order)).containsExactly("MUG: 2 atProvider", "HOOD-S: 1 atProvider");
+    }
+
+    @Test
+    void stockLeavesOutWhatOrdersOnHoldHaveTaken() {
+        woo.products.put("ACME-URN", new ShopSandbox.Product("", "", 0));
+        woo.sell("ACME-URN");
+        for (int n = 0; n < 101; n++) {
+            woo.change(TestOrder.mugs().id, sale -> {
+                sale.lines.put("ACME-URN", 1);
+                sale.trait = "transfer";
+                sale.updated = sale.updated.minus(Duration.ofDays(2));
+            });
+        }
+
+        rig.upload("stock", "SKU,Stock\nACME-URN,110\n");
+
+        soon().untilAsserted(() -> assertThat(woo.stock("ACME-URN")).isEqualTo(9));
+    }
+
+    @Test
+    void checkSaysThatFulfillmentsAreSwitchedOff() {
+        woo.hasFulfillments = false;
+        try {
+            assertThat(rig.bean(Partners.class).check())
+                    .filteredOn(verdict -> !verdict.ok() && verdict.detail().contains("WooCommerce"))
+                    .singleElement()
+                    .satisfies(verdict -> assertThat(verdict.detail()).contains("/fulfillments", "tracking: fulfillments"));
+        } finally {
+            woo.hasFulfillments = true;
+        }
+    }
+}
