@@ -1,5 +1,18 @@
 package dev.waybill.storefront;
 
+import dev.waybill.storage.Database;
+import dev.waybill.event.Event;
+import dev.waybill.event.EventType;
+import dev.waybill.order.FulfilmentView;
+import dev.waybill.order.OrderEvent;
+import dev.waybill.order.OrderQueries;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.shipment.ShipmentStatus;
+import dev.waybill.sandbox.StandIn;
+import dev.waybill.order.Status;
+import dev.waybill.store.Store;
+import dev.waybill.outbox.Work;
 import java.time.Duration;
 import org.junit.jupiter.params.ParameterizedTest;
 import dev.waybill.partner.Partners;
@@ -102,6 +115,28 @@ class WooCommerceTest extends Shops {
                 .asString()
                 .contains("1ZNEW")
                 .doesNotContain("1ZOLD");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"woo", "woo-notes", "woo-extension"})
+    void aVoidedLabelIsTakenOffTheOrderWithOneNote(String store) {
+        TestOrder order = sell(store, sale -> {});
+        ship(order, parcelOf(order), "1ZVOID");
+        OrderRef ref = new OrderRef(store, order.id);
+        FulfilmentView part = rig.bean(OrderQueries.class).get(ref).fulfilments().get(0);
+        FulfilmentView.Parcel voided = new FulfilmentView.Parcel(
+                part.shipments().get(0).id(), null, null, null, ShipmentStatus.CANCELLED, null, null, false, part.lines());
+        OrderEvent data = new OrderEvent(store, order.id, order.id, 99, Status.SUBMITTED, OrderEvent.About.of(part), voided, null, null);
+        woo.plan("POST /wp-json/wc/v3/orders/" + order.id + "/notes", StandIn.Mishap.LOSE_REPLY);
+
+        rig.bean(Database.class).write(() -> rig.bean(Outbox.class)
+                .add(new Event(EventType.SHIPMENT_UPDATED, rig.clock.instant(), ref, null, "", data)
+                        .delivery(Store.laneOf(store), "publish", Work.Sequencing.STRICT)));
+        rig.awaitIdle(order);
+
+        assertThat(woo.shipped(order.id)).isEmpty();
+        assertThat(woo.sale(order.id).notes)
+                .containsExactly("[Waybill 99] Parcel 1ZVOID has not shipped after all: its label was voided");
     }
 
     @Test

@@ -19,7 +19,7 @@ public final class WooReplies {
     public Reply read(@Body Reply sent, @Variable("wooCall") Call call) {
         String body = sent.json().isMissingNode() ? EmbeddedJson.in(sent.body()).orElse(sent.body()) : sent.body();
         Reply reply = new Reply(sent.status(), body, sent.askedAt());
-        if (reply.status() / 100 != 2) {
+        if (reply.status() / 100 != 2 || reply.status() == 204) {
             return reply;
         }
         JsonNode json = reply.json();
