@@ -1,5 +1,15 @@
 package dev.waybill.storefront;
 
+import dev.waybill.partner.Call;
+import java.util.Collections;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
+import java.util.Map;
+import dev.waybill.order.Order;
+import dev.waybill.partner.Reply;
+import dev.waybill.order.Shipping;
+import dev.waybill.order.Standing;
+import dev.waybill.store.woocommerce.WooCompletion;
 import dev.waybill.storage.Database;
 import dev.waybill.event.Event;
 import dev.waybill.event.EventType;
@@ -137,6 +147,22 @@ class WooCommerceTest extends Shops {
         assertThat(woo.shipped(order.id)).isEmpty();
         assertThat(woo.sale(order.id).notes)
                 .containsExactly("[Waybill 99] Parcel 1ZVOID has not shipped after all: its label was voided");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"completed,SUBMITTED,1", "completed,SHIPPED,0", "completed,CANCELLING,0", "refunded,SUBMITTED,0"})
+    void aVoidedLabelReopensOnlyACompletedOrderThatIsStillToShip(String inStore, Status ours, int calls) {
+        Order placed = new Order("1", true, null, null, null, null, new Shipping(null, null), List.of(), null, null, null, Map.of());
+        Bulletin voided = new Bulletin(
+                "shipment.updated",
+                rig.clock.instant(),
+                new OrderEvent("woo", "1", "1", 9, ours, null, null, null, null),
+                new Standing(placed, null, ours, false, false, List.of(), List.of()));
+        Reply order = new Reply(200, "{\"status\": \"" + inStore + "\"}", rig.clock.instant());
+
+        assertThat(WooCompletion.reopening(order, voided))
+                .extracting(Call::payload)
+                .isEqualTo(Collections.nCopies(calls, Map.of("status", "processing")));
     }
 
     @Test

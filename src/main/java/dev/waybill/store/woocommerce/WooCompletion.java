@@ -79,7 +79,7 @@ public record WooCompletion(KnownOrders known, StoreOrders memories, Reads reads
         if (verdict == Verdict.COMPLETE || verdict == Verdict.CLOSED) {
             mark(attempt, false);
         }
-        return order.snapshot(verdict == Verdict.READ_AGAIN);
+        return order.toSnapshot(verdict == Verdict.READ_AGAIN);
     }
 
     /** An event's read does not change Waybill's order, so one that does is queued. */
@@ -91,7 +91,7 @@ public record WooCompletion(KnownOrders known, StoreOrders memories, Reads reads
     }
 
     /** Left completed, an order whose label is voided would read as shipped by staff, and be cancelled at its provider. */
-    public List<Call> reopening(@Body Reply order, @Variable(Bulletin.VARIABLE) Bulletin bulletin) {
+    public static List<Call> reopening(@Body Reply order, @Variable(Bulletin.VARIABLE) Bulletin bulletin) {
         Status ours = bulletin.order().status();
         return text(order.objectWith("status"), "status").equals("completed")
                         && !ours.isFinished()

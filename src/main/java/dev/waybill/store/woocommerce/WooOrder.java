@@ -89,11 +89,11 @@ public final class WooOrder {
     }
 
     public Snapshot snapshot() {
-        return snapshot(false);
+        return toSnapshot(false);
     }
 
     /** @param readAgain at the next poll, whether or not the store lists it */
-    Snapshot snapshot(boolean readAgain) {
+    Snapshot toSnapshot(boolean readAgain) {
         if (order.isMissingNode()) {
             return new Snapshot.Missing();
         } else if (CANCELLED.contains(status())) {
