@@ -49,7 +49,8 @@ public final class EmbeddedJson {
                 && opening.find(from)
                 && !NO_REPLY.matcher(text).region(from, opening.start()).find()) {
             int start = opening.start();
-            try (JsonParser parser = Json.MAPPER.createParser(new CharArrayReader(characters, start, text.length() - start))) {
+            try (JsonParser parser =
+                    Json.MAPPER.createParser(new CharArrayReader(characters, start, text.length() - start))) {
                 parser.nextToken();
                 from = start + (int) parser.skipChildren().currentLocation().getCharOffset();
                 if (isReply(start, from)) {
@@ -57,7 +58,10 @@ public final class EmbeddedJson {
                 }
             } catch (JacksonException broken) {
                 // What lies inside a broken value is no reply either.
-                from = start + (broken.getLocation() == null ? 1 : (int) Math.max(1, broken.getLocation().getCharOffset() - 1));
+                from = start
+                        + (broken.getLocation() == null
+                                ? 1
+                                : (int) Math.max(1, broken.getLocation().getCharOffset() - 1));
             }
         }
         return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();

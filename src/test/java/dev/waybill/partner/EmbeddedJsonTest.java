@@ -1,15 +1,16 @@
 package dev.waybill.partner;
 
-import java.time.Instant;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class EmbeddedJsonTest {
-    private static final List<String> REPLIES =
-            List.of("[]", "{\"id\":1,\"note\":\"<b>[]</b> Fatal error: <html>\",\"refunds\":[]}", "[{\"id\":1},{\"id\":2}]");
+    private static final List<String> REPLIES = List.of(
+            "[]", "{\"id\":1,\"note\":\"<b>[]</b> Fatal error: <html>\",\"refunds\":[]}", "[{\"id\":1},{\"id\":2}]");
 
     @ParameterizedTest
     @ValueSource(
@@ -26,7 +27,8 @@ class EmbeddedJsonTest {
     void theReplyIsFoundBeforeAfterOrBetweenNoise(String noise) {
         for (String reply : REPLIES) {
             assertThat(EmbeddedJson.in(noise + reply)).contains(reply);
-            assertThat(EmbeddedJson.in(reply + noise.replaceFirst("^Array", "\nArray"))).contains(reply);
+            assertThat(EmbeddedJson.in(reply + noise.replaceFirst("^Array", "\nArray")))
+                    .contains(reply);
             assertThat(EmbeddedJson.in(noise + reply + "\n" + noise)).contains(reply);
         }
     }

@@ -1,7 +1,5 @@
 package dev.waybill.sandbox;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashMap;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Clock;
@@ -10,12 +8,13 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -68,7 +67,8 @@ public final class WooSandbox extends ShopSandbox {
     }
 
     private static Reply error(int status, String code) {
-        return Reply.json(status, json("{'code': '%s', 'message': 'No.', 'data': {'status': %d}}".formatted(code, status)));
+        return Reply.json(
+                status, json("{'code': '%s', 'message': 'No.', 'data': {'status': %d}}".formatted(code, status)));
     }
 
     private Reply route(Request request) {
@@ -121,10 +121,12 @@ public final class WooSandbox extends ShopSandbox {
     /** It ignores case, and tries each part between commas as well as the whole. */
     private Stream<ObjectNode> search(String text) {
         return stock.keySet().stream()
-                .filter(sku -> sku.equalsIgnoreCase(text) || Stream.of(text.split(",")).anyMatch(sku::equalsIgnoreCase))
+                .filter(sku ->
+                        sku.equalsIgnoreCase(text) || Stream.of(text.split(",")).anyMatch(sku::equalsIgnoreCase))
                 .sorted()
-                .map(sku -> json("{'id': %s, 'sku': '%s', 'type': 'variation', 'parent_id': %s, 'manage_stock': true, 'stock_quantity': %d}"
-                        .formatted(lineId(sku), sku, parentId(sku), stock.get(sku))));
+                .map(sku -> json(
+                        "{'id': %s, 'sku': '%s', 'type': 'variation', 'parent_id': %s, 'manage_stock': true, 'stock_quantity': %d}"
+                                .formatted(lineId(sku), sku, parentId(sku), stock.get(sku))));
     }
 
     private static JsonNode page(Stream<? extends JsonNode> all, Map<String, String> query) {
@@ -138,7 +140,8 @@ public final class WooSandbox extends ShopSandbox {
     /** Each of the {@link #products} has a parent of its own, and all other SKUs share number 7. */
     private ObjectNode parent(String id) {
         ObjectNode parent = json(
-                "{'id': %s, 'sku': 'PARENT', 'type': 'variable', 'virtual': false, 'weight': '', 'tags': [], 'brands': []}".formatted(id));
+                "{'id': %s, 'sku': 'PARENT', 'type': 'variable', 'virtual': false, 'weight': '', 'tags': [], 'brands': []}"
+                        .formatted(id));
         products.forEach((sku, product) -> {
             if (parentId(sku).equals(id)) {
                 parent.put("weight", Integer.toString(product.ounces()));
@@ -167,8 +170,13 @@ public final class WooSandbox extends ShopSandbox {
         String product = query.get("product");
         return page(
                 shown().filter(sale -> ids.contains(sale.id))
-                        .filter(sale -> status.equals("any") ? !sale.trashed : Set.of(status.split(",")).contains(status(sale)))
-                        .filter(sale -> product == null || sale.lines.keySet().stream().map(this::parentId).anyMatch(product::equals))
+                        .filter(sale -> status.equals("any")
+                                ? !sale.trashed
+                                : Set.of(status.split(",")).contains(status(sale)))
+                        .filter(sale -> product == null
+                                || sale.lines.keySet().stream()
+                                        .map(this::parentId)
+                                        .anyMatch(product::equals))
                         .filter(sale -> sale.updated.isAfter(after) && sale.updated.isBefore(before))
                         .sorted(Comparator.comparing(sale -> sale.updated))
                         .map(this::order),
@@ -198,7 +206,8 @@ public final class WooSandbox extends ShopSandbox {
             case "GET notes" ->
                 Json.array()
                         .addAll(sale.notes.stream()
-                                .map(note -> Json.object().put("id", noteId(note)).put("note", note))
+                                .map(note ->
+                                        Json.object().put("id", noteId(note)).put("note", note))
                                 .toList());
             case "DELETE notes" -> {
                 sale.notes.removeIf(note -> noteId(note) == Integer.parseInt(id));
@@ -226,19 +235,23 @@ public final class WooSandbox extends ShopSandbox {
                                 .toList());
             case "POST fulfillments" ->
                 recorded(ship(
-                        sale,
-                        meta(body, "_tracking_number").asString(""),
-                        meta(body, "_items")
-                                .valueStream()
-                                .collect(Collectors.toMap(
-                                        item -> "" + item.path("item_id").longValue(),
-                                        item -> item.path("qty").intValue())))
+                                sale,
+                                meta(body, "_tracking_number").asString(""),
+                                meta(body, "_items")
+                                        .valueStream()
+                                        .collect(Collectors.toMap(
+                                                item -> ""
+                                                        + item.path("item_id").longValue(),
+                                                item -> item.path("qty").intValue())))
                         .put("id", "" + ++lastShipmentId)
                         .set("meta_data", body.path("meta_data")));
             case "PUT fulfillments" ->
-                recorded(shipment(id).put("number", meta(body, "_tracking_number").asString("")).set("meta_data", body.path("meta_data")));
+                recorded(shipment(id)
+                        .put("number", meta(body, "_tracking_number").asString(""))
+                        .set("meta_data", body.path("meta_data")));
             case "POST shipment-trackings" ->
-                recorded(ship(sale, body.path("tracking_number").asString(), Map.of()).put("id", "" + ++lastShipmentId));
+                recorded(ship(sale, body.path("tracking_number").asString(), Map.of())
+                        .put("id", "" + ++lastShipmentId));
             default -> throw new AssertionError(what);
         };
     }
@@ -272,7 +285,11 @@ public final class WooSandbox extends ShopSandbox {
         }
         return sale.cancelled
                 ? "cancelled"
-                : sale.completed ? "completed" : !sale.paid ? "pending" : sale.held || AWAITING_MONEY.contains(sale.trait) ? "on-hold" : "processing";
+                : sale.completed
+                        ? "completed"
+                        : !sale.paid
+                                ? "pending"
+                                : sale.held || AWAITING_MONEY.contains(sale.trait) ? "on-hold" : "processing";
     }
 
     private ObjectNode order(Sale sale) {
@@ -300,7 +317,10 @@ public final class WooSandbox extends ShopSandbox {
         if (sale.trait.equals("transfer")) {
             order.put("payment_method", "bacs");
         } else if (sale.trait.equals("authorised")) {
-            order.withArray("meta_data").addObject().put("key", "_stripe_charge_captured").put("value", "no");
+            order.withArray("meta_data")
+                    .addObject()
+                    .put("key", "_stripe_charge_captured")
+                    .put("value", "no");
         }
         sale.attributes.forEach((key, value) ->
                 order.withArray("meta_data").addObject().put("key", key).put("value", value));

@@ -1,41 +1,41 @@
 package dev.waybill.storefront;
 
-import dev.waybill.partner.Call;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import java.util.Map;
-import dev.waybill.order.Order;
-import dev.waybill.partner.Reply;
-import dev.waybill.order.Shipping;
-import dev.waybill.order.Standing;
-import dev.waybill.store.woocommerce.WooCompletion;
-import dev.waybill.storage.Database;
-import dev.waybill.event.Event;
-import dev.waybill.event.EventType;
-import dev.waybill.order.FulfilmentView;
-import dev.waybill.order.OrderEvent;
-import dev.waybill.order.OrderQueries;
-import dev.waybill.outbox.OrderRef;
-import dev.waybill.outbox.Outbox;
-import dev.waybill.shipment.ShipmentStatus;
-import dev.waybill.sandbox.StandIn;
-import dev.waybill.order.Status;
-import dev.waybill.store.Store;
-import dev.waybill.outbox.Work;
-import java.time.Duration;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.waybill.partner.Partners;
-import dev.waybill.sandbox.ShipBobSandbox;
-import dev.waybill.sandbox.ShopSandbox;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.waybill.testing.TestOrder;
-import org.junit.jupiter.params.provider.ValueSource;
 import static dev.waybill.testing.Rig.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.waybill.event.Event;
+import dev.waybill.event.EventType;
+import dev.waybill.order.FulfilmentView;
+import dev.waybill.order.Order;
+import dev.waybill.order.OrderEvent;
+import dev.waybill.order.OrderQueries;
+import dev.waybill.order.Shipping;
+import dev.waybill.order.Standing;
+import dev.waybill.order.Status;
+import dev.waybill.outbox.OrderRef;
+import dev.waybill.outbox.Outbox;
+import dev.waybill.outbox.Work;
+import dev.waybill.partner.Call;
+import dev.waybill.partner.Partners;
+import dev.waybill.partner.Reply;
+import dev.waybill.sandbox.ShipBobSandbox;
+import dev.waybill.sandbox.ShopSandbox;
 import dev.waybill.sandbox.ShopSandbox.Shipped;
+import dev.waybill.sandbox.StandIn;
+import dev.waybill.shipment.ShipmentStatus;
+import dev.waybill.storage.Database;
+import dev.waybill.store.Store;
+import dev.waybill.store.woocommerce.WooCompletion;
+import dev.waybill.testing.TestOrder;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The stories that only WooCommerce has. */
 class WooCommerceTest extends Shops {
@@ -100,7 +100,9 @@ class WooCommerceTest extends Shops {
 
     @Test
     void anAuthorisedOrderShipsOnlyWhereThatIsSetAndIsThenCompleted() {
-        assertThat(Stream.of(sell("woo", sale -> sale.trait = "authorised"), sell("woo-notes", sale -> sale.trait = "transfer")))
+        assertThat(Stream.of(
+                        sell("woo", sale -> sale.trait = "authorised"),
+                        sell("woo-notes", sale -> sale.trait = "transfer")))
                 .noneMatch(this::isTaken);
 
         TestOrder order = sell("woo-notes", sale -> sale.trait = "authorised");
@@ -120,7 +122,12 @@ class WooCommerceTest extends Shops {
         rig.poll();
         rig.awaitIdle(order);
 
-        assertThat(store.equals("woo-notes") ? woo.sale(order.id).notes : woo.shipped(order.id).stream().map(Shipped::number).toList())
+        assertThat(
+                        store.equals("woo-notes")
+                                ? woo.sale(order.id).notes
+                                : woo.shipped(order.id).stream()
+                                        .map(Shipped::number)
+                                        .toList())
                 .singleElement()
                 .asString()
                 .contains("1ZNEW")
@@ -133,15 +140,26 @@ class WooCommerceTest extends Shops {
         TestOrder order = sell(store, sale -> {});
         ship(order, parcelOf(order), "1ZVOID");
         OrderRef ref = new OrderRef(store, order.id);
-        FulfilmentView part = rig.bean(OrderQueries.class).get(ref).fulfilments().get(0);
+        FulfilmentView part =
+                rig.bean(OrderQueries.class).get(ref).fulfilments().get(0);
         FulfilmentView.Parcel voided = new FulfilmentView.Parcel(
-                part.shipments().get(0).id(), null, null, null, ShipmentStatus.CANCELLED, null, null, false, part.lines());
-        OrderEvent data = new OrderEvent(store, order.id, order.id, 99, Status.SUBMITTED, OrderEvent.About.of(part), voided, null, null);
+                part.shipments().get(0).id(),
+                null,
+                null,
+                null,
+                ShipmentStatus.CANCELLED,
+                null,
+                null,
+                false,
+                part.lines());
+        OrderEvent data = new OrderEvent(
+                store, order.id, order.id, 99, Status.SUBMITTED, OrderEvent.About.of(part), voided, null, null);
         woo.plan("POST /wp-json/wc/v3/orders/" + order.id + "/notes", StandIn.Mishap.LOSE_REPLY);
 
-        rig.bean(Database.class).write(() -> rig.bean(Outbox.class)
-                .add(new Event(EventType.SHIPMENT_UPDATED, rig.clock.instant(), ref, null, "", data)
-                        .delivery(Store.laneOf(store), "publish", Work.Sequencing.STRICT)));
+        rig.bean(Database.class)
+                .write(() -> rig.bean(Outbox.class)
+                        .add(new Event(EventType.SHIPMENT_UPDATED, rig.clock.instant(), ref, null, "", data)
+                                .delivery(Store.laneOf(store), "publish", Work.Sequencing.STRICT)));
         rig.awaitIdle(order);
 
         assertThat(woo.shipped(order.id)).isEmpty();
@@ -152,7 +170,8 @@ class WooCommerceTest extends Shops {
     @ParameterizedTest
     @CsvSource({"completed,SUBMITTED,1", "completed,SHIPPED,0", "completed,CANCELLING,0", "refunded,SUBMITTED,0"})
     void aVoidedLabelReopensOnlyACompletedOrderThatIsStillToShip(String inStore, Status ours, int calls) {
-        Order placed = new Order("1", true, null, null, null, null, new Shipping(null, null), List.of(), null, null, null, Map.of());
+        Order placed = new Order(
+                "1", true, null, null, null, null, new Shipping(null, null), List.of(), null, null, null, Map.of());
         Bulletin voided = new Bulletin(
                 "shipment.updated",
                 rig.clock.instant(),
@@ -175,7 +194,8 @@ class WooCommerceTest extends Shops {
         });
         woo.noise = notice;
         try {
-            assertThat(post("woo", notice + woo.webhookBody(order.id), ShopSandbox.SECRET)).isEqualTo(200);
+            assertThat(post("woo", notice + woo.webhookBody(order.id), ShopSandbox.SECRET))
+                    .isEqualTo(200);
             soon().until(() -> isTaken(order));
             ship(order, parcelOf(order), "1Z1");
         } finally {
@@ -222,7 +242,8 @@ class WooCommerceTest extends Shops {
             assertThat(rig.bean(Partners.class).check())
                     .filteredOn(verdict -> !verdict.ok() && verdict.detail().contains("WooCommerce"))
                     .singleElement()
-                    .satisfies(verdict -> assertThat(verdict.detail()).contains("/fulfillments", "tracking: fulfillments"));
+                    .satisfies(verdict ->
+                            assertThat(verdict.detail()).contains("/fulfillments", "tracking: fulfillments"));
         } finally {
             woo.hasFulfillments = true;
         }

@@ -1,26 +1,26 @@
 package dev.waybill.store.woocommerce;
 
+import static dev.waybill.store.woocommerce.WooValues.decode;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.waybill.order.Address;
 import dev.waybill.order.FulfilmentView;
 import dev.waybill.order.Line;
 import dev.waybill.order.LineView;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.waybill.order.Order;
 import dev.waybill.order.OrderQueries;
-import java.util.Set;
-import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.order.Shipping;
-import dev.waybill.storefront.Snapshot;
 import dev.waybill.order.Standing;
 import dev.waybill.order.Status;
-import java.util.function.Supplier;
-import dev.waybill.text.Text;
-import java.util.TreeMap;
 import dev.waybill.order.Units;
-import static dev.waybill.store.woocommerce.WooValues.decode;
-import static java.util.Objects.requireNonNullElse;
+import dev.waybill.storefront.Snapshot;
+import dev.waybill.text.Text;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An order as Waybill has it, to set beside what the store says now.
@@ -46,8 +46,10 @@ record KnownOrder(Standing standing, Supplier<OrderQueries.OrderView> view) {
             int byOthers = Math.max(0, live.fulfilled().getOrDefault(line.id(), 0) - standing.shipped(line.id()));
             Optional<Line> known = placed(line.id());
             return hasSeen(line.id(), line.quantity())
-                    && line.quantity() - unshippedRefunds - byOthers <= known.map(Line::quantity).orElse(0)
-                    && (line.sku().isEmpty() || known.map(Line::sku).orElse(line.sku()).equals(line.sku()));
+                    && line.quantity() - unshippedRefunds - byOthers
+                            <= known.map(Line::quantity).orElse(0)
+                    && (line.sku().isEmpty()
+                            || known.map(Line::sku).orElse(line.sku()).equals(line.sku()));
         });
     }
 
@@ -71,7 +73,8 @@ record KnownOrder(Standing standing, Supplier<OrderQueries.OrderView> view) {
                 keep(sent.shippingAddress(), read.shipTo()),
                 new Shipping(keep(sent.shipping().category(), read.shipping().category()), null),
                 read.lines().stream()
-                        .map(line -> placed(line.id()).map(was -> keep(was, line)).orElse(line))
+                        .map(line ->
+                                placed(line.id()).map(was -> keep(was, line)).orElse(line))
                         .toList(),
                 keep(sent.notes(), read.notes()),
                 read.requestedDeliveryDate(),
@@ -99,7 +102,8 @@ record KnownOrder(Standing standing, Supplier<OrderQueries.OrderView> view) {
                 plain(sent.postalCode()),
                 sent.countryCode(),
                 plain(sent.phone()));
-        return decoded.differencesFrom(read).isEmpty() && !decoded.differencesFrom(sent).isEmpty()
+        return decoded.differencesFrom(read).isEmpty()
+                        && !decoded.differencesFrom(sent).isEmpty()
                 ? new Address(
                         sent.name(),
                         sent.company(),

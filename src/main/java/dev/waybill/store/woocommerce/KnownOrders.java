@@ -1,9 +1,10 @@
 package dev.waybill.store.woocommerce;
 
-import java.util.Optional;
 import dev.waybill.order.OrderQueries;
 import dev.waybill.outbox.OrderRef;
+import java.util.Optional;
 import org.springframework.util.function.SingletonSupplier;
+
 /** What Waybill already has of one store's orders. */
 public record KnownOrders(String store, OrderQueries orders) {
     Optional<KnownOrder> find(String id) {

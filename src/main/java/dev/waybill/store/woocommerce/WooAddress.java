@@ -1,10 +1,11 @@
 package dev.waybill.store.woocommerce;
 
-import dev.waybill.order.Address;
-import tools.jackson.databind.JsonNode;
-import java.util.regex.Pattern;
-import dev.waybill.text.Text;
 import static dev.waybill.store.woocommerce.WooValues.plain;
+
+import dev.waybill.order.Address;
+import dev.waybill.text.Text;
+import java.util.regex.Pattern;
+import tools.jackson.databind.JsonNode;
 
 /** Reads where an order goes. */
 final class WooAddress {

@@ -1,12 +1,13 @@
 package dev.waybill.store.woocommerce;
 
-import dev.waybill.partner.Call;
+import static dev.waybill.json.Json.text;
+
 import dev.waybill.outbox.Failure;
-import java.util.function.Function;
+import dev.waybill.partner.Call;
+import dev.waybill.partner.Reply;
 import java.util.List;
 import java.util.Map;
-import dev.waybill.partner.Reply;
-import static dev.waybill.json.Json.text;
+import java.util.function.Function;
 
 /** Tries what the connector needs of a site, and changes nothing there. */
 record WooCheck(Function<Call, Reply> api) {
@@ -15,16 +16,20 @@ record WooCheck(Function<Call, Reply> api) {
                 Call.get(WooCommerce.API + "/orders?per_page=1").expecting(404),
                 "WooCommerce takes keys only over HTTPS, and a host that drops the Authorization header needs keys-in-query");
         if (orders.status() == 404) {
-            throw Failure.refused("The site has no " + WooCommerce.API
-                    + "/orders. Check base-url, that WooCommerce is active, and that its permalinks are not set to Plain");
+            throw Failure.refused(
+                    "The site has no " + WooCommerce.API
+                            + "/orders. Check base-url, that WooCommerce is active, and that its permalinks are not set to Plain");
         }
         String orderId = orders.list("").path(0).path("id").asString("0");
         // An empty batch changes nothing, and is refused to a key that may only read.
-        explainRefusal(Call.post(WooCommerce.API + "/products/batch", Map.of(), Map.of()), "The key can read, and must also write");
+        explainRefusal(
+                Call.post(WooCommerce.API + "/products/batch", Map.of(), Map.of()),
+                "The key can read, and must also write");
         // A status that the store does not have is refused.
         api.apply(Call.get(WooCommerce.API + "/orders?per_page=1").withQuery("status", String.join(",", openStatuses)));
         way.requireSwitchedOn(api.apply(way.list(orderId)), orderId);
-        Reply managesStock = api.apply(Call.get(WooCommerce.API + "/settings/products/woocommerce_manage_stock").expecting(403, 404));
+        Reply managesStock = api.apply(Call.get(WooCommerce.API + "/settings/products/woocommerce_manage_stock")
+                .expecting(403, 404));
         return "the key can read and write"
                 + (text(managesStock.json(), "value").equals("no")
                         ? "; stock management is off, so products are only marked in or out of stock"
@@ -36,7 +41,9 @@ record WooCheck(Function<Call, Reply> api) {
         try {
             return api.apply(call);
         } catch (Failure failure) {
-            throw failure.kind() == Failure.Kind.CREDENTIALS ? Failure.forbidden(failure.reason() + ". " + hint) : failure;
+            throw failure.kind() == Failure.Kind.CREDENTIALS
+                    ? Failure.forbidden(failure.reason() + ". " + hint)
+                    : failure;
         }
     }
 }

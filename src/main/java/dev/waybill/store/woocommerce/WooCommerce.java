@@ -1,28 +1,26 @@
 package dev.waybill.store.woocommerce;
 
-import dev.waybill.partner.EmbeddedJson;
-import java.util.List;
-import dev.waybill.order.OrderQueries;
-import dev.waybill.outbox.Outbox;
-import dev.waybill.storefront.Reads;
-import dev.waybill.storefront.StockForSale;
-import dev.waybill.storefront.StoreOrders;
 import static java.util.Objects.requireNonNull;
 
 import dev.waybill.config.Format;
 import dev.waybill.config.Secret;
 import dev.waybill.config.Section;
 import dev.waybill.json.Json;
-import dev.waybill.partner.Call;
+import dev.waybill.order.OrderQueries;
+import dev.waybill.outbox.Outbox;
 import dev.waybill.partner.Connector;
+import dev.waybill.partner.EmbeddedJson;
 import dev.waybill.partner.InboundWebhook;
 import dev.waybill.partner.Reply;
 import dev.waybill.partner.Wiring;
 import dev.waybill.store.StoreKind;
+import dev.waybill.storefront.Reads;
 import dev.waybill.storefront.Signatures;
+import dev.waybill.storefront.StockForSale;
+import dev.waybill.storefront.StoreOrders;
 import dev.waybill.storefront.Storefront;
 import java.time.Duration;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -58,7 +56,11 @@ class WooCommerce implements StoreKind {
                 store.optional("hold-cash-on-delivery", Format.FLAG, false),
                 Stream.concat(
                                 Stream.of("processing", "on-hold"),
-                                store.list("open-statuses", Format.matching("[\\w-]+", "a status such as partially-paid")).stream())
+                                store
+                                        .list(
+                                                "open-statuses",
+                                                Format.matching("[\\w-]+", "a status such as partially-paid"))
+                                        .stream())
                         .distinct()
                         .toList(),
                 WooFacts.read(store));
@@ -76,7 +78,8 @@ class WooCommerce implements StoreKind {
             implements Storefront {
         @Override
         public void install(Wiring wiring) {
-            KnownOrders known = new KnownOrders(requireNonNull(wiring.lane().partner()), wiring.service(OrderQueries.class));
+            KnownOrders known =
+                    new KnownOrders(requireNonNull(wiring.lane().partner()), wiring.service(OrderQueries.class));
             WooOrder.Settings reading = new WooOrder.Settings(
                     way == WooTracking.Way.FULFILLMENTS, holdsCashOnDelivery, settings.shipAuthorised(), facts);
             settings.install(wiring, login.basic())
@@ -84,7 +87,13 @@ class WooCommerce implements StoreKind {
                     .bean("replies", new WooReplies())
                     .bean("orders", new WooOrders(reading, known))
                     .bean("tracking", new WooTracking(way, notifyCustomer, known))
-                    .bean("completion", new WooCompletion(known, wiring.service(StoreOrders.class), wiring.service(Reads.class), wiring.service(Outbox.class)))
+                    .bean(
+                            "completion",
+                            new WooCompletion(
+                                    known,
+                                    wiring.service(StoreOrders.class),
+                                    wiring.service(Reads.class),
+                                    wiring.service(Outbox.class)))
                     .bean("stock", new WooStock(openStatuses, wiring.service(StockForSale.class)))
                     .bean("admin", new WooAdmin(signatures.secrets()))
                     .routes(

@@ -1,22 +1,23 @@
 package dev.waybill.store.woocommerce;
 
+import static dev.waybill.json.Json.text;
+
+import dev.waybill.order.Status;
 import dev.waybill.outbox.Attempt;
-import org.apache.camel.Body;
-import dev.waybill.storefront.Bulletin;
+import dev.waybill.outbox.Outbox;
 import dev.waybill.partner.Call;
+import dev.waybill.partner.Reply;
+import dev.waybill.storefront.Bulletin;
+import dev.waybill.storefront.Reads;
+import dev.waybill.storefront.Snapshot;
+import dev.waybill.storefront.StoreOrders;
+import dev.waybill.storefront.Storefront;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.waybill.outbox.Outbox;
-import dev.waybill.storefront.Reads;
-import dev.waybill.partner.Reply;
 import java.util.Set;
-import dev.waybill.storefront.Snapshot;
-import dev.waybill.order.Status;
-import dev.waybill.storefront.StoreOrders;
-import dev.waybill.storefront.Storefront;
+import org.apache.camel.Body;
 import org.apache.camel.Variable;
-import static dev.waybill.json.Json.text;
 
 /**
  * Completes an order that has shipped. A completed order counts as wholly fulfilled, so completing one over a line that
@@ -85,7 +86,8 @@ public record WooCompletion(KnownOrders known, StoreOrders memories, Reads reads
     /** An event's read does not change Waybill's order, so one that does is queued. */
     public void takeInChanges(@Body Snapshot read, @Variable(Attempt.VARIABLE) Attempt attempt) {
         if (read instanceof Snapshot.Live live && live.watch()) {
-            Storefront.Hint changed = new Storefront.Hint(Storefront.Hint.Kind.CHANGED, attempt.order().id());
+            Storefront.Hint changed = new Storefront.Hint(
+                    Storefront.Hint.Kind.CHANGED, attempt.order().id());
             reads.take(new Reads.Verified(known.store(), Optional.of(changed)));
         }
     }

@@ -1,37 +1,37 @@
 package dev.waybill.store.woocommerce;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import dev.waybill.partner.Call;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.time.Instant;
-import dev.waybill.json.Json;
-import tools.jackson.databind.JsonNode;
-import dev.waybill.order.Line;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.waybill.order.Order;
-import dev.waybill.partner.Reply;
-import java.util.Set;
-import dev.waybill.order.Shipping;
-import dev.waybill.storefront.Snapshot;
-import dev.waybill.order.StoreFacts;
-import java.util.stream.Stream;
-import dev.waybill.text.Text;
-import dev.waybill.storefront.Times;
-import java.util.TreeMap;
 import static dev.waybill.json.Json.text;
 import static dev.waybill.store.woocommerce.WooValues.flag;
 import static dev.waybill.store.woocommerce.WooValues.meta;
 import static dev.waybill.store.woocommerce.WooValues.plain;
 import static dev.waybill.store.woocommerce.WooValues.whole;
 
+import dev.waybill.json.Json;
+import dev.waybill.order.Line;
+import dev.waybill.order.Order;
+import dev.waybill.order.Shipping;
+import dev.waybill.order.StoreFacts;
+import dev.waybill.partner.Call;
+import dev.waybill.partner.Reply;
 import dev.waybill.store.woocommerce.WooTracking.Way;
+import dev.waybill.storefront.Snapshot;
+import dev.waybill.storefront.Times;
+import dev.waybill.text.Text;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** One order, with what must be read beside it: its lines say neither what is virtual nor what has been refunded. */
 public final class WooOrder {
@@ -171,7 +171,9 @@ public final class WooOrder {
                 plain(order.path("billing"), "email"),
                 WooAddress.of(order),
                 new Shipping(plain(methods.path(0), "method_title"), null),
-                pickUp ? List.of() : order.path("line_items").valueStream().map(this::line).toList(),
+                pickUp
+                        ? List.of()
+                        : order.path("line_items").valueStream().map(this::line).toList(),
                 plain(order, "customer_note"),
                 null,
                 null,
@@ -182,7 +184,8 @@ public final class WooOrder {
     private Line line(JsonNode line) {
         String id = text(line, "id");
         String sku = plain(line, "sku");
-        // A variation that has no SKU, or has been deleted, shows its parent's, which would ship some other size or colour.
+        // A variation that has no SKU, or has been deleted, shows its parent's, which would ship some other size or
+        // colour.
         boolean borrowed = isVariation(line) && sku.equals(plain(extra(parentPath(line)), "sku"));
 
         Map<String, String> properties = new TreeMap<>();
@@ -217,8 +220,10 @@ public final class WooOrder {
     private StoreFacts facts() {
         Map<String, StoreFacts.Product> products = new HashMap<>();
         order.path("line_items")
-                .forEach(line -> products.put(text(line, "id"), settings.facts.product(extra(parentPath(line)), sold(line))));
-        return new StoreFacts(List.of(), products, settings.facts.giftMessageKeys().source());
+                .forEach(line ->
+                        products.put(text(line, "id"), settings.facts.product(extra(parentPath(line)), sold(line))));
+        return new StoreFacts(
+                List.of(), products, settings.facts.giftMessageKeys().source());
     }
 
     private Map<String, Integer> fulfilled(List<Line> lines) {
@@ -236,8 +241,8 @@ public final class WooOrder {
     }
 
     private static Map<String, Integer> sum(Stream<JsonNode> items, Function<JsonNode, String> lineId, String field) {
-        return items.collect(
-                Collectors.toMap(lineId, item -> Math.abs(whole(item.path(field)).orElseThrow()), Integer::sum));
+        return items.collect(Collectors.toMap(
+                lineId, item -> Math.abs(whole(item.path(field)).orElseThrow()), Integer::sum));
     }
 
     private Stream<JsonNode> refundedItems() {

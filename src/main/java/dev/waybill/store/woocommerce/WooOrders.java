@@ -1,9 +1,9 @@
 package dev.waybill.store.woocommerce;
 
-import dev.waybill.json.Json;
 import static dev.waybill.json.Json.text;
 import static java.util.stream.Collectors.joining;
 
+import dev.waybill.json.Json;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.storefront.CatchUps;
@@ -39,7 +39,10 @@ public record WooOrders(WooOrder.Settings settings, KnownOrders known) {
             return new WooOrder(Json.MAPPER.missingNode(), settings, null);
         }
         JsonNode order = reply.objectWith("line_items");
-        return new WooOrder(reply.objectWith("status"), settings, known.find(text(order, "id")).orElse(null));
+        return new WooOrder(
+                reply.objectWith("status"),
+                settings,
+                known.find(text(order, "id")).orElse(null));
     }
 
     /** UTC with no suffix: older releases shift a time that has one. */

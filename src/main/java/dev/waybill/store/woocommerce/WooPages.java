@@ -1,15 +1,16 @@
 package dev.waybill.store.woocommerce;
 
-import java.util.ArrayList;
-import dev.waybill.partner.Call;
-import java.util.HashSet;
-import dev.waybill.json.Json;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.waybill.partner.Reply;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
+
+import dev.waybill.json.Json;
+import dev.waybill.partner.Call;
+import dev.waybill.partner.Reply;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** Gathers the pages of one list into one reply. An answer that is no list is passed on as it is. */
 public final class WooPages {

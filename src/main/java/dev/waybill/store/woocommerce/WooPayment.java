@@ -1,11 +1,12 @@
 package dev.waybill.store.woocommerce;
 
-import tools.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import dev.waybill.storefront.Snapshot;
 import static dev.waybill.json.Json.text;
 import static dev.waybill.store.woocommerce.WooValues.metaText;
+
+import dev.waybill.storefront.Snapshot;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * How far an order is paid. WooCommerce has no word for an authorisation: the order is on hold, like one that waits for

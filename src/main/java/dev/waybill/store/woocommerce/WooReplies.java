@@ -1,14 +1,15 @@
 package dev.waybill.store.woocommerce;
 
-import org.apache.camel.Body;
+import static dev.waybill.json.Json.text;
+
+import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.EmbeddedJson;
-import dev.waybill.outbox.Failure;
-import tools.jackson.databind.JsonNode;
 import dev.waybill.partner.Reply;
 import dev.waybill.text.Text;
+import org.apache.camel.Body;
 import org.apache.camel.Variable;
-import static dev.waybill.json.Json.text;
+import tools.jackson.databind.JsonNode;
 
 /** Judges what WordPress has answered, whatever was printed around it. */
 public final class WooReplies {
@@ -32,7 +33,8 @@ public final class WooReplies {
         if (call.expected().contains(status) && status != 401) {
             return new Reply(status, body, sent.askedAt());
         }
-        String said = "WooCommerce answered " + status + " to " + call + ": " + Text.oneLine(text(json, "message"), 300);
+        String said =
+                "WooCommerce answered " + status + " to " + call + ": " + Text.oneLine(text(json, "message"), 300);
         throw switch (status) {
             case 401, 403 -> call.unsent(Failure.forbidden(said + "; check its credentials"));
             case 404, 429 -> call.unsent(Failure.of(Failure.Kind.TRANSIENT, said));

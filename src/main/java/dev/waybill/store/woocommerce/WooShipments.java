@@ -1,25 +1,5 @@
 package dev.waybill.store.woocommerce;
 
-import java.util.ArrayList;
-import dev.waybill.storefront.Bulletin;
-import dev.waybill.partner.Call;
-import dev.waybill.shipment.CarrierDirectory;
-import org.springframework.web.util.HtmlUtils;
-import dev.waybill.shipment.Item;
-import tools.jackson.databind.annotation.JsonNaming;
-import tools.jackson.databind.JsonNode;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import tools.jackson.databind.PropertyNamingStrategies;
-import dev.waybill.partner.Reply;
-import dev.waybill.storefront.StoreShipments;
-import java.util.stream.Stream;
-import dev.waybill.shipment.Tracking;
-import java.time.ZoneOffset;
 import static dev.waybill.json.Json.text;
 import static dev.waybill.store.woocommerce.WooValues.metaText;
 import static dev.waybill.store.woocommerce.WooValues.plain;
@@ -28,8 +8,28 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.waybill.order.FulfilmentView.Parcel;
+import dev.waybill.partner.Call;
+import dev.waybill.partner.Reply;
+import dev.waybill.shipment.CarrierDirectory;
+import dev.waybill.shipment.Item;
+import dev.waybill.shipment.Tracking;
 import dev.waybill.store.woocommerce.WooTracking.Note;
 import dev.waybill.store.woocommerce.WooTracking.Way;
+import dev.waybill.storefront.Bulletin;
+import dev.waybill.storefront.StoreShipments;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.springframework.web.util.HtmlUtils;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.PropertyNamingStrategies;
+import tools.jackson.databind.annotation.JsonNaming;
 
 /** An order's notes, fulfillments or tracking items, and the calls that make them show a parcel as it is now. */
 record WooShipments(Way way, boolean notifyCustomer, JsonNode items) implements StoreShipments {
@@ -84,20 +84,27 @@ record WooShipments(Way way, boolean notifyCustomer, JsonNode items) implements 
         }
         Parcel parcel = bulletin.parcel();
         String number = parcel.trackingNumber();
-        boolean fits = way == Way.NOTES || (way == Way.FULFILLMENTS ? !packed(bulletin).isEmpty() : number != null);
+        boolean fits =
+                way == Way.NOTES || (way == Way.FULFILLMENTS ? !packed(bulletin).isEmpty() : number != null);
         if (!fits || bulletin.type().equals("shipment.delivered")) {
             bulletin.noteParcel();
         }
-        if (!fits || bulletin.records().stream().anyMatch(recorded -> way == Way.FULFILLMENTS || recorded.has(number))) {
+        if (!fits
+                || bulletin.records().stream().anyMatch(recorded -> way == Way.FULFILLMENTS || recorded.has(number))) {
             return List.of();
         }
         String path = way.path(bulletin.orderId());
         return List.of(
                 switch (way) {
                     case NOTES ->
-                        Call.post(path, Map.of(), new Note(HtmlUtils.htmlEscape(words(bulletin), "UTF-8"), notifyCustomer));
+                        Call.post(
+                                path,
+                                Map.of(),
+                                new Note(HtmlUtils.htmlEscape(words(bulletin), "UTF-8"), notifyCustomer));
                     case FULFILLMENTS ->
-                        notifying(Call.post(path, Map.of(), fulfillment(Map.of("_items", packed(bulletin)), parcel)), true);
+                        notifying(
+                                Call.post(path, Map.of(), fulfillment(Map.of("_items", packed(bulletin)), parcel)),
+                                true);
                     case SHIPMENT_TRACKING ->
                         Call.post(
                                 path,
@@ -140,7 +147,8 @@ record WooShipments(Way way, boolean notifyCustomer, JsonNode items) implements 
     }
 
     private Call removal(String path) {
-        Call call = Call.of(Call.Method.DELETE, path, Map.of(), null).repeatable().expecting(404);
+        Call call =
+                Call.of(Call.Method.DELETE, path, Map.of(), null).repeatable().expecting(404);
         return switch (way) {
             case NOTES -> call.withQuery("force", "true");
             case FULFILLMENTS -> notifying(call, true);
@@ -196,7 +204,8 @@ record WooShipments(Way way, boolean notifyCustomer, JsonNode items) implements 
 
     private static String words(Bulletin bulletin) {
         Parcel parcel = bulletin.parcel();
-        boolean replaces = bulletin.records().stream().anyMatch(recorded -> !recorded.numbers().isEmpty());
+        boolean replaces = bulletin.records().stream()
+                .anyMatch(recorded -> !recorded.numbers().isEmpty());
         return SHIPPED + (parcel.lines().isEmpty() ? "" : " " + Item.describe(parcel.lines()))
                 + (parcel.carrier() == null ? "" : " with " + parcel.carrier()) + "."
                 + (replaces ? " Its tracking number has changed." : "")

@@ -1,25 +1,26 @@
 package dev.waybill.store.woocommerce;
 
-import org.apache.camel.Body;
-import dev.waybill.partner.Call;
-import java.util.Comparator;
-import dev.waybill.outbox.Failure;
-import java.util.HashMap;
-import tools.jackson.databind.annotation.JsonNaming;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import tools.jackson.databind.PropertyNamingStrategies;
-import dev.waybill.partner.Reply;
-import java.util.Set;
-import dev.waybill.storefront.StockForSale;
-import dev.waybill.store.StockUpdate;
-import dev.waybill.text.Text;
-import org.apache.camel.Variable;
 import static dev.waybill.json.Json.text;
 import static dev.waybill.store.woocommerce.WooValues.flag;
 import static dev.waybill.store.woocommerce.WooValues.plain;
 import static dev.waybill.store.woocommerce.WooValues.whole;
+
+import dev.waybill.outbox.Failure;
+import dev.waybill.partner.Call;
+import dev.waybill.partner.Reply;
+import dev.waybill.store.StockUpdate;
+import dev.waybill.storefront.StockForSale;
+import dev.waybill.text.Text;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.camel.Body;
+import org.apache.camel.Variable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.PropertyNamingStrategies;
+import tools.jackson.databind.annotation.JsonNaming;
 
 /**
  * Sets one product's stock. WooCommerce keeps a single figure, from which its open orders have already been taken.
@@ -67,7 +68,9 @@ public record WooStock(List<String> statuses, StockForSale forSale) {
             @Body Reply openOrders, @Variable("product") JsonNode product, @Variable("update") StockUpdate update) {
         long units = forSale.after(update, promised(openOrders.list(""), product));
         boolean isShown = flag(product.path("manage_stock")).orElse(false)
-                && whole(product.path("stock_quantity")).filter(shown -> shown == units).isPresent();
+                && whole(product.path("stock_quantity"))
+                        .filter(shown -> shown == units)
+                        .isPresent();
         return isShown ? List.of() : List.of(set(product, units));
     }
 
@@ -81,7 +84,10 @@ public record WooStock(List<String> statuses, StockForSale forSale) {
                         .filter(line -> plain(line, "sku").equals(plain(product, "sku")))
                         .forEach(line -> promised.merge(
                                 text(order, "id"),
-                                Math.max(0, roundedUp(line.path("quantity")) - roundedUp(WooValues.meta(line, "_restock_refunded_items"))),
+                                Math.max(
+                                        0,
+                                        roundedUp(line.path("quantity"))
+                                                - roundedUp(WooValues.meta(line, "_restock_refunded_items"))),
                                 Integer::sum));
             }
         }
@@ -98,14 +104,16 @@ public record WooStock(List<String> statuses, StockForSale forSale) {
     }
 
     /** A product that kept a count before stock management was switched off takes its status from that count for ever. */
-    public static void confirm(@Body Reply saved, @Variable("change") Call change, @Variable("update") StockUpdate update) {
+    public static void confirm(
+            @Body Reply saved, @Variable("change") Call change, @Variable("update") StockUpdate update) {
         String shown = text(saved.json(), "stock_status");
         if (change.payload() instanceof Stock wanted
                 && !flag(saved.json().path("manage_stock")).orElse(true)
                 && !shown.isEmpty()
                 && shown.equals("outofstock") != wanted.stockStatus.equals("outofstock")) {
-            throw Failure.refused("WooCommerce still shows %s as %s, though %d are for sale. Switch on its stock management, under Settings, Products, Inventory, and replay this"
-                    .formatted(update.sku(), Text.oneLine(shown, 30), wanted.stockQuantity));
+            throw Failure.refused(
+                    "WooCommerce still shows %s as %s, though %d are for sale. Switch on its stock management, under Settings, Products, Inventory, and replay this"
+                            .formatted(update.sku(), Text.oneLine(shown, 30), wanted.stockQuantity));
         }
     }
 

@@ -1,20 +1,21 @@
 package dev.waybill.store.woocommerce;
 
-import java.util.stream.Collectors;
-import org.apache.camel.Body;
-import dev.waybill.storefront.Bulletin;
-import dev.waybill.partner.Call;
+import static dev.waybill.json.Json.text;
+
 import dev.waybill.outbox.Failure;
-import org.springframework.web.util.HtmlUtils;
-import tools.jackson.databind.annotation.JsonNaming;
-import tools.jackson.databind.JsonNode;
+import dev.waybill.partner.Call;
+import dev.waybill.partner.Reply;
+import dev.waybill.storefront.Bulletin;
+import dev.waybill.storefront.StoreShipments;
 import java.util.List;
 import java.util.Map;
-import tools.jackson.databind.PropertyNamingStrategies;
-import dev.waybill.partner.Reply;
-import dev.waybill.storefront.StoreShipments;
+import java.util.stream.Collectors;
+import org.apache.camel.Body;
 import org.apache.camel.Variable;
-import static dev.waybill.json.Json.text;
+import org.springframework.web.util.HtmlUtils;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.PropertyNamingStrategies;
+import tools.jackson.databind.annotation.JsonNaming;
 
 /** Lists an order's parcels in whichever of WooCommerce's three ways the store has, and leaves notes. */
 public record WooTracking(Way way, boolean notifyCustomer, KnownOrders known) {
@@ -100,7 +101,9 @@ public record WooTracking(Way way, boolean notifyCustomer, KnownOrders known) {
                 .allMatch(line -> WooValues.whole(line.path("quantity"))
                         .filter(quantity -> ours.hasSeen(text(line, "id"), quantity))
                         .isPresent());
-        return text(order, "status").equals("processing") && isAllKnown && ours.standing().status().hasShipped()
+        return text(order, "status").equals("processing")
+                        && isAllKnown
+                        && ours.standing().status().hasShipped()
                 ? List.of(WooCompletion.setStatus(bulletin.orderId(), "completed"))
                 : List.of();
     }

@@ -21,7 +21,7 @@ final class WooValues {
         return Text.trim(decode(parent.path(field).asString("")));
     }
 
-    /** Once only: {@code &amp;lt;} is what a shopper who typed {@code &lt;} is stored as. */
+    /** Once only: a shopper who types an entity has it stored with its ampersand escaped. */
     static String decode(String stored) {
         return ENTITY.matcher(stored).replaceAll(entity -> Matcher.quoteReplacement(character(entity)));
     }

@@ -1,20 +1,21 @@
 package dev.waybill.store.woocommerce;
 
-import dev.waybill.partner.Call;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.waybill.outbox.Failure;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.waybill.partner.Reply;
-import dev.waybill.store.StockUpdate;
-import org.junit.jupiter.api.Test;
 import static dev.waybill.store.woocommerce.WooOrderTest.json;
 import static dev.waybill.store.woocommerce.WooOrderTest.reply;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.waybill.outbox.Failure;
+import dev.waybill.partner.Call;
+import dev.waybill.partner.Reply;
+import dev.waybill.store.StockUpdate;
+import java.time.Instant;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 class WooCallsTest {
     private static final Call GET = Call.get("/orders/1");
@@ -31,15 +32,20 @@ class WooCallsTest {
     @ParameterizedTest
     @CsvSource({"400,REFUSED", "401,CREDENTIALS", "'''404''',TRANSIENT", "500,UNKNOWN_OUTCOME", "null,UNKNOWN_OUTCOME"})
     void anErrorUnderA200IsStillAnError(String status, Failure.Kind kind) {
-        assertThatThrownBy(() -> read(POST, "{'code': 'x', 'message': 'No.', 'data': {'status': %s}}".formatted(status)))
-                .isInstanceOfSatisfying(Failure.class, failure -> assertThat(failure.kind()).isEqualTo(kind))
+        assertThatThrownBy(
+                        () -> read(POST, "{'code': 'x', 'message': 'No.', 'data': {'status': %s}}".formatted(status)))
+                .isInstanceOfSatisfying(
+                        Failure.class, failure -> assertThat(failure.kind()).isEqualTo(kind))
                 .hasMessageContaining("No.");
     }
 
     @Test
     void anExpectedOneIsGivenItsStatusAndAPageIsNoSuccess() {
-        assertThat(read(GET.expecting(404), "{'code': 'x', 'message': 'No.', 'data': {'status': 404}}").status()).isEqualTo(404);
-        assertThatThrownBy(() -> read(Call.put("/orders/1", Map.of()), "<html>Back soon</html>")).hasMessageContaining("not JSON");
+        assertThat(read(GET.expecting(404), "{'code': 'x', 'message': 'No.', 'data': {'status': 404}}")
+                        .status())
+                .isEqualTo(404);
+        assertThatThrownBy(() -> read(Call.put("/orders/1", Map.of()), "<html>Back soon</html>"))
+                .hasMessageContaining("not JSON");
     }
 
     @ParameterizedTest
@@ -48,8 +54,10 @@ class WooCallsTest {
         WooPages pages = WooPages.of(WooPages.list("/refunds"));
         int made = 0;
         for (; pages.hasMore(); made++) {
-            assertThat(pages.next().path()).isEqualTo("/refunds?per_page=100" + (made == 0 ? "" : "&page=" + (made + 1)));
-            IntStream ids = hasPages ? IntStream.range(0, size).skip(made * 100L).limit(100) : IntStream.range(0, size);
+            assertThat(pages.next().path())
+                    .isEqualTo("/refunds?per_page=100" + (made == 0 ? "" : "&page=" + (made + 1)));
+            IntStream ids =
+                    hasPages ? IntStream.range(0, size).skip(made * 100L).limit(100) : IntStream.range(0, size);
             pages.add(reply(200, ids.mapToObj("{'id': %d}"::formatted).toList().toString()));
         }
         assertThat(pages.reply().list("")).hasSize(size);
@@ -58,9 +66,13 @@ class WooCallsTest {
 
     @Test
     void onlyTheProductWithThatVerySkuIsTaken() {
-        Reply found = reply(200, "[{'id': 1, 'sku': 'A'}, {'id': 2, 'sku': 'a,b'}, {'id': 3, 'sku': 'A,B'}, {'id': 4, 'sku': 'A&amp;B'}]");
-        assertThat(WooStock.products(found, update("A,B"))).containsExactly(found.json().get(2));
-        assertThat(WooStock.products(found, update("A&B"))).containsExactly(found.json().get(3));
+        Reply found = reply(
+                200,
+                "[{'id': 1, 'sku': 'A'}, {'id': 2, 'sku': 'a,b'}, {'id': 3, 'sku': 'A,B'}, {'id': 4, 'sku': 'A&amp;B'}]");
+        assertThat(WooStock.products(found, update("A,B")))
+                .containsExactly(found.json().get(2));
+        assertThat(WooStock.products(found, update("A&B")))
+                .containsExactly(found.json().get(3));
         assertThat(WooStock.products(found, update("a"))).isEmpty();
         assertThat(WooStock.search("A&B").path()).endsWith("sku=A%26B%2CA%26amp%3BB");
     }
@@ -78,7 +90,8 @@ class WooCallsTest {
     void aProductThatStaysOnSaleWithNoStockIsReported() {
         Call none = WooStock.set(json("{'id': 1}"), 0);
         WooStock.confirm(reply(200, "{'manage_stock': false, 'stock_status': 'outofstock'}"), none, update("S"));
-        assertThatThrownBy(() -> WooStock.confirm(reply(200, "{'manage_stock': false, 'stock_status': 'instock'}"), none, update("S")))
+        assertThatThrownBy(() -> WooStock.confirm(
+                        reply(200, "{'manage_stock': false, 'stock_status': 'instock'}"), none, update("S")))
                 .hasMessageContainingAll("S as instock", "stock management");
     }
 }

@@ -1,37 +1,38 @@
 package dev.waybill.store.woocommerce;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Arrays;
-import java.math.BigDecimal;
-import dev.waybill.order.Intake;
-import dev.waybill.order.Address;
-import dev.waybill.partner.Call;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.waybill.order.FulfilmentView;
-import dev.waybill.storefront.GiftMessageKeys;
-import java.time.Instant;
-import dev.waybill.shipment.Item;
-import dev.waybill.json.Json;
-import tools.jackson.databind.JsonNode;
-import dev.waybill.order.Line;
-import dev.waybill.order.LineView;
-import java.util.List;
-import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
-import dev.waybill.order.Order;
-import dev.waybill.order.OrderQueries;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.waybill.partner.Reply;
-import dev.waybill.shipment.ShipmentStatus;
-import dev.waybill.order.Shipping;
-import dev.waybill.storefront.Snapshot;
-import dev.waybill.order.Standing;
-import dev.waybill.order.Status;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.waybill.order.Units;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.waybill.json.Json;
+import dev.waybill.order.Address;
+import dev.waybill.order.FulfilmentView;
+import dev.waybill.order.Intake;
+import dev.waybill.order.Line;
+import dev.waybill.order.LineView;
+import dev.waybill.order.Order;
+import dev.waybill.order.OrderQueries;
+import dev.waybill.order.Shipping;
+import dev.waybill.order.Standing;
+import dev.waybill.order.Status;
+import dev.waybill.order.Units;
+import dev.waybill.partner.Call;
+import dev.waybill.partner.Reply;
+import dev.waybill.shipment.Item;
+import dev.waybill.shipment.ShipmentStatus;
+import dev.waybill.storefront.GiftMessageKeys;
+import dev.waybill.storefront.Snapshot;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class WooOrderTest {
     private final ObjectNode order = (ObjectNode) json("""
@@ -56,10 +57,16 @@ class WooOrderTest {
     private Snapshot snapshot() {
         WooOrder read = new WooOrder(
                 order,
-                new WooOrder.Settings(true, false, shipsAuthorised, new WooFacts("kg", null, new GiftMessageKeys(List.of("Gift & note")))),
+                new WooOrder.Settings(
+                        true,
+                        false,
+                        shipsAuthorised,
+                        new WooFacts("kg", null, new GiftMessageKeys(List.of("Gift & note")))),
                 known);
         for (Call call : read.extras()) {
-            String answer = call.path().contains("/refunds") ? refunds : call.path().contains("/fulfillments") ? fulfillments : product;
+            String answer = call.path().contains("/refunds")
+                    ? refunds
+                    : call.path().contains("/fulfillments") ? fulfillments : product;
             read.add(call, reply(answer.contains("'code'") ? 404 : 200, answer));
         }
         return read.snapshot();
@@ -75,12 +82,15 @@ class WooOrderTest {
 
     private void know(Order placed, Status status, Units units) {
         List<Item> items = List.of(new Item("5", "MUG", units.shipped()));
-        FulfilmentView.Parcel parcel = new FulfilmentView.Parcel("p", null, null, null, ShipmentStatus.IN_TRANSIT, null, null, false, items);
-        List<FulfilmentView> parts = List.of(new FulfilmentView("f", "bob", status, null, null, null, null, false, items, null, List.of(parcel)));
+        FulfilmentView.Parcel parcel =
+                new FulfilmentView.Parcel("p", null, null, null, ShipmentStatus.IN_TRANSIT, null, null, false, items);
+        List<FulfilmentView> parts = List.of(
+                new FulfilmentView("f", "bob", status, null, null, null, null, false, items, null, List.of(parcel)));
         List<LineView> lines = List.of(new LineView("5", "MUG", null, units.total(), null, Map.of(), units));
         known = new KnownOrder(
                 new Standing(placed, null, status, false, false, parts, List.of()),
-                () -> new OrderQueries.OrderView("1", "woo", "1", status, true, parts, List.of(), List.of(), List.of(), null, null, lines));
+                () -> new OrderQueries.OrderView(
+                        "1", "woo", "1", status, true, parts, List.of(), List.of(), List.of(), null, null, lines));
     }
 
     private void writeEntities() {
@@ -88,17 +98,27 @@ class WooOrderTest {
                 {'customer_note': 'Tom &amp; Jo', 'shipping_lines': [{'method_title': 'P&amp;P'}],
                  'meta_data': [{'key': 'Gift &amp; note', 'value': 'I &lt;3 you'}]}""");
         edit(order.path("shipping"), "{'company': 'Pots &amp; Pans', 'state': 'DE-BY'}");
-        edit(line, "{'name': 'Cup &amp; saucer', 'sku': 'A&amp;B', 'meta_data': [{'key': 'Q&amp;A', 'value': 'x &gt; y'}]}");
+        edit(
+                line,
+                "{'name': 'Cup &amp; saucer', 'sku': 'A&amp;B', 'meta_data': [{'key': 'Q&amp;A', 'value': 'x &gt; y'}]}");
     }
 
     /** As a version that decoded nothing stored it. */
     private static Order undecoded() {
         return new Order(
-                "1", true, null, null, null,
+                "1",
+                true,
+                null,
+                null,
+                null,
                 new Address("Cy", "Pots &amp; Pans", "3 Quay St", null, "Hof", "DE-BY", null, "DE", null),
                 new Shipping("P&amp;P", null),
                 List.of(new Line("5", "A&amp;B", "Cup &amp; saucer", 3, null, false, Map.of("Q&amp;A", "x &gt; y"))),
-                "Tom &amp; Jo", null, null, Map.of(), "I &lt;3 you");
+                "Tom &amp; Jo",
+                null,
+                null,
+                Map.of(),
+                "I &lt;3 you");
     }
 
     @ParameterizedTest
@@ -118,7 +138,8 @@ class WooOrderTest {
         Order read = live().order();
         assertThat(Arrays.asList(read.shipTo().company(), read.shipping().category(), read.notes(), read.giftMessage()))
                 .containsExactly("Pots & Pans", "P&P", "Tom & Jo", "I <3 you");
-        assertThat(read.lines()).containsExactly(new Line("5", "A&B", "Cup & saucer", 3, null, false, Map.of("Q&A", "x > y")));
+        assertThat(read.lines())
+                .containsExactly(new Line("5", "A&B", "Cup & saucer", 3, null, false, Map.of("Q&A", "x > y")));
     }
 
     @Test
@@ -151,10 +172,13 @@ class WooOrderTest {
         product = "{'id': 30, 'virtual': 'yes'}";
         refunds = "[{'line_items': [{'quantity': '-1', 'meta_data': [{'key': '_refunded_item_id', 'value': '5'}]}]}]";
         fulfillments = Stream.of("'1'", "1", "true", "'0'", "false")
-                .map("{'id': 1, 'is_fulfilled': %s, 'meta_data': [{'key': '_items', 'value': [{'item_id': '5', 'qty': '1'}]}]}"::formatted)
+                .map(
+                        "{'id': 1, 'is_fulfilled': %s, 'meta_data': [{'key': '_items', 'value': [{'item_id': '5', 'qty': '1'}]}]}"
+                                ::formatted)
                 .toList()
                 .toString();
-        assertThat(live().order().lines()).containsExactly(new Line("5", "MUG", "", 3, new BigDecimal("8.50"), true, Map.of()));
+        assertThat(live().order().lines())
+                .containsExactly(new Line("5", "MUG", "", 3, new BigDecimal("8.50"), true, Map.of()));
         assertThat(live().refunded()).isEqualTo(Map.of("5", 1));
         assertThat(live().fulfilled()).isEqualTo(Map.of("5", 3));
     }
@@ -184,7 +208,8 @@ class WooOrderTest {
     @Test
     void switchedOffFulfillmentsNameThePathAndTheSetting() {
         fulfillments = "{'code': 'rest_no_route'}";
-        assertThatThrownBy(this::snapshot).hasMessageContainingAll("/wc/v3/orders/1/fulfillments", "tracking: fulfillments");
+        assertThatThrownBy(this::snapshot)
+                .hasMessageContainingAll("/wc/v3/orders/1/fulfillments", "tracking: fulfillments");
     }
 
     @ParameterizedTest
@@ -208,7 +233,10 @@ class WooOrderTest {
         order.put("status", status).put("payment_method", method);
         Stream.of(meta.split(" "))
                 .map(entry -> entry.split("="))
-                .forEach(entry -> order.withArray("meta_data").addObject().put("key", entry[0]).put("value", entry[1]));
+                .forEach(entry -> order.withArray("meta_data")
+                        .addObject()
+                        .put("key", entry[0])
+                        .put("value", entry[1]));
         assertThat(WooPayment.of(order)).isEqualTo(payment);
         assertThat(live().order().paid()).isFalse();
         assertThat(live().partPayment()).isEqualTo(payment.part());
@@ -220,7 +248,8 @@ class WooOrderTest {
 
     @Test
     void waybillIsBehindIfALineHasGrownOrARefundOrSomeoneElsesParcelIsUndone() {
-        Order twoOfThree = live().order().withLines(List.of(live().order().lines().get(0).withQuantity(2)));
+        Order twoOfThree =
+                live().order().withLines(List.of(live().order().lines().get(0).withQuantity(2)));
         know(twoOfThree, Status.SHIPPED, new Units(0, 0, 0, 2, 0, 1, 0));
         assertThat(known.isUpToDateWith(live())).as("with no refund").isFalse();
 
@@ -229,7 +258,9 @@ class WooOrderTest {
         assertThat(known.isUpToDateWith(live())).isTrue();
 
         know(twoOfThree, Status.SHIPPED, new Units(0, 0, 0, 2, 0, 0, 0));
-        assertThat(known.isUpToDateWith(live())).as("with a return and its replacement").isFalse();
+        assertThat(known.isUpToDateWith(live()))
+                .as("with a return and its replacement")
+                .isFalse();
 
         edit(order, "{'refunds': []}");
         know(twoOfThree, Status.SHIPPED, new Units(0, 0, 0, 2, 1, 0, 0));

@@ -1,31 +1,31 @@
 package dev.waybill.store.woocommerce;
 
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
-import java.time.temporal.ChronoUnit;
-import java.time.Duration;
-import org.springframework.http.HttpHeaders;
-import dev.waybill.json.Json;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import dev.waybill.partner.Partners;
-import dev.waybill.testing.Rig;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
-import dev.waybill.testing.TestOrder;
-import dev.waybill.text.Text;
-import java.net.URI;
 import static dev.waybill.store.woocommerce.WooOrderTest.json;
 import static dev.waybill.testing.Rig.soon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.waybill.json.Json;
+import dev.waybill.partner.Partners;
+import dev.waybill.testing.Rig;
+import dev.waybill.testing.TestOrder;
+import dev.waybill.text.Text;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.springframework.http.HttpHeaders;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Runs the connector against a real WooCommerce, with ShipBob's stand-in as the warehouse. It leaves products and orders
@@ -38,7 +38,8 @@ class WooSiteTest {
     private final String key = System.getenv("WOO_TEST_KEY");
     private final String secret = System.getenv("WOO_TEST_SECRET");
     private final String tracking = System.getenv().getOrDefault("WOO_TEST_TRACKING", "notes");
-    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     @AutoClose
     final Rig rig = new Rig();
@@ -57,19 +58,31 @@ class WooSiteTest {
         HttpRequest request = HttpRequest.newBuilder(URI.create(url + WooCommerce.API + path))
                 .header("Authorization", "Basic " + HttpHeaders.encodeBasicAuth(key, secret, UTF_8))
                 .header("Content-Type", "application/json")
-                .method(method, HttpRequest.BodyPublishers.ofString(body.isEmpty() ? "" : json(body).toString()))
+                .method(
+                        method,
+                        HttpRequest.BodyPublishers.ofString(
+                                body.isEmpty() ? "" : json(body).toString()))
                 .build();
-        HttpResponse<String> reply = http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
+        HttpResponse<String> reply =
+                http.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
         assertThat(reply.statusCode()).as(reply.body()).isIn(200, 201);
         return Json.MAPPER.readTree(reply.body());
     }
 
     private JsonNode product(String sku, String more) {
-        return call("POST", "/products", "{'name': 'Cup & saucer', 'sku': '%s-%s', 'regular_price': '5'%s}".formatted(sku, Text.newId().substring(0, 8), more));
+        return call(
+                "POST",
+                "/products",
+                "{'name': 'Cup & saucer', 'sku': '%s-%s', 'regular_price': '5'%s}"
+                        .formatted(sku, Text.newId().substring(0, 8), more));
     }
 
     private JsonNode variation(JsonNode parent) {
-        return call("POST", "/products/" + parent.path("id") + "/variations", "{'sku': '%s-S', 'regular_price': '5'}".formatted(parent.path("sku").asString()));
+        return call(
+                "POST",
+                "/products/" + parent.path("id") + "/variations",
+                "{'sku': '%s-S', 'regular_price': '5'}"
+                        .formatted(parent.path("sku").asString()));
     }
 
     private static String line(JsonNode product, int quantity) {
@@ -108,7 +121,11 @@ class WooSiteTest {
     }
 
     private String parcels(TestOrder order) {
-        return call("GET", "/orders/" + order.id + (tracking.equals("notes") ? "/notes?type=customer" : "/fulfillments"), "").toString();
+        return call(
+                        "GET",
+                        "/orders/" + order.id + (tracking.equals("notes") ? "/notes?type=customer" : "/fulfillments"),
+                        "")
+                .toString();
     }
 
     @Test
@@ -119,13 +136,19 @@ class WooSiteTest {
     @Test
     void anOrderShipsLessItsRefundAndIsCompletedAndRelabelled() {
         JsonNode cup = product("CUP", "");
-        TestOrder order = place("'status': 'processing'", line(cup, 3) + "," + line(product("GUIDE", ", 'virtual': true"), 1));
-        call("POST", "/orders/" + order.id + "/refunds", "{'amount': '3', 'api_refund': false, 'line_items': [{'id': %s, 'quantity': 1, 'refund_total': 3}]}"
-                .formatted(call("GET", "/orders/" + order.id, "").at("/line_items/0/id")));
+        TestOrder order =
+                place("'status': 'processing'", line(cup, 3) + "," + line(product("GUIDE", ", 'virtual': true"), 1));
+        call(
+                "POST",
+                "/orders/" + order.id + "/refunds",
+                "{'amount': '3', 'api_refund': false, 'line_items': [{'id': %s, 'quantity': 1, 'refund_total': 3}]}"
+                        .formatted(call("GET", "/orders/" + order.id, "").at("/line_items/0/id")));
         poll();
         JsonNode view = rig.awaitStatus(order, "submitted");
-        assertThat(rig.shipBob.orders(order.id).get(0).units()).isEqualTo(Map.of(cup.path("sku").asString(), 2));
-        assertThat(Stream.of("/shippingAddress/company", "/shippingAddress/regionCode", "/lines/0/name").map(at -> view.at(at).asString()))
+        assertThat(rig.shipBob.orders(order.id).get(0).units())
+                .isEqualTo(Map.of(cup.path("sku").asString(), 2));
+        assertThat(Stream.of("/shippingAddress/company", "/shippingAddress/regionCode", "/lines/0/name")
+                        .map(at -> view.at(at).asString()))
                 .containsExactly("Pots & Pans", "BY", "Cup & saucer");
 
         long parcel = ship(order, 0, "1ZOLD");
@@ -178,11 +201,16 @@ class WooSiteTest {
     void stockLeavesOutAnOrderThatAwaitsATransfer() {
         String managed = ", 'manage_stock': true, 'stock_quantity': 50";
         for (JsonNode product : List.of(
-                product("ACME-A,B&C", managed), product("ACME-UNCOUNTED", ""), variation(product("ACME-HOOD", ", 'type': 'variable'" + managed)))) {
+                product("ACME-A,B&C", managed),
+                product("ACME-UNCOUNTED", ""),
+                variation(product("ACME-HOOD", ", 'type': 'variable'" + managed)))) {
             place("'status': 'on-hold', 'payment_method': 'bacs'", line(product, 2));
             rig.upload("stock", "SKU,Stock\n" + product.path("sku") + ",12\n");
-            soon().pollInterval(Duration.ofMillis(300)).untilAsserted(() -> assertThat(call("GET", "/products/" + product.path("id"), "").path("stock_quantity").asInt(-1))
-                    .isEqualTo(10));
+            soon().pollInterval(Duration.ofMillis(300))
+                    .untilAsserted(() -> assertThat(call("GET", "/products/" + product.path("id"), "")
+                                    .path("stock_quantity")
+                                    .asInt(-1))
+                            .isEqualTo(10));
         }
     }
 }
