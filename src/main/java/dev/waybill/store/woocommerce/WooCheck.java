@@ -26,7 +26,8 @@ record WooCheck(Function<Call, Reply> api) {
                 Call.post(WooCommerce.API + "/products/batch", Map.of(), Map.of()),
                 "The key can read, and must also write");
         // A status that the store does not have is refused.
-        api.apply(Call.get(WooCommerce.API + "/orders?per_page=1").withQuery("status", String.join(",", openStatuses)));
+        api.apply(Call.get(WooCommerce.API + "/orders?per_page=1").withQuery("status", String.join(",", openStatuses)))
+                .list("");
         way.requireSwitchedOn(api.apply(way.list(orderId)), orderId);
         Reply managesStock = api.apply(Call.get(WooCommerce.API + "/settings/products/woocommerce_manage_stock")
                 .expecting(403, 404));
