@@ -10,7 +10,6 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.waybill.order.FulfilmentView.Parcel;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
-import dev.waybill.shipment.CarrierDirectory;
 import dev.waybill.shipment.Item;
 import dev.waybill.shipment.Tracking;
 import dev.waybill.store.woocommerce.WooTracking.Note;
@@ -187,7 +186,7 @@ record WooShipments(Way way, boolean notifyCustomer, JsonNode items) implements 
     private static Map<String, String> tracking(Parcel parcel) {
         Map<String, String> meta = new LinkedHashMap<>();
         Optional.ofNullable(parcel.trackingNumber()).ifPresent(number -> meta.put("_tracking_number", number));
-        CarrierDirectory.recognise(new Tracking(parcel.carrier(), parcel.trackingNumber(), null))
+        WooProviders.keyOf(new Tracking(parcel.carrier(), parcel.trackingNumber(), null))
                 .or(() -> Optional.ofNullable(parcel.carrier()))
                 .ifPresent(carrier -> meta.put("_shipment_provider", carrier));
         Optional.ofNullable(parcel.trackingUrl()).ifPresent(url -> meta.put("_tracking_url", url));
