@@ -10,7 +10,6 @@ import dev.waybill.json.Json;
 import dev.waybill.order.Line;
 import dev.waybill.order.Order;
 import dev.waybill.order.Shipping;
-import dev.waybill.order.StoreFacts;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.store.woocommerce.WooTracking.Way;
@@ -26,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,6 +43,7 @@ public final class WooOrder {
     private final Settings settings;
     private final @Nullable KnownOrder known;
     private final WooPayment payment;
+    private final WooLines lines;
     private final Map<String, JsonNode> extras = new HashMap<>();
 
     /** @param order missing if the store does not have it */
@@ -53,20 +52,14 @@ public final class WooOrder {
         this.settings = settings;
         this.known = known;
         payment = WooPayment.of(order);
+        lines = new WooLines(order.path("line_items"), known);
     }
 
-    /** A product may have been deleted since. */
     public List<Call> extras() {
         if (order.isMissingNode() || CANCELLED.contains(status()) || (known == null && !isPaid())) {
             return List.of();
         }
-        List<Call> calls = new ArrayList<>();
-        order.path("line_items")
-                .valueStream()
-                .filter(line -> line.path("product_id").asLong(0) != 0)
-                .flatMap(line -> Stream.of(parentPath(line), productPath(line)))
-                .distinct()
-                .forEach(path -> calls.add(Call.get(path).expecting(404)));
+        List<Call> calls = new ArrayList<>(lines.productCalls());
         if (!order.path("refunds").isEmpty()) {
             calls.add(refundsCall());
         }
@@ -84,7 +77,7 @@ public final class WooOrder {
         if (call.path().contains("/orders/")) {
             extras.put(call.path(), reply.list(""));
         } else if (!WooReplies.saysNoSuchThing(reply)) {
-            extras.put(call.path(), reply.objectWith("id"));
+            lines.addProduct(call, reply.objectWith("id"));
         }
     }
 
@@ -124,7 +117,7 @@ public final class WooOrder {
                 sum(refundedItems(), item -> meta(item, "_refunded_item_id").asString(""), "quantity"),
                 Map.of(),
                 fulfillments().map(fulfillment -> text(fulfillment, "id")).collect(Collectors.toSet()),
-                facts(),
+                lines.facts(settings.facts),
                 isPaid() && payment != WooPayment.PARTLY_PAID ? null : payment.part());
     }
 
@@ -171,9 +164,7 @@ public final class WooOrder {
                 plain(order.path("billing"), "email"),
                 WooAddress.of(order),
                 new Shipping(plain(methods.path(0), "method_title"), null),
-                pickUp
-                        ? List.of()
-                        : order.path("line_items").valueStream().map(this::line).toList(),
+                pickUp ? List.of() : lines.all(),
                 plain(order, "customer_note"),
                 null,
                 null,
@@ -181,54 +172,9 @@ public final class WooOrder {
                 settings.facts.giftMessage(order));
     }
 
-    private Line line(JsonNode line) {
-        String id = text(line, "id");
-        String sku = plain(line, "sku");
-        // A variation that has no SKU, or has been deleted, shows its parent's, which would ship some other size or
-        // colour.
-        boolean borrowed = isVariation(line) && sku.equals(plain(extra(parentPath(line)), "sku"));
-
-        Map<String, String> properties = new TreeMap<>();
-        line.path("meta_data")
-                .valueStream()
-                .filter(entry -> !text(entry, "key").startsWith("_")
-                        && entry.path("value").isValueNode())
-                .forEach(entry -> properties.put(plain(entry, "key"), plain(entry, "value")));
-        return new Line(
-                id,
-                borrowed ? "" : sku,
-                plain(line, "name"),
-                whole(line.path("quantity")).orElseThrow(),
-                line.path("price").asDecimalOpt().orElse(null),
-                flag(sold(line).path("virtual")).orElseGet(() -> known != null && known.isDigital(id)),
-                properties);
-    }
-
-    /** Only variations of a variable product are sold, so a line that names none has lost its own. */
-    private boolean isVariation(JsonNode line) {
-        return line.path("variation_id").asLong(0) != 0
-                || text(extra(parentPath(line)), "type").startsWith("variable");
-    }
-
-    /** The product or variation; missing if it has been deleted. */
-    private JsonNode sold(JsonNode line) {
-        return isVariation(line) && line.path("variation_id").asLong(0) == 0
-                ? Json.MAPPER.missingNode()
-                : extra(productPath(line));
-    }
-
-    private StoreFacts facts() {
-        Map<String, StoreFacts.Product> products = new HashMap<>();
-        order.path("line_items")
-                .forEach(line ->
-                        products.put(text(line, "id"), settings.facts.product(extra(parentPath(line)), sold(line))));
-        return new StoreFacts(
-                List.of(), products, settings.facts.giftMessageKeys().source());
-    }
-
-    private Map<String, Integer> fulfilled(List<Line> lines) {
+    private Map<String, Integer> fulfilled(List<Line> all) {
         return status().equals("completed")
-                ? lines.stream().collect(Collectors.toMap(Line::id, Line::quantity))
+                ? all.stream().collect(Collectors.toMap(Line::id, Line::quantity))
                 : sum(fulfilledItems(), item -> text(item, "item_id"), "qty");
     }
 
@@ -265,15 +211,6 @@ public final class WooOrder {
 
     private JsonNode extra(String path) {
         return extras.getOrDefault(path, Json.MAPPER.missingNode());
-    }
-
-    private static String parentPath(JsonNode line) {
-        return WooCommerce.API + "/products/" + line.path("product_id").asLong(0);
-    }
-
-    private static String productPath(JsonNode line) {
-        long variation = line.path("variation_id").asLong(0);
-        return parentPath(line) + (variation == 0 ? "" : "/variations/" + variation);
     }
 
     private Call refundsCall() {
