@@ -3,11 +3,14 @@ package dev.waybill.catalog.stock;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.waybill.catalog.mapping.Side;
+import dev.waybill.provider.StockReport;
 import dev.waybill.storage.Database;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
@@ -72,6 +75,11 @@ public class ProviderSkus {
                 .list()
                 .stream()
                 .collect(groupingBy(ProviderSkus::fold));
+        return lookup(provider, ordered);
+    }
+
+    /** @param ordered the SKUs of open orders, by their fold */
+    private Lookup lookup(String provider, Map<String, List<String>> ordered) {
         return skus -> {
             List<String> folds =
                     skus.stream().map(ProviderSkus::fold).distinct().toList();
@@ -84,6 +92,31 @@ public class ProviderSkus {
             }
             return found.values().stream().collect(groupingBy(known -> fold(known.sku)));
         };
+    }
+
+    /** Gives each SKU the case that the catalogue has it in, so that stores are told of its stock. */
+    List<StockReport.Level> inKnownCase(String provider, List<StockReport.Level> levels) {
+        Set<String> reported = levels.stream().map(StockReport.Level::sku).collect(Collectors.toSet());
+        // PostgreSQL refuses a query that holds a NUL. Such a SKU fails alone, when it is stored.
+        Map<String, List<Known>> known = lookup(provider, Map.of())
+                .alike(reported.stream().filter(sku -> sku.indexOf(0) < 0).toList());
+        return levels.stream()
+                .map(level -> new StockReport.Level(
+                        knownCase(level.sku(), known.getOrDefault(fold(level.sku()), List.of()), reported),
+                        level.location(),
+                        level.available(),
+                        level.reserved(),
+                        level.incoming()))
+                .toList();
+    }
+
+    /** A spelling that the provider reports as well is another product. */
+    private static String knownCase(String sku, List<Known> alike, Set<String> reported) {
+        List<String> catalogued = alike.stream()
+                .filter(known -> known.isCatalogued && known.sku.equalsIgnoreCase(sku))
+                .map(Known::sku)
+                .toList();
+        return catalogued.size() == 1 && !reported.contains(catalogued.get(0)) ? catalogued.get(0) : sku;
     }
 
     private List<Known> stored(String provider, List<String> folds) {

@@ -36,6 +36,7 @@ public class StockPulls {
     private final Outbox outbox;
     private final Clock clock;
     private final BadItems badItems;
+    private final ProviderSkus skus;
 
     StockPulls(
             StockTable stock,
@@ -45,7 +46,9 @@ public class StockPulls {
             Database database,
             Outbox outbox,
             Clock clock,
-            BadItems badItems) {
+            BadItems badItems,
+            ProviderSkus skus) {
+        this.skus = skus;
         this.stock = stock;
         this.news = news;
         this.syncs = syncs;
@@ -98,6 +101,7 @@ public class StockPulls {
         boolean complete = page.next() == null
                 && soFar.failed() == 0
                 && soFar.done() + soFar.unchanged() + page.levels().size() > 0;
+        List<StockReport.Level> levels = skus.inKnownCase(attempt.partner(), page.levels());
         outbox.finish(
                 attempt,
                 () -> syncs.carryOn(
@@ -105,7 +109,7 @@ public class StockPulls {
                         attempt.work().lane(),
                         run,
                         looping ? null : page.next(),
-                        record(new StockReport(attempt.partner(), page.levels(), complete), run.startedAt(), soFar)));
+                        record(new StockReport(attempt.partner(), levels, complete), run.startedAt(), soFar)));
     }
 
     private SyncResult record(StockReport report, Instant asOf, SyncResult soFar) {

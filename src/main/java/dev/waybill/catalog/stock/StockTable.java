@@ -1,6 +1,7 @@
 package dev.waybill.catalog.stock;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
 
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.provider.StockReport;
@@ -10,6 +11,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -74,10 +76,19 @@ public class StockTable {
                 .reduce(0L, Long::sum);
     }
 
+    /** A SKU that was never reported in this case has the levels of its only other spelling. */
     List<Held> levels(String provider, String sku) {
-        return database.sql("SELECT * FROM stock WHERE provider = ? AND sku = ? ORDER BY location", provider, sku)
+        Map<String, List<Held>> bySpelling = database
+                .sql(
+                        "SELECT * FROM stock WHERE provider = ? AND ltrim(lower(sku), '0') = ltrim(lower(?), '0') ORDER BY location",
+                        provider,
+                        sku)
                 .query(StockTable::held)
-                .list();
+                .list()
+                .stream()
+                .filter(held -> held.sku.equalsIgnoreCase(sku))
+                .collect(groupingBy(Held::sku));
+        return bySpelling.size() == 1 ? bySpelling.values().iterator().next() : bySpelling.getOrDefault(sku, List.of());
     }
 
     /** A page of SKUs, each with all its locations. */
