@@ -1,6 +1,7 @@
 package dev.waybill.credential;
 
 import dev.waybill.partner.Wiring;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A way to be let in by a partner. */
@@ -18,6 +19,15 @@ public sealed interface Connection permits StaticKey, OAuthConnection {
     default void authorizeCalls(Wiring wiring) {
         wiring.bean("authorizer", new Authorizer(this, wiring.service(Tokens.class)))
                 .sharedRoutes("call");
+    }
+
+    /** A number that changes with each consent and each renewal. What was learnt under another may no longer hold. */
+    default LongSupplier generation(Wiring wiring) {
+        if (this instanceof OAuthConnection oauth && oauth.needsConsent()) {
+            Tokens tokens = wiring.service(Tokens.class);
+            return () -> tokens.generationOf(oauth);
+        }
+        return () -> 0;
     }
 
     /** A rehearsal must not use stored tokens: refreshing them would lock the real service out. */

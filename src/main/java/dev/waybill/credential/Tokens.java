@@ -73,6 +73,10 @@ public class Tokens {
         }
     }
 
+    long generationOf(OAuthConnection connection) {
+        return table.read(connection).generation();
+    }
+
     /** Uses a refresh token that has lain idle for half its life, and books the next look. */
     void keepAlive(OAuthConnection connection, Attempt attempt) {
         TokenSet idle = table.read(connection).tokens();

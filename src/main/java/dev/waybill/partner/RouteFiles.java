@@ -41,6 +41,19 @@ public record RouteFiles(@Nullable Path ownDir) {
         return ((ModelCamelContext) camel).getRouteDefinition(routeId) != null;
     }
 
+    /** False if a team has replaced some of these templates, or the partner's routes of them, and not the rest. */
+    public static boolean comeFromOneFile(CamelContext camel, String partner, String... templates) {
+        ModelCamelContext model = (ModelCamelContext) camel;
+        return Stream.of(templates)
+                        .map(id -> defines(camel, id + "." + partner)
+                                ? model.getRouteDefinition(id + "." + partner).getResource()
+                                : model.getRouteTemplateDefinition(id).getResource())
+                        .map(file -> file == null ? "" : file.getLocation())
+                        .distinct()
+                        .count()
+                == 1;
+    }
+
     public void loadInto(CamelContext camel) {
         try {
             PluginHelper.getRoutesLoader(camel).loadRoutes(builtIn());

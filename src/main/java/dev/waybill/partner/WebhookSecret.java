@@ -8,6 +8,7 @@ import com.standardwebhooks.exceptions.WebhookSigningException;
 import dev.waybill.api.ApiException;
 import dev.waybill.config.Field;
 import dev.waybill.config.Format;
+import dev.waybill.config.Secret;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,13 +26,20 @@ public final class WebhookSecret implements Field.Confidential {
     private static final Duration TOLERANCE = Duration.ofMinutes(5);
 
     private final Webhook signer;
+    private final Secret text;
 
     private WebhookSecret(String secret) {
+        text = new Secret(secret);
         try {
             signer = new Webhook(secret);
         } catch (EmptyWebhookSecretException e) {
             throw new IllegalArgumentException(e);
         }
+    }
+
+    /** For a partner that lets Waybill choose the secret. */
+    public Secret text() {
+        return text;
     }
 
     public Map<String, String> headersFor(String id, Instant now, String body) {

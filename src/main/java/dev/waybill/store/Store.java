@@ -9,8 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** @param holdFor how long a newly paid order waits, for upsells and second thoughts
  * @param hearsOfStock whether it is sent {@code inventory.updated} */
-public record Store(String name, @Nullable Duration holdFor, boolean hearsOfStock, Connector connector)
+public record Store(String name, @Nullable Duration holdFor, boolean hearsOfStock, Connector connector, String type)
         implements Partner {
+    public Store(String name, @Nullable Duration holdFor, boolean hearsOfStock, Connector connector) {
+        this(name, holdFor, hearsOfStock, connector, "");
+    }
+
     public static Lane laneOf(String name) {
         return Lane.of("stores", name);
     }

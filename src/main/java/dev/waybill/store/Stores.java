@@ -25,7 +25,8 @@ public record Stores(Map<String, Store> byName, FormerNames formerNames) impleme
                                 name,
                                 settings.optional("hold-for", Format.DURATION),
                                 settings.optional("stock", Format.FLAG, true),
-                                kind.configure(settings)))));
+                                kind.configure(settings),
+                                kind.key()))));
         return new Stores(stores, FormerNames.read(named));
     }
 
