@@ -47,6 +47,9 @@ public final class Bulletin {
         boolean stillWanted = type.equals("fulfilment.cancelled") && event.status() == Status.EXCEPTION;
         if (fulfilment != null && (WORTH_A_NOTE.contains(type) || stillWanted)) {
             note = type.replaceAll("[._]", " ") + " at " + fulfilment.provider() + ": " + event.reason();
+        } else if (type.equals("shipment.updated") && event.reason() != null) {
+            // A voided label. The store's shipment stays, so that nobody ships those units again.
+            note = event.reason() + ". That number will not be used";
         } else if (cancelled != null) {
             note = Item.describe(cancelled) + " will not ship: " + event.reason();
         }
