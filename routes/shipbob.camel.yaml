@@ -73,6 +73,27 @@
                 - bean: {ref: "{{replies}}", method: afterRefusal}
 
 - routeTemplate:
+    id: shipbob-change-in-place
+    description: Holds or releases the order's shipments, or gives each in turn the new address
+    parameters: [{name: lane}, {name: changes}]
+    route:
+      from:
+        uri: direct:{{lane}}.change-in-place
+        steps:
+          - to: direct:{{lane}}.channel
+          - setVariable:
+              name: progress
+              method: {ref: "{{changes}}", method: start}
+          - loop:
+              doWhile: true
+              simple: ${variable.progress.hasMore}
+              steps:
+                - bean: {ref: "{{changes}}", method: next}
+                - to: direct:{{lane}}.call
+                - bean: {ref: "{{changes}}", method: note}
+          - bean: {ref: "{{changes}}", method: answer}
+
+- routeTemplate:
     id: shipbob-poll
     description: Reads a batch of open orders in one call
     parameters: [{name: lane}, {name: requests}, {name: replies}]
@@ -125,18 +146,65 @@
 
 - routeTemplate:
     id: shipbob-webhook
-    description: Checks a webhook's signature and records what it says
-    parameters: [{name: lane}, {name: webhooks}]
+    description: Checks a webhook's signature and records what it says, which has its order read
+    parameters: [{name: lane}, {name: partner}, {name: webhooks}]
     route:
       from:
         uri: direct:{{lane}}.webhook
         steps:
+          - setVariable: {name: webhook, simple: "${body}"}
           - bean: {ref: "{{webhooks}}", method: read}
           - to: direct:record-status
+          - filter:
+              method: {ref: "{{webhooks}}", method: namesNoOrder}
+              steps:
+                - setBody: {constant: "{{partner}}"}
+                - to: direct:request-poll
+                - setBody: {constant: "News that names no order, so all open orders are read"}
+
+- routeTemplate:
+    id: shipbob-connect
+    description: Leaves one working subscription for Waybill's URL
+    parameters: [{name: lane}, {name: subscriptions}]
+    route:
+      from:
+        uri: direct:{{lane}}.connect
+        steps:
+          - setVariable: {name: registration, simple: "${body}"}
+          - bean: {ref: "{{subscriptions}}", method: requirePossible}
+          - bean: {ref: "{{subscriptions}}", method: list}
+          - to: direct:{{lane}}.list
+          - split:
+              method: {ref: "{{subscriptions}}", method: changes}
+              stopOnException: true
+              steps:
+                - setVariable: {name: call, simple: "${body}"}
+                - to: direct:{{lane}}.call
+                - bean: {ref: "{{subscriptions}}", method: confirm}
+
+- routeTemplate:
+    id: shipbob-list
+    description: Makes a call for a list, and follows its pages to the last
+    parameters: [{name: lane}, {name: pages}]
+    route:
+      from:
+        uri: direct:{{lane}}.list
+        steps:
+          - setVariable:
+              name: pages
+              method: {ref: "{{pages}}", method: start}
+          - loop:
+              doWhile: true
+              simple: ${variable.pages.hasMore}
+              steps:
+                - bean: {ref: "{{pages}}", method: next}
+                - to: direct:{{lane}}.call
+                - bean: {ref: "{{pages}}", method: add}
+          - bean: {ref: "{{pages}}", method: all}
 
 - routeTemplate:
     id: shipbob-channel
-    description: Finds the channel that the token may write to, once
+    description: Finds the channel that the token may write to, once for each consent
     parameters: [{name: lane}, {name: channel}, {name: requests}]
     route:
       from:
@@ -146,7 +214,7 @@
               method: {ref: "{{channel}}", method: isUnknown}
               steps:
                 - bean: {ref: "{{requests}}", method: listChannels}
-                - to: direct:{{lane}}.call
+                - to: direct:{{lane}}.list
                 - bean: {ref: "{{channel}}", method: choose}
 
 - routeTemplate:
@@ -159,7 +227,7 @@
         steps:
           # Always looked up: an order, or an attempt that lost its reply, may have created it.
           - bean: {ref: "{{products}}", method: find}
-          - to: direct:{{lane}}.call
+          - to: direct:{{lane}}.list
           - bean: {ref: "{{products}}", method: createOrUpdate}
           - to: direct:{{lane}}.call
           - bean: {ref: "{{products}}", method: outcome}
@@ -179,5 +247,5 @@
               method: {ref: "{{stock}}", method: hasItems}
               steps:
                 - bean: {ref: "{{stock}}", method: totals}
-                - to: direct:{{lane}}.call
+                - to: direct:{{lane}}.list
           - bean: {ref: "{{stock}}", method: page}

@@ -37,6 +37,26 @@
           - bean: {ref: cancellations, method: record}
 
 - routeTemplate:
+    id: change-in-place
+    description: Holds, releases or readdresses the parcels that a provider has now; a refusal leads to a recall
+    parameters: [{name: lane}]
+    route:
+      routeConfigurationId: outbox
+      from:
+        uri: outbox:{{lane}}/change-in-place
+        parameters: {outcomeRequired: true}
+        steps:
+          - setVariable:
+              name: lookUp
+              method: {ref: inPlaceChanges, method: lookUp}
+          - to: direct:{{lane}}.look-up
+          - setVariable:
+              name: change
+              method: {ref: inPlaceChanges, method: begin}
+          - to: direct:{{lane}}.change-in-place
+          - bean: {ref: inPlaceChanges, method: record}
+
+- routeTemplate:
     id: discrepancy
     description: On replay, checks whether the provider's copy still differs from the order
     parameters: [{name: lane}]

@@ -49,7 +49,7 @@ paths:
     parameters: [{$ref: '#/components/parameters/store'}, {$ref: '#/components/parameters/id'}]
     post:
       tags: [Orders]
-      summary: Hold what has not been sent
+      summary: Hold what has not been sent, and what its provider can hold
       requestBody: {content: {application/json: {schema: {$ref: '#/components/schemas/Reason'}}}}
       responses:
         "200": {$ref: '#/components/responses/OrderView'}
@@ -319,6 +319,16 @@ paths:
       summary: Poll it now
       responses:
         "202": {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/Problem'}
+  /providers/{name}/connect:
+    parameters: [{$ref: '#/components/parameters/name'}]
+    post:
+      tags: [Partners]
+      summary: Register its webhooks (admin)
+      responses:
+        "200":
+          description: What was done
+          content: {application/json: {schema: {type: object, properties: {done: {type: array, items: {type: string}}}}}}
         default: {$ref: '#/components/responses/Problem'}
   /providers/{name}/sync/{what}:
     parameters: [{$ref: '#/components/parameters/name'}, {$ref: '#/components/parameters/what'}]

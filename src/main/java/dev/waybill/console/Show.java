@@ -26,6 +26,7 @@ public record Show(Instant now) {
     private static final Map<String, String> TASKS = Map.ofEntries(
             Map.entry("submit", "Could not be sent to %s"),
             Map.entry("cancel", "Could not be cancelled at %s"),
+            Map.entry("change-in-place", "Could not be released at %s"),
             Map.entry("discrepancy", "What %s holds differs from the order"),
             Map.entry("route", "No provider can take a line"),
             Map.entry("swap", "New units may replace ones that are already out"),

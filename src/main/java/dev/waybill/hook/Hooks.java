@@ -53,7 +53,12 @@ public class Hooks implements Screener {
 
     /** What has been handed over once cannot change, so hooks are not asked again. */
     public boolean screenSubmission(@Variable(Submission.VARIABLE) Submission submission) {
-        return !submission.inDoubt() && !before(Proposal.Stage.SUBMITTING).isEmpty();
+        return !submission.inDoubt() && screensSubmissions();
+    }
+
+    @Override
+    public boolean screensSubmissions() {
+        return !before(Proposal.Stage.SUBMITTING).isEmpty();
     }
 
     /** The first veto ends it. A fault fails the attempt, so nothing that a late hook does to the proposal is committed. */

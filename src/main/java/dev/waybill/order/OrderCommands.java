@@ -3,10 +3,14 @@ package dev.waybill.order;
 import dev.waybill.api.ApiException;
 import dev.waybill.api.Fields;
 import dev.waybill.event.EventType;
+import dev.waybill.order.ledger.Fulfilment;
+import dev.waybill.order.ledger.OrderState;
 import dev.waybill.order.persistence.OrderRepository;
+import dev.waybill.order.planning.ProviderTerms;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
 import java.time.Clock;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -15,10 +19,12 @@ import org.springframework.stereotype.Component;
 @Component
 public class OrderCommands {
     private final OrderRepository orders;
+    private final ProviderTerms providers;
     private final Outbox outbox;
     private final Clock clock;
 
-    OrderCommands(OrderRepository orders, Outbox outbox, Clock clock) {
+    OrderCommands(OrderRepository orders, ProviderTerms providers, Outbox outbox, Clock clock) {
+        this.providers = providers;
         this.orders = orders;
         this.outbox = outbox;
         this.clock = clock;
@@ -37,14 +43,23 @@ public class OrderCommands {
 
     public void hold(OrderRef ref, String by, @Nullable String reason) {
         orders.command(ref, state -> {
-            if (!state.hasUnsentLines()) {
+            if (!state.hasUnsentLines() && !providersCanHold(state)) {
                 throw ApiException.conflict(
                         "The order cannot be held: it is " + state.status().word() + ", with nothing left to send.");
             }
-            if (!state.holds().isHeldByStaff()) {
-                state.hold(signed("Held", by, reason), state.holds()::holdByStaff);
+            if (state.holds().reasonToHoldInPlace().isEmpty()) {
+                state.hold(signed("Held", by, reason), state.holds()::holdAllByStaff);
             }
         });
+    }
+
+    /** Whether a hold would stop all that has yet to ship. */
+    private boolean providersCanHold(OrderState state) {
+        List<Fulfilment> unshipped =
+                state.fulfilments().stream().filter(Fulfilment::holdsUnits).toList();
+        return state.cancelledBecause() == null
+                && !unshipped.isEmpty()
+                && unshipped.stream().allMatch(fulfilment -> providers.canHold(fulfilment.provider));
     }
 
     /** Ends every hold, and lets go the fulfilments whose provider waits for an explicit release. */
@@ -57,7 +72,8 @@ public class OrderCommands {
             }
             if (state.status() == Status.WAITING
                     || state.fulfilments().stream()
-                            .anyMatch(fulfilment -> fulfilment.state().waitingFor() != null)) {
+                            .anyMatch(fulfilment -> fulfilment.state().waitingFor() != null
+                                    || fulfilment.changes().hold().isWanted())) {
                 state.remark(EventType.ORDER_RELEASED, "Released by " + by);
             }
             state.holds().release(state.placed(), clock.instant());

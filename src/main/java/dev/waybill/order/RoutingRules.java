@@ -42,6 +42,15 @@ public record RoutingRules(List<RoutingRule> rules) {
         return rules.stream().anyMatch(RoutingRule::followsEdits);
     }
 
+    /** Whether an order might ship from somewhere else if it had the other address. Another country always might. */
+    public boolean tellApart(Address one, Address other) {
+        return !one.countryCode().equals(other.countryCode())
+                || rules.stream()
+                        .flatMap(rule -> rule.conditions().stream())
+                        .anyMatch(condition -> condition.checkPlace(one).holds()
+                                != condition.checkPlace(other).holds());
+    }
+
     /** Whether some order could bring this product to a provider that has neither a mapping nor stock for it. */
     public boolean canReach(String provider, Article article) {
         for (RoutingRule rule : rules) {

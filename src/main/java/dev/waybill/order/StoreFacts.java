@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a store says of an order that no provider is sent. It is kept apart from the {@link Order}, so that a new tag or
+ * What a store says of an order that is no part of what ships. It is kept apart from the {@link Order}, so that a new tag or
  * a corrected weight is never taken for an edit.
  *
  * @param products by the store's id for the line

@@ -2,6 +2,7 @@ package dev.waybill.order;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.waybill.event.EventType;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.FulfilmentState;
 import dev.waybill.order.ledger.FulfilmentUnits;
@@ -13,7 +14,10 @@ import dev.waybill.shipment.Facts;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +34,14 @@ import org.jspecify.annotations.Nullable;
 public final class Submission {
     public static final String VARIABLE = "submission";
 
+    /**
+     * What is known of the sale beyond the {@link Order}. A later change to it is no reason to send anything again.
+     *
+     * @param paidAt when Waybill first saw the order paid
+     * @param tags the store's, on the order as a whole
+     */
+    public record Sale(String store, @Nullable Instant paidAt, List<String> tags) {}
+
     private final Attempt attempt;
     private final OrderRepository orders;
     private final Clock clock;
@@ -39,6 +51,8 @@ public final class Submission {
     private final boolean wanted;
     private final boolean makesShipment;
     private final Order planned;
+    private final Sale sale;
+    private final Set<String> remarks = new LinkedHashSet<>();
     private Order order;
     private boolean inDoubt;
     private boolean resent;
@@ -46,7 +60,13 @@ public final class Submission {
 
     /** Only the submit route makes one. */
     public Submission(
-            Attempt attempt, Fulfilment fulfilment, boolean makesShipment, OrderRepository orders, Clock clock) {
+            Attempt attempt,
+            Fulfilment fulfilment,
+            Sale sale,
+            boolean makesShipment,
+            OrderRepository orders,
+            Clock clock) {
+        this.sale = sale;
         this.attempt = attempt;
         this.orders = orders;
         this.clock = clock;
@@ -75,6 +95,15 @@ public final class Submission {
     /** The order, with only this provider's lines. */
     public Order order() {
         return order;
+    }
+
+    public Sale sale() {
+        return sale;
+    }
+
+    /** Tells staff something about what is sent. It goes on the order's timeline with the first handover. */
+    public void remark(String text) {
+        remarks.add(text);
     }
 
     /** Whether an earlier send may have arrived. */
@@ -111,9 +140,13 @@ public final class Submission {
 
     /** Commits that the provider may have it from now on. This is the last moment at which a cancellation stops it. */
     public void handOver(@Nullable String howToFindOut) {
-        advance(fulfilment -> {
+        orders.advance(attempt, state -> {
+            Fulfilment fulfilment = state.fulfilment(fulfilmentId).orElseThrow();
             if (!fulfilment.isWanted()) {
                 throw Failure.notYet("The order changed during the attempt", Duration.ZERO);
+            }
+            if (fulfilment.isUnsent()) {
+                remarks.forEach(text -> state.remark(EventType.ORDER_UPDATED, text));
             }
             fulfilment.handOver(order, howToFindOut);
         });

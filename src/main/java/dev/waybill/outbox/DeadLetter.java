@@ -99,6 +99,8 @@ public record DeadLetter(
                 cause == Failure.Kind.UNKNOWN_OUTCOME
                         ? "The provider may have had the cancellation, and a replay can send it again. If the reason says to ask, resolve this if they have it, and replay only if they do not. Otherwise replay once they are back."
                         : adviceFor(cause);
+            case "change-in-place" ->
+                "The provider may still be holding the order. Replay to ask again, or release it there yourself and resolve this.";
             case "route" -> adviceFor(cause) + " If the units have shipped, resolve with the outcome 'shipped'.";
             default -> adviceFor(cause);
         };

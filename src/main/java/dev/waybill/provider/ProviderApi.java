@@ -2,19 +2,25 @@ package dev.waybill.provider;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.waybill.access.Needs;
+import dev.waybill.access.Scope;
+import dev.waybill.api.ApiException;
 import dev.waybill.api.Bodies;
 import dev.waybill.api.Page;
+import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.Lane;
 import dev.waybill.partner.Calls;
 import dev.waybill.partner.InboundWebhook;
 import dev.waybill.partner.PartnerLog;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -33,11 +39,15 @@ class ProviderApi {
             Set<Capability> capabilities,
             Provider.Trigger trigger) {}
 
+    record Connected(List<String> done) {}
+
     private final Providers providers;
     private final Calls routes;
     private final PartnerLog log;
+    private final ProviderWebhooks webhooks;
 
-    ProviderApi(Providers providers, Calls routes, PartnerLog log) {
+    ProviderApi(Providers providers, Calls routes, PartnerLog log, ProviderWebhooks webhooks) {
+        this.webhooks = webhooks;
         this.providers = providers;
         this.routes = routes;
         this.log = log;
@@ -71,6 +81,19 @@ class ProviderApi {
                         .orElseGet(() -> providers.with(Capability.POLLING, name))
                         .name());
         return ResponseEntity.accepted().build();
+    }
+
+    /** What {@code waybill connect} does. Only the running service may use the tokens of an OAuth consent. */
+    @PostMapping("/api/v1/providers/{name}/connect")
+    @Needs(Scope.ADMIN)
+    Connected connect(@PathVariable String name) {
+        List<String> done = new ArrayList<>();
+        try {
+            webhooks.connect(name, done::add);
+        } catch (Failure fault) {
+            throw new ApiException(HttpStatus.BAD_GATEWAY, fault.reason());
+        }
+        return new Connected(done);
     }
 
     /** Answers only once what the webhook said is committed. */

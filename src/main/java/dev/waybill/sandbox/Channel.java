@@ -32,7 +32,15 @@ enum Channel {
 
     List<String> scopes() {
         return writable()
-                ? List.of("channels_read", "orders_read", "orders_write", "webhooks_read", "webhooks_write")
+                ? List.of(
+                        "channels_read",
+                        "orders_read",
+                        "orders_write",
+                        "products_read",
+                        "products_write",
+                        "inventory_read",
+                        "webhooks_read",
+                        "webhooks_write")
                 : List.of("channels_read", "orders_read");
     }
 }

@@ -1,10 +1,13 @@
 package dev.waybill.sandbox;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import tools.jackson.databind.JsonNode;
 
 /** An order in the warehouse. Its shipments change under the {@link Warehouse}'s lock. */
 record Order(long id, Instant createdAt, OrderForm form, List<Line> lines, List<Shipment> shipments) {
@@ -29,6 +32,10 @@ record Order(long id, Instant createdAt, OrderForm form, List<Line> lines, List<
             return "ImportReview";
         }
         return live.stream().anyMatch(ShipmentState::isException) ? "Exception" : "Processing";
+    }
+
+    JsonNode recipientOf(Shipment shipment) {
+        return requireNonNullElse(shipment.recipient, form.json().path("recipient"));
     }
 
     Map<String, Integer> units() {

@@ -44,6 +44,9 @@ record OrderForm(JsonNode json) {
         limited(problems, "/recipient/phone_number", 50);
         limited(problems, "/order_number", 400);
         limited(problems, "/gift_message", 500);
+        if (json.at("/recipient/email").isString() && !text("/recipient/email").matches("[^@]+@[^@]+")) {
+            problems.put("recipient.email", "The field is not a valid e-mail address.");
+        }
         if (!TYPES.contains(text("/type"))) {
             problems.put("type", "The type must be DTC, DropShip or B2B.");
         }

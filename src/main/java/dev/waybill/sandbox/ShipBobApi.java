@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** ShipBob's channel and order operations. */
+/** ShipBob's order operations, and the way to its others. */
 final class ShipBobApi {
     private static final String CHANNEL_HEADER = "shipbob_channel_id";
     private static final Pattern READ = Pattern.compile("GET /2026-01/order/(\\d{1,10})");
@@ -14,9 +14,13 @@ final class ShipBobApi {
 
     private final Warehouse warehouse;
     private final ShipBobShelves shelves;
+    private final ShipBobAccount account;
+    private final ShipBobShipments shipments;
     private final ShipBobFaults faults;
 
-    ShipBobApi(Warehouse warehouse, ShipBobShelves shelves, ShipBobFaults faults) {
+    ShipBobApi(Warehouse warehouse, ShipBobShelves shelves, ShipBobAccount account, ShipBobFaults faults) {
+        this.account = account;
+        shipments = new ShipBobShipments(warehouse, faults);
         this.shelves = shelves;
         this.warehouse = warehouse;
         this.faults = faults;
@@ -32,7 +36,9 @@ final class ShipBobApi {
         if (writing && !request.body().isEmpty() && !isJson(request)) {
             return ShipBobErrors.invalid(400, "Content-Type", "The body must be application/json.");
         }
-        return route(request, channel.get());
+        return account.handle(request)
+                .or(() -> shipments.handle(request))
+                .orElseGet(() -> route(request, channel.get()));
     }
 
     private Reply route(Request request, Channel channel) {
@@ -46,7 +52,6 @@ final class ShipBobApi {
             return cancel(Long.parseLong(cancel.group(1)));
         }
         return switch (line) {
-            case "GET /2026-01/channel" -> Reply.json(200, ShipBobJson.channels());
             case "GET /2026-01/order" -> faults.around(Target.LIST, () -> list(request, channel));
             case "POST /2026-01/order" -> {
                 OrderForm form = new OrderForm(Json.parse(request.body()));

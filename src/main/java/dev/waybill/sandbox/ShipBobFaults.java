@@ -14,6 +14,7 @@ final class ShipBobFaults {
     /** The calls that a run of faults is aimed at. */
     record Target(String operation, String orderNumber) {
         static final Target LIST = new Target("list", "");
+        static final Target CHANGE = new Target("change", "");
 
         static Target create(String orderNumber) {
             return new Target("create", orderNumber);

@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -23,7 +24,8 @@ final class ShipBobJson {
 
     private ShipBobJson() {}
 
-    static JsonNode channels() {
+    /** @param withheld scopes that the token was not given */
+    static JsonNode channels(Set<String> withheld) {
         ObjectNode json = Json.object();
         ArrayNode items = json.putArray("items");
         for (Channel channel : Channel.values()) {
@@ -31,7 +33,7 @@ final class ShipBobJson {
                     .put("id", channel.id)
                     .put("name", channel.title)
                     .put("application_name", channel.application);
-            channel.scopes().forEach(item.putArray("scopes")::add);
+            channel.scopes().stream().filter(scope -> !withheld.contains(scope)).forEach(item.putArray("scopes")::add);
         }
         return json.putNull("next").putNull("prev");
     }
@@ -68,7 +70,7 @@ final class ShipBobJson {
                 .put("is_tracking_uploaded", false);
         json.set("status_details", details(state, shipment));
         json.set("tracking", shipment.label == null ? json.nullNode() : tracking(shipment.label));
-        json.set("recipient", order.form().json().path("recipient"));
+        json.set("recipient", order.recipientOf(shipment));
         json.putObject("location").put("id", 10).put("name", "Cicero (IL)");
         ArrayNode products = json.putArray("products");
         shipment.contents.forEach(line -> products.add(packed(line)));

@@ -38,7 +38,11 @@ public final class ShipBobSandbox implements AutoCloseable {
         HANG
     }
 
-    /** An order as the warehouse holds it, with its units by SKU and the request that created it. */
+    /**
+     * An order as the warehouse holds it, with its units by SKU and the request that created it.
+     *
+     * @param postcodes where each of its shipments is going now
+     */
     public record StoredOrder(
             long id,
             String referenceId,
@@ -46,6 +50,7 @@ public final class ShipBobSandbox implements AutoCloseable {
             boolean cancelled,
             Map<String, Integer> units,
             List<Long> shipmentIds,
+            List<String> postcodes,
             JsonNode request) {}
 
     /** One API call. The query is decoded, header names are lower case, and status 0 means no reply. */
@@ -60,6 +65,7 @@ public final class ShipBobSandbox implements AutoCloseable {
             String reply) {}
 
     public final ShipBobShelves shelves = new ShipBobShelves();
+    public final ShipBobAccount account = new ShipBobAccount();
 
     private final LoopbackServer server = new LoopbackServer();
     private final ShipBobFaults faults = new ShipBobFaults();
@@ -69,7 +75,7 @@ public final class ShipBobSandbox implements AutoCloseable {
 
     private ShipBobSandbox(Clock clock) {
         warehouse = new Warehouse(clock);
-        gateway = new ShipBobGateway(clock, new ShipBobApi(warehouse, shelves, faults));
+        gateway = new ShipBobGateway(clock, new ShipBobApi(warehouse, shelves, account, faults));
         webhooks = new ShipBobWebhooks(clock);
     }
 
@@ -137,6 +143,11 @@ public final class ShipBobSandbox implements AutoCloseable {
         this.faults.plan(ShipBobFaults.Target.LIST, faults);
     }
 
+    /** For changes of address, holds and releases. */
+    public void failChange(Fault... faults) {
+        this.faults.plan(ShipBobFaults.Target.CHANGE, faults);
+    }
+
     public void clearFaults() {
         faults.clear();
     }
@@ -161,7 +172,28 @@ public final class ShipBobSandbox implements AutoCloseable {
     /** With no tracking number the shipment leaves all the same, its tracking still null. */
     public void ship(long shipmentId, String carrier, @Nullable String trackingNumber) {
         Shipment.Label label = trackingNumber == null ? null : new Shipment.Label(carrier, trackingNumber);
-        webhooks.send("order.shipped", warehouse.ship(shipmentId, label));
+        webhooks.send("order.shipped", warehouse.ship(shipmentId, ShipmentState.SHIPPED, label));
+    }
+
+    /** {@code order.shipped} comes now, before the shipment leaves. */
+    public void printLabel(long shipmentId, String carrier, String trackingNumber) {
+        Shipment.Label label = new Shipment.Label(carrier, trackingNumber);
+        webhooks.send("order.shipped", warehouse.ship(shipmentId, ShipmentState.LABELLED, label));
+    }
+
+    /** The shipment is being processed again, and {@link #ship} sends it under the same id. There is no webhook. */
+    public void voidLabel(long shipmentId) {
+        warehouse.voidLabel(shipmentId);
+    }
+
+    /** There is no webhook for this. */
+    public void failDelivery(long shipmentId) {
+        warehouse.move(shipmentId, ShipmentState.ATTEMPT_FAILED);
+    }
+
+    /** Someone holds it in ShipBob's dashboard. */
+    public void holdByHand(long shipmentId) {
+        webhooks.send("order.shipment.on_hold", warehouse.move(shipmentId, ShipmentState.MANUAL_HOLD));
     }
 
     /** Sends no webhook and leaves {@code last_update_at} alone. */
@@ -217,6 +249,11 @@ public final class ShipBobSandbox implements AutoCloseable {
         return orders().stream()
                 .filter(order -> order.orderNumber().equals(orderNumber))
                 .toList();
+    }
+
+    /** As the API shows it now, with its own status and recipient. */
+    public JsonNode shipment(long shipmentId) {
+        return warehouse.findShipment(shipmentId).orElseThrow();
     }
 
     /** A call is listed before its reply is written or it starts to hang. */

@@ -2,9 +2,11 @@ package dev.waybill.sandbox;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +21,10 @@ public final class ShipBobShelves {
     private final List<ObjectNode> products = new ArrayList<>();
     private final Map<String, ObjectNode> stock = new LinkedHashMap<>();
     private final Map<String, Integer> awaited = new HashMap<>();
+    private final Set<String> inactive = new HashSet<>();
     private boolean failingLaterPages;
 
-    /** Replaces all that is known of the SKU's stock. */
+    /** Replaces all that is known of the SKU's stock. In order of name, its locations have the ids 10, 20 and so on. */
     public synchronized void stock(String sku, Map<String, Integer> byLocation, int awaitedByOutOfStockOrders) {
         ObjectNode item =
                 Json.object().put("inventory_id", sku.hashCode() >>> 1).put("sku", sku);
@@ -29,12 +32,25 @@ public final class ShipBobShelves {
         new TreeMap<>(byLocation)
                 .forEach((name, units) -> locations
                         .addObject()
+                        .put("location_id", 10 * locations.size())
                         .put("name", name)
                         .put("fulfillable_quantity", units)
                         .put("committed_quantity", 0)
                         .put("awaiting_quantity", 0));
         stock.put(sku, item);
         awaited.put(sku, awaitedByOutOfStockOrders);
+    }
+
+    public synchronized void deactivate(String sku) {
+        inactive.add(sku);
+    }
+
+    /** Sets fields of the SKU's variant, as the merchant does in ShipBob's dashboard. */
+    public synchronized void edit(String sku, String json) {
+        products.stream()
+                .map(product -> (ObjectNode) product.at("/variants/0"))
+                .filter(variant -> Json.text(variant.path("sku")).equals(sku))
+                .forEach(variant -> variant.setAll((ObjectNode) Json.parse(json)));
     }
 
     public synchronized void clear(String sku) {
@@ -64,7 +80,7 @@ public final class ShipBobShelves {
             case "POST /product" -> create((ObjectNode) request.json());
             case "PATCH /product/N" ->
                 update(products.get(Integer.parseInt(request.path().replaceAll(".*/", "")) - 1), request.json());
-            case "GET /inventory-level/locations" -> levels(Integer.parseInt(query.getOrDefault("cursor", "0")));
+            case "GET /inventory-level/locations" -> levels(query.getOrDefault("cursor", "0," + query.get("IsActive")));
             case "GET /inventory-level" ->
                 page(
                         stock.values().stream()
@@ -101,12 +117,16 @@ public final class ShipBobShelves {
         return Reply.json(200, Json.object().set("id", product.path("id")));
     }
 
-    private Reply levels(int from) {
+    /** @param cursor the first item's place and the {@code IsActive} filter, such as {@code 2,true} */
+    private Reply levels(String cursor) {
+        int from = Integer.parseInt(cursor.replaceFirst(",.*", ""));
+        List<ObjectNode> items = stock.values().stream()
+                .filter(item -> !cursor.endsWith(",true") || !inactive.contains(Json.text(item.path("sku"))))
+                .toList();
+        String next = "/inventory-level/locations?cursor=" + cursor.replaceFirst("\\d+", Integer.toString(from + PAGE));
         return from > 0 && failingLaterPages
                 ? Reply.empty(503)
-                : page(
-                        stock.values().stream().skip(from).limit(PAGE),
-                        from + PAGE < stock.size() ? "/inventory-level/locations?cursor=" + (from + PAGE) : null);
+                : page(items.stream().skip(from).limit(PAGE), from + PAGE < items.size() ? next : null);
     }
 
     private static Reply page(Stream<ObjectNode> items, @Nullable String next) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** One parcel of an order. Guarded by the {@link Warehouse}'s lock. */
 final class Shipment {
@@ -31,6 +32,10 @@ final class Shipment {
     @Nullable
     Instant deliveredAt;
 
+    /** Set once its address has been changed. The order keeps the one that it came with. */
+    @Nullable
+    JsonNode recipient;
+
     private ShipmentState state = ShipmentState.ALLOCATING;
 
     Shipment(long id, long orderId, Instant createdAt, List<Order.Line> contents) {
@@ -49,12 +54,19 @@ final class Shipment {
     void move(ShipmentState next, Instant now) {
         state = next;
         updatedAt = now;
-        if (next.hasLeft() && shippedAt == null) {
+        if ((next.hasLeft() || next == ShipmentState.LABELLED) && shippedAt == null) {
             shippedAt = now;
         }
         if (next == ShipmentState.DELIVERED) {
             deliveredAt = now;
         }
+    }
+
+    void voidLabel(Instant now) {
+        move(ShipmentState.PROCESSING, now);
+        label = null;
+        shippedAt = null;
+        deliveredAt = null;
     }
 
     void attach(Label label, Instant now) {

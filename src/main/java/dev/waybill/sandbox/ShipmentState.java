@@ -8,9 +8,13 @@ enum ShipmentState {
     IN_REVIEW("ImportReview"),
     PROCESSING("Processing"),
     PICKED("Processing", 100, "Picked"),
+    LABELLED("LabeledCreated"),
     OUT_OF_STOCK("Exception", 303, "OutOfStock"),
     INVALID_ADDRESS("OnHold", 401, "InvalidAddress"),
+    /** The ids of this detail and of a failed attempt are not published. */
+    MANUAL_HOLD("OnHold", 499, "Manual"),
     SHIPPED("Completed", 200, "Processing"),
+    ATTEMPT_FAILED("Completed", 299, "DeliveryAttemptFailed"),
     DELIVERED("Completed", 203, "Delivered"),
     CANCELLED("Cancelled");
 
@@ -37,10 +41,10 @@ enum ShipmentState {
     }
 
     boolean hasLeft() {
-        return this == SHIPPED || this == DELIVERED;
+        return status.equals("Completed");
     }
 
     boolean cancellable() {
-        return this != PICKED && !hasLeft();
+        return this != PICKED && this != LABELLED && !hasLeft();
     }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -149,9 +150,9 @@ final class Warehouse {
     }
 
     /** Returns the whole order, as the webhook for this does. */
-    synchronized JsonNode ship(long shipmentId, Shipment.@Nullable Label label) {
+    synchronized JsonNode ship(long shipmentId, ShipmentState next, Shipment.@Nullable Label label) {
         Shipment shipment = shipment(shipmentId);
-        shipment.move(ShipmentState.SHIPPED, clock.instant());
+        shipment.move(next, clock.instant());
         if (label != null) {
             shipment.attach(label, clock.instant());
         }
@@ -160,6 +161,28 @@ final class Warehouse {
 
     synchronized void relabel(long shipmentId, Shipment.Label label) {
         shipment(shipmentId).attach(label, clock.instant());
+    }
+
+    synchronized void voidLabel(long shipmentId) {
+        shipment(shipmentId).voidLabel(clock.instant());
+    }
+
+    /** Empty for a shipment that the API does not show. */
+    synchronized Optional<JsonNode> findShipment(long shipmentId) {
+        return Optional.ofNullable(shipments.get(shipmentId))
+                .filter(shipment -> !hidden.contains(shipment.orderId))
+                .map(shipment -> ShipBobJson.shipment(order(shipment.orderId), shipment, clock.instant()));
+    }
+
+    /** Applies the change, unless the shipment is unknown, cancelled, picked or further on. Returns whether it did. */
+    synchronized boolean changeUnpicked(long shipmentId, BiConsumer<Shipment, Instant> change) {
+        Shipment shipment = shipments.get(shipmentId);
+        Instant now = clock.instant();
+        if (shipment == null || !shipment.state(now).cancellable() || shipment.state(now) == ShipmentState.CANCELLED) {
+            return false;
+        }
+        change.accept(shipment, now);
+        return true;
     }
 
     synchronized List<StoredOrder> stored() {
@@ -172,6 +195,10 @@ final class Warehouse {
                                 || order.status(clock.instant()).equals("Cancelled"),
                         order.units(),
                         shipmentIds(order),
+                        order.shipments().stream()
+                                .map(shipment ->
+                                        Json.text(order.recipientOf(shipment).at("/address/zip_code")))
+                                .toList(),
                         order.form().json().deepCopy()))
                 .toList();
     }

@@ -61,6 +61,10 @@ public record Facts(
         return merge(new Facts(null, Verdict.OPEN, List.of(shipment)));
     }
 
+    public Facts withShipments(List<Shipment> others) {
+        return new Facts(providerReference, verdict, others, kits, listed);
+    }
+
     public Facts merge(Facts other) {
         return new Facts(
                 Stream.of(providerReference, other.providerReference)

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param problem why the warehouse cannot go on with it; empty text says that nothing is wrong
  * @param carrierSays kept apart from the provider's word, which is newer at each poll but knows less
  * @param pieces its contents, from a provider that counts the parts of a SKU; they outrank {@code items}
+ * @param step from a provider that reports a label before the parcel leaves, or a hold
  */
 public record Shipment(
         String id,
@@ -26,7 +27,8 @@ public record Shipment(
         @Nullable Seen<String> problem,
         @Nullable LocalDate shippedOn,
         @Nullable Seen<Whereabouts> carrierSays,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Seen<List<Piece>> pieces) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Seen<List<Piece>> pieces,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Seen<WarehouseStep> step) {
     /** The id of a parcel that stands for the whole order until the provider reports one of its own. */
     public static final String PLACEHOLDER = "submission";
 
@@ -45,6 +47,18 @@ public record Shipment(
             @Nullable LocalDate shippedOn,
             @Nullable Seen<Whereabouts> carrierSays) {
         this(id, status, tracking, items, problem, shippedOn, carrierSays, null);
+    }
+
+    public Shipment(
+            String id,
+            Seen<ShipmentStatus> status,
+            @Nullable Seen<Tracking> tracking,
+            @Nullable Seen<List<Item>> items,
+            @Nullable Seen<String> problem,
+            @Nullable LocalDate shippedOn,
+            @Nullable Seen<Whereabouts> carrierSays,
+            @Nullable Seen<List<Piece>> pieces) {
+        this(id, status, tracking, items, problem, shippedOn, carrierSays, pieces, null);
     }
 
     /** A report in which everything was true at one moment. */
@@ -73,11 +87,18 @@ public record Shipment(
     }
 
     public Shipment shippedOn(@Nullable LocalDate day) {
-        return new Shipment(id, status, tracking, items, problem, day, carrierSays, pieces);
+        return new Shipment(id, status, tracking, items, problem, day, carrierSays, pieces, step);
     }
 
     public Shipment withProblem(String text, Instant at) {
-        return new Shipment(id, status, tracking, items, new Seen<>(text, at), shippedOn, carrierSays, pieces);
+        return new Shipment(id, status, tracking, items, new Seen<>(text, at), shippedOn, carrierSays, pieces, step);
+    }
+
+    /** Forgets its label and all that happened under it. If the provider has said that it left, that stands. */
+    public Shipment withoutLabel() {
+        Seen<ShipmentStatus> kept =
+                status.value().hasLeft() ? new Seen<>(ShipmentStatus.PRE_TRANSIT, Instant.EPOCH) : status;
+        return new Shipment(id, kept, null, items, problem, null, null, pieces, step);
     }
 
     Shipment merge(Shipment other) {
@@ -93,7 +114,8 @@ public record Shipment(
                         .findFirst()
                         .orElse(null),
                 Seen.later(carrierSays, other.carrierSays),
-                Seen.later(pieces, other.pieces));
+                Seen.later(pieces, other.pieces),
+                Seen.later(step, other.step));
     }
 
     public Optional<String> number() {
@@ -111,11 +133,21 @@ public record Shipment(
 
     /** A cancelled label does not show here: its units may well have left under another, and must not be sent again. */
     public ShipmentStatus state() {
+        ShipmentStatus reported = isOnlyLabelled() ? ShipmentStatus.PRE_TRANSIT : status.value();
         return whereabouts()
                 .map(Whereabouts::status)
-                .filter(traced -> !traced.isBehind(status.value()))
+                .filter(traced -> !traced.isBehind(reported))
                 .filter(ShipmentStatus::hasLeft)
-                .orElse(status.value());
+                .orElse(reported);
+    }
+
+    /** The provider has labelled it, and has not said that it has left. */
+    public boolean isOnlyLabelled() {
+        return status.value() == ShipmentStatus.PREPARING && isAt(WarehouseStep.LABELLED) && number().isPresent();
+    }
+
+    public boolean isAt(WarehouseStep expected) {
+        return step != null && step.value() == expected;
     }
 
     /** The state, or that the carrier has cancelled its label. */

@@ -76,6 +76,25 @@ class SyncTest {
     }
 
     @Test
+    void stockIsFoundInAnyCaseAndAnInactiveItemHasNone() {
+        put("/mappings/JUGS", "{'providers': {'shipbob': {'sku': 'SB-Jug'}}}");
+        Stream.of("sb-jug", "bowl", "GONE").forEach(sku -> shelves.stock(sku, Map.of("Cicero", 9), 0));
+        sync("shipbob", "stock");
+        shelves.deactivate("GONE");
+        sync("shipbob", "stock");
+
+        assertThat(told("JUGS")).containsExactly(8);
+        assertThat(Stream.of("BOWL", "GONE")
+                        .map(sku -> rig.api
+                                .get("/stock/" + sku)
+                                .json()
+                                .path("available")
+                                .asInt()))
+                .containsExactly(8, 0);
+        Stream.of("sb-jug", "bowl", "GONE").forEach(shelves::clear);
+    }
+
+    @Test
     void onlyChangedProductsArePushed() {
         JsonNode report = rig.api.post("/products/import", """
                 Handle,Title,Variant,SKU,Barcode,Weight (g),Length (cm),Width (cm),Height (cm),Cost,Origin,Digital,Glaze
@@ -104,11 +123,13 @@ class SyncTest {
                         .map(field -> mug.at(field).asString()))
                 .containsExactly("Mug, Blue", "16.0", "10.0", "0012", "CN");
 
-        rig.api.post("/products/import", "SKU,Barcode\nMUGR,0029\nMUGB,0036\n");
+        shelves.edit("MUGB", "{\"customs\": {\"description\": \"Stoneware\", \"value\": 4}}");
+        rig.api.post("/products/import", "SKU,Barcode,Cost\nMUGR,0029,\nMUGB,0036,5.50\n");
         assertThat(sync("shipbob", "products").path("done").asInt()).isEqualTo(2);
         assertThat(shelves.variants("MUGB"))
                 .singleElement()
-                .matches(variant -> variant.toString().contains("0036"));
+                .asString()
+                .contains("0012", "0036", "Stoneware", "\"value\":6");
         List<ShipBobSandbox.Call> calls = productCalls();
         assertThat(sync("shipbob", "products").path("unchanged").asInt()).isEqualTo(2);
         assertThat(productCalls()).isEqualTo(calls);

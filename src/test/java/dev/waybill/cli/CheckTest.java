@@ -106,10 +106,20 @@ class CheckTest {
     }
 
     @Test
-    void aServerThatRefusesRenamesIsFoundOut() throws IOException {
+    void aServerThatRefusesRenamesAndSettingsThatShipBobLacksAreFoundOut() throws IOException {
         rig.supplier.failNext(SupplierSandbox.Fault.DENY_RENAME);
+        rig.shipBob.account.withhold("inventory_read", "/inventory");
 
-        assertThat(check(rig.configurationFile())).isEqualTo(1);
+        assertThat(check(rig.configurationFile("""
+                waybill: {providers: {shipbob: {shipping-methods: {a: 2-day, b: Overnight}, location-id: 30, stock-interval: 1h,
+                  packaging-requirement-id: 2, packaging-material-type-id: 2}}}"""))).isEqualTo(1);
+        assertThat(output.toString())
+                .contains(
+                        "lacks the scope inventory_read",
+                        "method 'Overnight'",
+                        "location-id is 30",
+                        "packaging-material-type-id is 2, which is none of ShipBob's (1 Box)")
+                .doesNotContain("'2-day'");
         assertThat(output.toString()).contains("Try staging-path or done-file");
         assertThat(rig.sandbox.dropZone()).isEmptyDirectory();
     }

@@ -41,11 +41,11 @@ class EditsTest {
     }
 
     @Test
-    void aNewAddressIsCancelledAndSentUnderANewReference() {
+    void anAddressInAnotherCountryIsCancelledAndSentUnderANewReference() {
         TestOrder order = TestOrder.mugs();
         StoredOrder first = rig.submit(order);
 
-        rig.put(order.postcode("04102"));
+        rig.put(order.postcode("04102").with("/shippingAddress/countryCode", "PR"));
 
         rig.awaitHeard(order, "fulfilment.submitted", "fulfilment.cancelled", "fulfilment.submitted");
         List<StoredOrder> copies = rig.shipBob.orders(order.id);

@@ -92,7 +92,10 @@ class InterleavingTest {
                 case 13, 14, 15, 16 ->
                     rig.shipBob.failCreate(
                             order.id, Collections.nCopies(quantity + 1, fault).toArray(Fault[]::new));
-                case 17, 18 -> rig.shipBob.failCancel(order.id, fault, fault, fault);
+                case 17, 18 -> {
+                    rig.shipBob.failCancel(order.id, fault, fault, fault);
+                    rig.shipBob.failChange(fault, fault, fault);
+                }
                 case 19 ->
                     rig.supplier.failNext(List.of(
                                     SupplierSandbox.Fault.CUT_UPLOAD,
@@ -131,7 +134,23 @@ class InterleavingTest {
                             .as("%s after %s: %s", sku, log, rig.view(order))
                             .isEqualTo(wanted);
                 }
+                assertFreeToShipToTheLastAddress();
             }
+        }
+
+        private void assertFreeToShipToTheLastAddress() {
+            String postcode = rig.view(order).at("/shippingAddress/postalCode").asString();
+            assertThat(rig.shipBob.orders(order.id))
+                    .as("%s", log)
+                    .filteredOn(copy -> !copy.cancelled())
+                    .allSatisfy(copy -> {
+                        assertThat(copy.postcodes()).containsOnly(postcode);
+                        assertThat(rig.shipBob
+                                        .shipment(copy.shipmentIds().get(0))
+                                        .path("status")
+                                        .asString())
+                                .isNotEqualTo("OnHold");
+                    });
         }
 
         /** Replays ShipBob's own record of calls, so every moment is checked and not only the last. */

@@ -131,6 +131,17 @@ class CopiedRoutesTest {
     }
 
     @Test
+    void aTeamsOwnShipBobRoutesAreNotBypassedByAChangeInPlace() {
+        TestOrder order = TestOrder.mugs();
+        rig.submit(order);
+
+        rig.assertRefused(order, "/hold", "", "nothing left to send");
+        rig.put(order.postcode("04102"));
+
+        rig.awaitHeard(order, "fulfilment.submitted", "fulfilment.cancelled", "fulfilment.submitted");
+    }
+
+    @Test
     void aServerThatTakesEveryUploadGetsOneCopy() {
         TestOrder order = TestOrder.pan();
         rig.supplier.takeEveryUpload(true);

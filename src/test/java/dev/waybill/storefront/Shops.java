@@ -47,6 +47,8 @@ abstract class Shops {
 
     @BeforeAll
     void start() {
+        // These tests show a store's hold or new address by its recall, as for an account that cannot change an order.
+        refuseChangesInPlace();
         String common = "since: '%s', poll-interval: 1000h, webhook-secret: %s"
                 .formatted(rig.clock.instant().minus(Duration.ofDays(1)), ShopSandbox.SECRET);
         String keys = "type: woocommerce, base-url: '%s', consumer-key: ck_1, consumer-secret: cs_1, %s"
@@ -77,6 +79,10 @@ abstract class Shops {
                         .json()
                         .path("items")
                         .isEmpty()));
+    }
+
+    void refuseChangesInPlace() {
+        Stream.of(":updateAddress", ":bulkPlaceOnHold").forEach(call -> rig.shipBob.account.refuse(call, 404));
     }
 
     /** One more overlay. */

@@ -55,6 +55,48 @@ class StoreLedgerTest extends Shops {
         assertThat(rig.places(order)).containsExactly(places);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"shopify", "woo", "merchello"})
+    void aVoidedLabelIsNotTakenForSomeoneElsesParcel(String store) {
+        TestOrder order = sell(store, sale -> {});
+        long parcel = atShipBob(order).shipmentIds().get(0);
+        rig.shipBob.printLabel(parcel, "UPS", "1ZVOID" + order.id);
+        rig.awaitIdle(order);
+
+        rig.shipBob.voidLabel(parcel);
+        rig.poll();
+        rig.awaitIdle(order);
+        change(store, order, sale -> {});
+        rig.awaitIdle(order);
+        assertThat(rig.places(order)).containsExactly("MUG: 2 atProvider");
+        rig.shipBob.ship(parcel, "UPS", "1Z" + order.id);
+        rig.awaitIdle(order);
+
+        assertThat(rig.shipBob.orders(order.id))
+                .map(ShipBobSandbox.StoredOrder::cancelled)
+                .containsExactly(false);
+        assertThat(shop(store).shipped(order.id))
+                .containsExactly(new ShopSandbox.Shipped("1Z" + order.id, Map.of("MUG", 2), false));
+    }
+
+    @Test
+    void aStoresHoldIsPlacedAtShipBobAndReleased() {
+        TestOrder order = sell("shopify", sale -> {});
+        long parcel = atShipBob(order).shipmentIds().get(0);
+        rig.shipBob.account.allowEverything();
+        try {
+            change("shopify", order, sale -> sale.held = true);
+            rig.awaitStatus(order, "waiting");
+            assertThat(rig.shipBob.shipment(parcel).path("status").asString()).isEqualTo("OnHold");
+
+            change("shopify", order, sale -> sale.held = false);
+            assertThat(atShipBob(order).shipmentIds()).containsExactly(parcel);
+            assertThat(rig.shipBob.shipment(parcel).path("status").asString()).isEqualTo("Processing");
+        } finally {
+            refuseChangesInPlace();
+        }
+    }
+
     @Test
     void aReturnThatRefundsShopifysOrderInFullDoesNotCancelAFreeReplacement() {
         TestOrder order = shippedAndRecorded("shopify");

@@ -59,12 +59,23 @@ class Listings {
                 .hasRows();
     }
 
+    Listing withLastPushed(String provider, Listing listing) {
+        return listing.after(database.sql(
+                        "SELECT listing FROM pushed_products WHERE provider = ? AND sku = ? AND listing IS NOT NULL",
+                        provider,
+                        listing.sku())
+                .query((row, n) -> Json.read(row.getString(1), Listing.class))
+                .optional()
+                .orElse(null));
+    }
+
     void remember(String provider, Listing listing) {
         database.sql(
-                        "INSERT INTO pushed_products (provider, sku, digest) VALUES (?, ?, ?) ON CONFLICT (provider, sku) DO UPDATE SET digest = excluded.digest",
+                        "INSERT INTO pushed_products (provider, sku, digest, listing) VALUES (?, ?, ?, ?) ON CONFLICT (provider, sku) DO UPDATE SET digest = excluded.digest, listing = excluded.listing",
                         provider,
                         listing.sku(),
-                        digest(listing))
+                        digest(listing),
+                        Json.write(listing))
                 .run();
     }
 

@@ -105,7 +105,7 @@ public class ProductPushes implements PartialFailureHandler {
                     passed = passed.plus(
                             0, 0, List.of(listing.get().sku() + ": it keeps failing, and is tried again by itself"));
                 } else {
-                    return new Step(listing.get(), passed, setAside, sku);
+                    return new Step(listings.withLastPushed(provider.name(), listing.get()), passed, setAside, sku);
                 }
             } catch (RuntimeException unreadable) {
                 if (BadItems.isOutage(unreadable)) {

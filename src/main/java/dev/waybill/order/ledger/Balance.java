@@ -17,6 +17,7 @@ public final class Balance {
      * @param shipped including those that have been returned
      * @param cameBack those of the shipped units that the carrier has returned
      * @param surplus how many more are at providers or shipped than the order wants
+     * @param voided those that counted as shipped until their label was voided
      */
     public record LineCount(
             int waived,
@@ -26,7 +27,8 @@ public final class Balance {
             int wantedAtProvider,
             int shipped,
             int cameBack,
-            int surplus) {
+            int surplus,
+            int voided) {
         public int unsent() {
             return unplaced + waiting;
         }
@@ -37,6 +39,7 @@ public final class Balance {
         long wanted;
         long shipped;
         long cameBack;
+        long voided;
         long held;
         long waivers;
         long undecided;
@@ -87,7 +90,10 @@ public final class Balance {
         }
         for (Fulfilment fulfilment : ledger.fulfilments()) {
             if (fulfilment.isOut()) {
-                fulfilment.units().counts().forEach(this::add);
+                List<FulfilmentUnits.Count> counts = fulfilment.units().counts();
+                for (int at = 0; at < counts.size(); at++) {
+                    add(counts.get(at), fulfilment.shippedBeforeVoid(at));
+                }
             } else if (fulfilment.isUnsent() && fulfilment.state().failure() != null) {
                 fulfilment.portions().forEach(this::block);
             }
@@ -100,10 +106,11 @@ public final class Balance {
                         waiver.pieces().quantity());
     }
 
-    private void add(FulfilmentUnits.Count count) {
+    private void add(FulfilmentUnits.Count count, int shippedBeforeVoid) {
         Pieces counted = at(count.linePart());
         counted.shipped += count.shipped();
         counted.cameBack += count.cameBack();
+        counted.voided += Math.max(0, shippedBeforeVoid - count.shipped());
         counted.held += count.held();
         // Nobody need decide about an extra: it goes with the next units, or not at all.
         counted.undecided += ledger.line(count.allocation().line()).isExtra() ? 0 : count.undecided();
@@ -178,7 +185,8 @@ public final class Balance {
                 units(line, part -> part.unsent() + Math.max(0, part.held - part.surplus())) - unsent,
                 shipped,
                 Math.min(shipped, units(line, part -> part.cameBack)),
-                units(line, Pieces::surplus));
+                units(line, Pieces::surplus),
+                units(line, part -> part.voided));
     }
 
     /** How many of the line's units these pieces touch. */

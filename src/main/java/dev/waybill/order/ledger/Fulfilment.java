@@ -1,8 +1,10 @@
 package dev.waybill.order.ledger;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import dev.waybill.order.Address;
 import dev.waybill.order.Order;
 import dev.waybill.order.Status;
 import dev.waybill.order.ledger.FulfilmentState.Accepted;
@@ -10,10 +12,13 @@ import dev.waybill.order.ledger.FulfilmentState.Closed;
 import dev.waybill.order.ledger.FulfilmentState.InDoubt;
 import dev.waybill.order.ledger.FulfilmentState.Unsent;
 import dev.waybill.shipment.Facts;
+import dev.waybill.shipment.Shipment;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The part of an order that one provider ships, and the moves between its {@link FulfilmentState states}. */
@@ -54,6 +59,12 @@ public final class Fulfilment {
     private int revision;
     private FulfilmentState state = new Unsent(null, null, null);
     private ProviderReports reports = new ProviderReports();
+
+    private InPlaceChanges changes = new InPlaceChanges();
+
+    /** By allocation: how many pieces had shipped before a label was voided. The store may still count that many. */
+    private List<Integer> shippedBeforeVoid = List.of();
+
     private transient @Nullable FulfilmentUnits units;
 
     @JsonCreator
@@ -137,7 +148,33 @@ public final class Fulfilment {
 
     /** What keeps its provider from going on with it. */
     public Optional<String> problem() {
-        return isMissing() ? Optional.of("It no longer shows the order or its shipment") : units().problem();
+        return isMissing()
+                ? Optional.of("It no longer shows the order or its shipment")
+                : units().parcels().stream()
+                        .filter(parcel -> !changes.hold().explains(parcel))
+                        .flatMap(parcel -> parcel.openProblem().stream())
+                        .findFirst();
+    }
+
+    /** Why its provider is keeping it back at Waybill's request. */
+    public Optional<String> heldBecause() {
+        return holdsUnits() ? changes.hold().standingReason() : Optional.empty();
+    }
+
+    /** Since when its provider has been free to ship it. Empty while it is not. */
+    public Optional<Instant> shippableSince() {
+        return state instanceof Accepted accepted && heldBecause().isEmpty()
+                ? Optional.of(requireNonNullElse(changes.hold().releasedAt(), accepted.at()))
+                : Optional.empty();
+    }
+
+    /** The parcels that its provider still has will go to this address. */
+    public void readdress(Address address, Set<String> parcels) {
+        changes.address().confirm(address, parcels);
+        changes.hold().doubt();
+        if (!units().anyLeft()) {
+            contents = contents.withAddress(address);
+        }
     }
 
     public boolean recallIs(Recall.State expected) {
@@ -287,8 +324,9 @@ public final class Fulfilment {
     public void learn(Facts news, Instant now) {
         FulfilmentUnits before = units();
         boolean wasCancelled = reports.isCancelled();
-        reports.add(news, before.held() + before.dropped() == 0);
+        reports.add(news, before.held() + before.dropped() == 0, now);
         units = null;
+        noteVoided(before);
         if (wasCancelled && !reports.isCancelled() && state instanceof Accepted accepted) {
             state = new Accepted(accepted.at(), null);
         }
@@ -305,12 +343,29 @@ public final class Fulfilment {
         }
     }
 
+    private void noteVoided(FulfilmentUnits before) {
+        if (before.parcels().stream().anyMatch(Shipment::isOnlyLabelled) && units().shipped() < before.shipped()) {
+            shippedBeforeVoid = IntStream.range(0, allocations.size())
+                    .mapToObj(at -> Math.max(
+                            shippedBeforeVoid(at), before.counts().get(at).shipped()))
+                    .toList();
+        }
+    }
+
+    int shippedBeforeVoid(int allocation) {
+        return allocation < shippedBeforeVoid.size() ? shippedBeforeVoid.get(allocation) : 0;
+    }
+
     /**
      * @param refusal why not, if the facts do not confirm the recall
      * @param whole Waybill wanted all of it back, and not only what had yet to leave
      */
     public void learnRecallAnswer(Facts news, String refusal, boolean whole, Instant now) {
         learn(news, now);
+        if (reports.isCancelled() && units().parcels().stream().anyMatch(Shipment::isOnlyLabelled)) {
+            // Only a read shows whether the label was voided with it.
+            reports.askForRead(now);
+        }
         if (recallIs(Recall.State.REQUESTED)) {
             if (units().held() == 0 && units().dropped() > 0 && !(whole && units().anyLeft())) {
                 moveRecall(Recall.State.CONFIRMED);
@@ -334,12 +389,10 @@ public final class Fulfilment {
         learn(units().restCancelled(now), now);
     }
 
-    /** Takes news that may be partial or late. Whatever it cannot settle waits for a read of the whole order. */
+    /** Takes news that may be partial or late. A read of the whole order follows, and settles the rest. */
     public void learnFromNotice(Facts news, Instant now) {
-        learn(reports.safePartOf(news, now), now);
-        if (news.verdict() == Facts.Verdict.COMPLETE && units().held() > 0) {
-            reports.askForRead(now);
-        }
+        reports.askForRead(now);
+        learn(reports.safePartOf(news), now);
     }
 
     private void accept(Instant now) {
@@ -373,6 +426,7 @@ public final class Fulfilment {
                 .map(share -> new Allocation(share.line(), share.position(), share.quantity(), null, share.freed()))
                 .toList());
         reports.erasePersonalData();
+        changes = new InPlaceChanges();
         discrepancy = discrepancy == null ? null : new Discrepancy(discrepancy.key(), "Erased");
         Recall recall = state.recall();
         if (state instanceof Closed closed) {
@@ -402,6 +456,10 @@ public final class Fulfilment {
 
     public ProviderReports reports() {
         return reports;
+    }
+
+    public InPlaceChanges changes() {
+        return changes;
     }
 
     public Order contents() {

@@ -12,7 +12,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -218,6 +217,10 @@ public final class FulfilmentUnits {
         return items(count -> count.held + count.dropped);
     }
 
+    public long shipped() {
+        return counts.stream().mapToLong(Count::shipped).sum();
+    }
+
     public long held() {
         return counts.stream().mapToLong(Count::held).sum();
     }
@@ -252,7 +255,10 @@ public final class FulfilmentUnits {
         return underWay.isEmpty() || Arrays.stream(undelivered.takeAll()).sum() == 0;
     }
 
-    Optional<String> problem() {
-        return parcels.stream().flatMap(parcel -> parcel.openProblem().stream()).findFirst();
+    /** The provider's own parcels that it has neither labelled nor dropped. */
+    public List<Shipment> beingPrepared() {
+        return those(ShipmentStatus.PREPARING::equals).stream()
+                .filter(parcel -> !parcel.id().equals(Shipment.PLACEHOLDER))
+                .toList();
     }
 }

@@ -105,13 +105,13 @@ public final class FulfilmentViews {
         Recall recall = state.recall();
         String dropReason = fulfilment.reports().dropReason();
         return switch (status) {
-            case WAITING -> state.waitingFor();
+            case WAITING -> fulfilment.heldBecause().orElse(state.waitingFor());
             case FAILED -> state.failure();
             case CANCELLING, CANCELLED ->
                 recall != null
                         ? recall.reason()
                         : "Cancelled at " + fulfilment.provider + (dropReason == null ? "" : ": " + dropReason);
-            default -> problem;
+            default -> problem != null ? problem : fulfilment.heldBecause().orElse(null);
         };
     }
 

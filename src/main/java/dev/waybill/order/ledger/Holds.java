@@ -26,6 +26,9 @@ public final class Holds {
     /** The hook objected to the whole order, and not only to what one provider was about to get. */
     private boolean hookStopsAll;
 
+    /** Staff asked for the hold themselves, so it is also for the providers that can hold an order. */
+    private boolean staffStopAll;
+
     /** The end of the store's {@code hold-for} window, counted from payment. */
     private @Nullable Instant windowEnds;
 
@@ -40,6 +43,11 @@ public final class Holds {
 
     public void holdByStaff(String reason) {
         byStaff = reason;
+    }
+
+    public void holdAllByStaff(String reason) {
+        byStaff = reason;
+        staffStopAll = true;
     }
 
     /** @param reason null when the hooks no longer object */
@@ -68,10 +76,6 @@ public final class Holds {
         return byStore != null && !byStore.equals(before);
     }
 
-    public boolean isHeldByStaff() {
-        return byStaff != null;
-    }
-
     public void openWindow(Instant until) {
         if (windowEnds == null) {
             windowEnds = until;
@@ -85,6 +89,7 @@ public final class Holds {
                 .collect(Collectors.toCollection(TreeSet::new));
         byStore = null;
         byStaff = null;
+        staffStopAll = false;
         byHook = null;
         windowEnds = windowEnds == null ? null : now;
         waived = order.holdUntil();
@@ -113,10 +118,12 @@ public final class Holds {
                 .or(() -> endAfter(order, now).map(Holds::heldUntil));
     }
 
-    /**
-     * Why providers should stop too. Staff hold only what is unsent, and an order that cannot be read for a while is no
-     * reason to undo anything.
-     */
+    /** Why the providers that can hold an order should. The others go on. */
+    public Optional<String> reasonToHoldInPlace() {
+        return Optional.ofNullable(staffStopAll ? byStaff : null);
+    }
+
+    /** Why every provider should stop too. An order that cannot be read for a while is no reason to undo anything. */
     public Optional<String> reasonToRecall(Order order, Instant now) {
         Instant until = order.holdUntil();
         return Stream.of(

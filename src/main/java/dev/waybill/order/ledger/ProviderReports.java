@@ -6,6 +6,7 @@ import dev.waybill.shipment.Facts;
 import dev.waybill.shipment.Seen;
 import dev.waybill.shipment.Shipment;
 import dev.waybill.shipment.ShipmentStatus;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,7 +19,12 @@ import org.jspecify.annotations.Nullable;
 /** Everything that a provider has said about one fulfilment. */
 @Stored
 public final class ProviderReports {
+    /** How long a read may go on showing what was true before a notice, or before a change of Waybill's. */
+    static final Duration READ_LAG = Duration.ofMinutes(1);
+
     private Facts facts = Facts.NONE;
+
+    private Labels labels = new Labels();
 
     /** By parcel: its turn among all the order's parcels that have left. The earlier parcel has the earlier units. */
     private Map<String, Integer> departures = new TreeMap<>();
@@ -46,27 +52,44 @@ public final class ProviderReports {
     private boolean takenAsComplete;
 
     /** @param allShipped then a further box is a replacement, and says nothing of what a unit is made of */
-    void add(Facts news, boolean allShipped) {
+    void add(Facts reported, boolean allShipped, Instant now) {
+        Facts news = reported.listed() == null ? reported : withoutLateDates(reported);
         if (isCancelled() && revives(news)) {
             facts = new Facts(
                     facts.providerReference(), Facts.Verdict.OPEN, facts.shipments(), facts.kits(), facts.listed());
         }
         boolean kitsAreSettled = allShipped && facts.shipments().stream().anyMatch(parcel -> parcel.pieces() != null);
-        facts = facts.merge(
+        facts = labels.merge(
+                facts,
                 kitsAreSettled
                         ? new Facts(
                                 news.providerReference(), news.verdict(), news.shipments(), List.of(), news.listed())
-                        : news);
+                        : news,
+                now);
         Seen<List<String>> read = news.listed();
         if (read != null && readWantedSince != null && !read.at().isBefore(readWantedSince)) {
             readWantedSince = null;
         }
         for (Shipment parcel : List.copyOf(uncounted)) {
             if (readWantedSince == null || isCounted(parcel.id())) {
-                facts = facts.with(parcel);
+                facts = labels.merge(facts, Facts.NONE.with(parcel), now);
                 uncounted.remove(parcel);
             }
         }
+    }
+
+    /** A date alone is no news of a parcel that has left. It is taken with the next, so an upgrade tells the store nothing. */
+    private Facts withoutLateDates(Facts news) {
+        return news.withShipments(news.shipments().stream()
+                .map(parcel -> known(parcel.id())
+                                .filter(was -> was.status().value().hasLeft()
+                                        && was.status().value()
+                                                == parcel.status().value()
+                                        && was.number().equals(parcel.number()))
+                                .isPresent()
+                        ? parcel.shippedOn(null)
+                        : parcel)
+                .toList());
     }
 
     /** A warehouse that calls an order cancelled when its last box is can still give it a new box. */
@@ -79,25 +102,14 @@ public final class ProviderReports {
     }
 
     /** What a notice can be trusted for. It never takes units from the provider: another parcel may hold them now. */
-    Facts safePartOf(Facts notice, Instant now) {
+    Facts safePartOf(Facts notice) {
         List<Shipment> safe = new ArrayList<>();
-        for (Shipment parcel : notice.shipments()) {
-            if (parcel.state() == ShipmentStatus.CANCELLED) {
-                if (known(parcel.id())
-                                .filter(was -> was.state() != ShipmentStatus.PREPARING)
-                                .isEmpty()
-                        && !isCancelled()) {
-                    askForRead(now);
-                }
-            } else if (parcel.state().hasLeft() && !parcel.hasKnownContents() && !isCounted(parcel.id())) {
+        for (Shipment parcel : withoutLateDates(notice).shipments()) {
+            if (parcel.state().hasLeft() && !parcel.hasKnownContents() && !isCounted(parcel.id())) {
                 uncounted.add(parcel);
-                askForRead(now);
-            } else {
+            } else if (parcel.state() != ShipmentStatus.CANCELLED) {
                 safe.add(parcel);
             }
-        }
-        if (notice.verdict() == Facts.Verdict.CANCELLED && !isCancelled()) {
-            askForRead(now);
         }
         return new Facts(notice.providerReference(), Facts.Verdict.OPEN, safe, notice.kits(), null);
     }
@@ -207,6 +219,11 @@ public final class ProviderReports {
 
     public boolean isCancelled() {
         return facts.verdict() == Facts.Verdict.CANCELLED;
+    }
+
+    /** Its units go on counting as shipped, so only a person can find out whether they did. */
+    public boolean hasCancelledAParcelThatLeft() {
+        return labels.hasCancelledLate();
     }
 
     boolean isTakenAsComplete() {

@@ -32,8 +32,10 @@ final class Statuses {
             return Status.CANCELLING;
         } else if (units.anyLeft()) {
             return Status.PARTIALLY_SHIPPED;
+        } else if (fulfilment.problem().isPresent()) {
+            return Status.EXCEPTION;
         }
-        return fulfilment.problem().isPresent() ? Status.EXCEPTION : Status.SUBMITTED;
+        return fulfilment.heldBecause().isPresent() ? Status.WAITING : Status.SUBMITTED;
     }
 
     static Status of(OrderState order) {

@@ -72,11 +72,12 @@ final class StoreCounts {
 
     /**
      * How many of the units that the store counts as dealt with are not in Waybill's parcels. The store may or may not
-     * have counted a parcel that it does not show yet, so within that doubt the earlier answer stands.
+     * have counted a parcel that it does not show yet, so within that doubt the earlier answer stands. The same goes for a
+     * parcel whose label was voided after the store had heard of it.
      */
     private int notOurs(int dealtWith, StoreCount count, int earlier, int givenUp) {
-        int least = dealtWith - shipped;
-        int most = dealtWith - Math.min(shipped, count.recorded());
+        int least = dealtWith - shipped - before.voided();
+        int most = dealtWith - Math.min(shipped + before.voided(), count.recorded());
         int unshipped = line.stated().quantity() - givenUp - shipped;
         return Math.max(0, Math.min(unshipped, Math.max(least, Math.min(most, earlier))));
     }

@@ -1,10 +1,12 @@
 package dev.waybill.order.persistence;
 
 import dev.waybill.order.Catalogue;
+import dev.waybill.order.InPlaceChange;
 import dev.waybill.order.Order;
 import dev.waybill.order.Previewer;
 import dev.waybill.order.ProductFigures;
 import dev.waybill.order.RoutingRules;
+import dev.waybill.order.Screener;
 import dev.waybill.order.planning.Planner;
 import dev.waybill.order.planning.ProviderTerms;
 import dev.waybill.outbox.Failure;
@@ -16,6 +18,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 
@@ -24,7 +27,11 @@ import org.springframework.stereotype.Component;
 class ConfiguredProviderTerms implements ProviderTerms {
     private final Providers providers;
 
-    ConfiguredProviderTerms(Providers providers) {
+    /** Hooks act on orders, so they are made after this. */
+    private final ObjectProvider<Screener> screener;
+
+    ConfiguredProviderTerms(Providers providers, ObjectProvider<Screener> screener) {
+        this.screener = screener;
         this.providers = providers;
     }
 
@@ -50,6 +57,24 @@ class ConfiguredProviderTerms implements ProviderTerms {
     public boolean isSentCosts(String name) {
         return providers.find(name).map(Provider::connector).orElse(null) instanceof Previewer previewer
                 && previewer.sendsCosts();
+    }
+
+    /** A hook that sees each submission may change or veto an address, so it must be given a new submission. */
+    @Override
+    public boolean canChangeAddress(String name) {
+        return makerOf(name).filter(InPlaceChange.Maker::canChangeAddress).isPresent()
+                && screener.stream().noneMatch(Screener::screensSubmissions);
+    }
+
+    @Override
+    public boolean canHold(String name) {
+        return makerOf(name).filter(InPlaceChange.Maker::canHold).isPresent();
+    }
+
+    private Optional<InPlaceChange.Maker> makerOf(String name) {
+        return providers.find(name).map(Provider::connector).orElse(null) instanceof InPlaceChange.Maker maker
+                ? Optional.of(maker)
+                : Optional.empty();
     }
 
     /** A connector that cannot show what it sends is taken to send everything but the store's private notes. */

@@ -102,6 +102,9 @@ public final class DeadLetterDecisions {
             disposeOfDropped(fulfilment, shipped);
             return;
         }
+        if (fulfilment.discrepancy != null && fulfilment.changes().hold().mayStand()) {
+            fulfilment.changes().settled = fulfilment.discrepancy.key();
+        }
         if (fulfilment.state().recall() != null && !fulfilment.recallIs(Recall.State.CONFIRMED)) {
             fulfilment.moveRecall(Recall.State.LEFT_TO_STAFF);
         }

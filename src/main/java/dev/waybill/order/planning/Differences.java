@@ -1,6 +1,5 @@
 package dev.waybill.order.planning;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.waybill.json.Json;
@@ -19,7 +18,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -86,33 +84,45 @@ final class Differences {
     }
 
     /** To be called once, after every piece has been added. */
-    void compareDetails(ProviderTerms providers, Optional<String> hold) {
+    void compareDetails(ProviderTerms providers, InPlacePlan inPlace) {
         if (!surplus.isEmpty()) {
             texts.add(
                     order.cancelledBecause() != null
                             ? "the order is cancelled"
                             : "the order no longer includes " + Item.describe(surplusItems()));
         }
+        if (wantsShipped && fulfilment.reports().hasCancelledAParcelThatLeft()) {
+            texts.add(
+                    "it now shows as cancelled a parcel that it had reported as shipped, which the customer may never get");
+        }
         Order sent = fulfilment.contents();
         Order now = order.details();
         Address address = now.shippingAddress();
-        List<String> moved =
-                address == null || !(wantsHeld || wantsShipped) ? List.of() : address.differencesFrom(sent.shipTo());
-        if (!moved.isEmpty()) {
-            note("the address has changed (" + String.join(", ", moved) + ")", requireNonNull(address));
+        if (address != null && (wantsHeld || wantsShipped)) {
+            compareAddress(address, sent.shipTo(), inPlace);
         }
         if (!repersonalised.isEmpty()) {
             note("the properties of " + String.join(", ", repersonalised.keySet()) + " have changed", repersonalised);
         }
         // These matter until the parcel leaves. What staff were told by then stays until they have dealt with it.
-        if (wantsHeld || (wantsShipped && isUnsettled())) {
+        if (wantsHeld || (wantsShipped && (isUnsettled() || inPlace.isHoldTooLate()))) {
             compareInstructions(providers, sent, now);
             if (isRerouteOvertaken()) {
                 note("staff have rerouted it to another provider, which has been sent none of it", "");
             }
             // One that is in doubt waits to be found, and is simply not sent if it never arrived.
-            hold.filter(any -> fulfilment.isAccepted())
+            inPlace.unmetHold()
+                    .filter(any -> fulfilment.isAccepted())
                     .ifPresent(reason -> note("the order is now on hold (" + reason + ")", ""));
+        }
+    }
+
+    private void compareAddress(Address wanted, Address sent, InPlacePlan inPlace) {
+        List<String> moved = wanted.differencesFrom(sent);
+        if (!moved.isEmpty() && (!inPlace.changesAddress() || fulfilment.units().anyLeft())) {
+            note("the address has changed (" + String.join(", ", moved) + ")", wanted);
+        } else if (inPlace.leavesAddressInDoubt()) {
+            note("a parcel may have an earlier address of the order", wanted);
         }
     }
 

@@ -15,6 +15,7 @@ import dev.waybill.order.ledger.Shortfall;
 import dev.waybill.outbox.Lane;
 import dev.waybill.provider.Provider;
 import dev.waybill.shipment.Item;
+import dev.waybill.shipment.Shipment;
 import dev.waybill.shipment.ShipmentStatus;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -107,6 +108,11 @@ public final class OrderEvents {
                             .orElse(null),
                     parcel);
         }
+        was.shipments().stream()
+                .filter(old -> hasLabel(old)
+                        && is.shipments().stream()
+                                .noneMatch(parcel -> parcel.id().equals(old.id())))
+                .forEach(old -> addVoided(is, old, cancelled(old)));
         if (is.status() != was.status()) {
             addStatus(is);
         }
@@ -155,6 +161,9 @@ public final class OrderEvents {
     private void compare(FulfilmentView fulfilment, @Nullable Parcel was, Parcel is) {
         if (was == null ? !is.status().hasLeft() : traits(was).equals(traits(is))) {
             return;
+        } else if (was != null && hasLabel(was) && is.trackingNumber() == null) {
+            addVoided(fulfilment, was, is);
+            return;
         }
         String parcel = Stream.of(
                         is.carrier(), requireNonNullElse(is.trackingNumber(), "parcel with no tracking number"))
@@ -175,6 +184,21 @@ public final class OrderEvents {
                     null,
                     List.of());
         }
+    }
+
+    private static boolean hasLabel(Parcel parcel) {
+        return parcel.status().hasLeft()
+                && parcel.trackingNumber() != null
+                && !parcel.id().equals(Shipment.PLACEHOLDER);
+    }
+
+    private static Parcel cancelled(Parcel old) {
+        return new Parcel(old.id(), null, null, null, ShipmentStatus.CANCELLED, null, null, false, old.lines());
+    }
+
+    private void addVoided(FulfilmentView fulfilment, Parcel was, Parcel is) {
+        String reason = fulfilment.provider() + " has voided the label " + was.trackingNumber();
+        add(EventType.SHIPMENT_UPDATED, fulfilment, is, "Tracking taken back", reason, List.of());
     }
 
     /** Without the ids and SKUs of its lines: a store that renames them needs no news of that. */

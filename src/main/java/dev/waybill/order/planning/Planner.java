@@ -11,7 +11,6 @@ import dev.waybill.order.RoutingRules;
 import dev.waybill.order.ledger.Balance;
 import dev.waybill.order.ledger.EditReview;
 import dev.waybill.order.ledger.Fulfilment;
-import dev.waybill.order.ledger.FulfilmentState;
 import dev.waybill.order.ledger.Ledger;
 import dev.waybill.order.ledger.OrderLine;
 import dev.waybill.order.ledger.OrderState;
@@ -60,7 +59,7 @@ public final class Planner {
         WaivedUnitsSent.endWaiversAndTellStaff(ledger);
         EditReview.run(ledger, order.isScreening());
         Balance balance = order.balance();
-        new Reconciler(providers, order, balance).reconcile(now);
+        new Reconciler(providers, rules, order, balance).reconcile(now);
         Shortfalls.note(order, balance);
         share(order, router.split(balance.toRoute()));
         order.questions = Questions.of(order);
@@ -187,13 +186,11 @@ public final class Planner {
 
     /** When it becomes stuck; empty once that is settled either way. */
     private Optional<Instant> shipBy(Fulfilment fulfilment) {
-        return fulfilment.state() instanceof FulfilmentState.Accepted accepted
-                        && !fulfilment.overdue
-                        && fulfilment.units().held() > 0
+        return !fulfilment.overdue && fulfilment.holdsUnits()
                 ? providers
                         .of(fulfilment.provider)
                         .map(ProviderTerms.Terms::shipWithin)
-                        .map(accepted.at()::plus)
+                        .flatMap(limit -> fulfilment.shippableSince().map(since -> since.plus(limit)))
                 : Optional.empty();
     }
 
@@ -201,8 +198,10 @@ public final class Planner {
         Optional<Instant> holdEnds = order.holds()
                 .endAfter(order.stated(), now)
                 .filter(end -> order.fulfilments().stream()
-                        .anyMatch(fulfilment ->
-                                fulfilment.isUnsent() || fulfilment.isInDoubt() || fulfilment.discrepancy != null));
+                        .anyMatch(fulfilment -> fulfilment.isUnsent()
+                                || fulfilment.isInDoubt()
+                                || fulfilment.discrepancy != null
+                                || fulfilment.changes().hold().isWanted()));
         return Stream.concat(
                         holdEnds.stream(),
                         order.fulfilments().stream().flatMap(fulfilment -> shipBy(fulfilment).stream()))

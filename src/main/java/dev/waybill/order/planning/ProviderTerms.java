@@ -33,6 +33,16 @@ public interface ProviderTerms {
         return false;
     }
 
+    /** Whether an order that the provider has can be given another address there. */
+    default boolean canChangeAddress(String provider) {
+        return false;
+    }
+
+    /** Whether an order that the provider has can be held there, and released again. */
+    default boolean canHold(String provider) {
+        return false;
+    }
+
     default boolean has(String provider, Predicate<Terms> trait) {
         return of(provider).filter(trait).isPresent();
     }

@@ -3,6 +3,7 @@ package dev.waybill.order.planning;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.waybill.order.RoutingRules;
 import dev.waybill.order.ledger.Balance;
 import dev.waybill.order.ledger.Discrepancy;
 import dev.waybill.order.ledger.Fulfilment;
@@ -18,7 +19,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Compares what providers hold with what the order now says, then asks for it back or tells staff what differs. */
 final class Reconciler {
@@ -30,19 +30,20 @@ final class Reconciler {
             .thenComparing(fulfilment -> fulfilment.state().recall() == null);
 
     private final ProviderTerms providers;
+    private final RoutingRules rules;
     private final OrderState order;
     private final Balance balance;
     private final Map<LinePart, Long> stillWanted = new HashMap<>();
     private final Map<LinePart, Long> stillExcused = new HashMap<>();
 
-    Reconciler(ProviderTerms providers, OrderState order, Balance balance) {
+    Reconciler(ProviderTerms providers, RoutingRules rules, OrderState order, Balance balance) {
+        this.rules = rules;
         this.providers = providers;
         this.order = order;
         this.balance = balance;
     }
 
     void reconcile(Instant now) {
-        Optional<String> hold = order.holds().reasonToRecall(order.stated(), now);
         List<Fulfilment> out = order.ledger().out();
         Map<String, Differences> differences = new HashMap<>();
         out.forEach(fulfilment -> differences.put(fulfilment.id, new Differences(order, fulfilment)));
@@ -53,8 +54,11 @@ final class Reconciler {
         out.stream().sorted(HARDEST_TO_UNDO_FIRST).forEachOrdered(fulfilment -> {
             Differences found = requireNonNull(differences.get(fulfilment.id));
             countsOf(fulfilment).forEach(count -> found.addHeld(count, takeWanted(count.linePart(), count.held())));
-            found.compareDetails(providers, hold);
+            InPlacePlan inPlace = new InPlacePlan(providers, rules, order, fulfilment, found.wantsHeld(), now);
+            inPlace.noteWishes();
+            found.compareDetails(providers, inPlace);
             act(fulfilment, found);
+            fulfilment.changes().next = inPlace.next();
         });
         order.fulfilments().forEach(this::endFailureOfUnwanted);
     }
@@ -112,7 +116,8 @@ final class Reconciler {
             fulfilment.refuseRecall(fulfilment.provider + " cannot be asked to take an order back");
         }
         if (found.any() && fulfilment.isAccepted() && !fulfilment.recallIs(State.REQUESTED)) {
-            fulfilment.discrepancy = new Discrepancy(found.key(), explain(fulfilment, found));
+            fulfilment.discrepancy =
+                    new Discrepancy(found.key(), explain(fulfilment, found) + aboutOwnHold(fulfilment));
         }
     }
 
@@ -136,6 +141,12 @@ final class Reconciler {
                                 fulfilment.units().held() > 0
                                         ? ", and confirm the cancellation if they drop what is left"
                                         : "");
+    }
+
+    private static String aboutOwnHold(Fulfilment fulfilment) {
+        return fulfilment.changes().hold().mayStand() && fulfilment.holdsUnits()
+                ? " Waybill's hold there is not released while this is open."
+                : "";
     }
 
     private boolean shouldAskBack(Fulfilment fulfilment, Cause cause) {

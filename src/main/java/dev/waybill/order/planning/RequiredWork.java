@@ -1,5 +1,6 @@
 package dev.waybill.order.planning;
 
+import dev.waybill.order.InPlaceChange;
 import dev.waybill.order.ledger.Discrepancy;
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.OrderState;
@@ -35,6 +36,7 @@ public record RequiredWork(
 
     public static final String SUBMIT = "submit";
     public static final String CANCEL = "cancel";
+    public static final String CHANGE_IN_PLACE = "change-in-place";
     public static final String POLL = "poll";
     public static final String SCREEN = "screen";
     public static final String ROUTE = "route";
@@ -91,6 +93,18 @@ public record RequiredWork(
         }
         if (fulfilment.isAccepted() && fulfilment.recallIs(Recall.State.REQUESTED)) {
             all.add(atOnce(atProvider(order, fulfilment, CANCEL, 0)));
+        }
+        if (fulfilment.isAccepted() && fulfilment.changes().next != null) {
+            // A hold or an address must not wait behind a release that keeps failing.
+            all.add(new RequiredWork(
+                    atProvider(
+                            order,
+                            fulfilment,
+                            CHANGE_IN_PLACE,
+                            fulfilment.changes().round()),
+                    null,
+                    fulfilment.changes().next != InPlaceChange.Kind.RELEASE,
+                    null));
         }
         Instant readWantedSince = fulfilment.reports().readWantedSince();
         if (fulfilment.isAccepted() && readWantedSince != null) {

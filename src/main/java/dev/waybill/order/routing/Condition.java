@@ -1,6 +1,7 @@
 package dev.waybill.order.routing;
 
 import dev.waybill.config.Glob;
+import dev.waybill.order.Address;
 import dev.waybill.order.Routable;
 import dev.waybill.order.Shipping;
 import java.math.BigDecimal;
@@ -45,6 +46,11 @@ public sealed interface Condition
     }
 
     Verdict check(Routable piece);
+
+    /** What it makes of the address alone. It holds if it asks nothing about the place within a country. */
+    default Verdict checkPlace(Address to) {
+        return Verdict.of(true);
+    }
 
     /** Whether it can change while the line and the address stay the same. */
     default boolean followsEdits() {

@@ -2,6 +2,7 @@ package dev.waybill.order.routing;
 
 import dev.waybill.order.Address;
 import dev.waybill.order.Routable;
+import dev.waybill.provider.supplier.rows.advice.Verdict;
 import java.util.List;
 import java.util.Map;
 
@@ -9,7 +10,11 @@ import java.util.Map;
 record Postcodes(Map<String, List<PostcodeRange>> byCountry) implements Condition {
     @Override
     public Verdict check(Routable piece) {
-        Address to = piece.order().shipTo();
+        return checkPlace(piece.order().shipTo());
+    }
+
+    @Override
+    public Verdict checkPlace(Address to) {
         List<PostcodeRange> ranges = byCountry.getOrDefault(to.countryCode(), List.of());
         return ranges.isEmpty()
                 ? Verdict.of(false)

@@ -2,6 +2,7 @@ package dev.waybill.order.routing;
 
 import dev.waybill.order.Address;
 import dev.waybill.order.Routable;
+import dev.waybill.provider.supplier.rows.advice.Verdict;
 import dev.waybill.shipment.RegionNames;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +11,11 @@ import java.util.Map;
 record Regions(Map<String, List<String>> byCountry) implements Condition {
     @Override
     public Verdict check(Routable piece) {
-        Address to = piece.order().shipTo();
+        return checkPlace(piece.order().shipTo());
+    }
+
+    @Override
+    public Verdict checkPlace(Address to) {
         List<String> wanted = byCountry.getOrDefault(to.countryCode(), List.of());
         return wanted.isEmpty()
                 ? Verdict.of(false)

@@ -43,6 +43,8 @@ public class Submissions {
             return new Submission(
                     attempt,
                     fulfilment,
+                    new Submission.Sale(
+                            state.ref.store(), state.paidAt, state.facts().tags()),
                     providers.can(fulfilment.provider, Capability.SHIPMENT_ON_SUBMISSION),
                     orders,
                     clock);

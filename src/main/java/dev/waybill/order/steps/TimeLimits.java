@@ -6,7 +6,6 @@ import dev.waybill.audit.AuditSettings;
 import dev.waybill.event.EventType;
 import dev.waybill.event.Timeline;
 import dev.waybill.order.ledger.Fulfilment;
-import dev.waybill.order.ledger.FulfilmentState;
 import dev.waybill.order.ledger.FulfilmentUnits;
 import dev.waybill.order.ledger.OrderState;
 import dev.waybill.order.ledger.Recall;
@@ -51,7 +50,8 @@ class TimeLimits {
 
     /** What to tell staff, if its provider has sat on it for too long. */
     Optional<String> stalled(OrderState order, Fulfilment fulfilment) {
-        if (!(fulfilment.state() instanceof FulfilmentState.Accepted accepted) || !fulfilment.holdsUnits()) {
+        Optional<Instant> shippable = fulfilment.shippableSince();
+        if (shippable.isEmpty() || !fulfilment.holdsUnits()) {
             return Optional.empty();
         }
         Optional<String> trouble = fulfilment.recallIs(Recall.State.REQUESTED)
@@ -67,7 +67,7 @@ class TimeLimits {
                         .find(fulfilment.provider)
                         .map(Provider::stalledAfter)
                         .orElse(Duration.ZERO);
-        return overdueSince(accepted.at(), limit, order.ref, fulfilment.provider, MOVES)
+        return overdueSince(shippable.get(), limit, order.ref, fulfilment.provider, MOVES)
                 .map(since ->
                         "%s has not moved on with order %s (their %s) since %s, and has yet to ship %s.%s Chase it with them. If it has shipped, record the shipment."
                                 .formatted(
@@ -110,7 +110,10 @@ class TimeLimits {
                                                 .isPresent()))
                 .map(fulfilment -> fulfilment.state().waitingFor())
                 .filter(Objects::nonNull)
-                .findFirst();
+                .findFirst()
+                .or(() -> order.fulfilments().stream()
+                        .flatMap(fulfilment -> fulfilment.heldBecause().stream())
+                        .findFirst());
     }
 
     /** The timeline is read only for an order that is old enough. */

@@ -1,11 +1,7 @@
 package dev.waybill.provider.shipbob;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.annotation.JacksonAnnotationsInside;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.waybill.order.Address;
-import dev.waybill.order.Order;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.math.BigDecimal;
@@ -14,16 +10,24 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.PropertyNamingStrategies;
 import tools.jackson.databind.annotation.JsonNaming;
 
-/** The body of {@code POST /order}. */
+/** The body of {@code POST /order}. {@link OrderFields} fills it in. */
 @NewOrder.Wire
 record NewOrder(
         String referenceId,
-        String orderNumber,
+        @Nullable String orderNumber,
         String type,
         String shippingMethod,
         @Nullable Integer locationId,
         Recipient recipient,
-        List<Product> products) {
+        List<Product> products,
+        @Nullable String giftMessage,
+        @Nullable String requestedDeliveryDate,
+        @Nullable String purchaseDate,
+        @Nullable Financials financials,
+        @Nullable String salesChannel,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Tag> tags,
+        @Nullable ShippingTerms shippingTerms,
+        @Nullable RetailerProgram retailerProgramData) {
     @Retention(RetentionPolicy.RUNTIME)
     @JacksonAnnotationsInside
     @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
@@ -50,36 +54,24 @@ record NewOrder(
             String referenceId,
             String name,
             int quantity,
-            @Nullable BigDecimal unitPrice) {}
+            @Nullable BigDecimal unitPrice,
+            String sku,
+            @Nullable String gtin,
+            @Nullable String upc,
+            @Nullable Integer externalLineId) {}
 
-    static NewOrder of(String reference, Order order, ShipBobSettings settings) {
-        Address to = order.shipTo();
-        // A price has no currency at ShipBob, whose amounts are US dollars.
-        boolean dollars = order.currency() == null || order.currency().equals("USD");
-        return new NewOrder(
-                reference,
-                order.number(),
-                "DTC",
-                settings.shippingMethodFor(order.shipping()),
-                settings.locationId(),
-                new Recipient(
-                        to.name(),
-                        order.email(),
-                        to.phone(),
-                        new Place(
-                                to.addressOne(),
-                                to.addressTwo(),
-                                to.company(),
-                                to.townCity(),
-                                to.regionCode(),
-                                to.postalCode(),
-                                to.countryCode())),
-                order.lines().stream()
-                        .map(line -> new Product(
-                                line.sku(),
-                                requireNonNullElse(line.name(), line.sku()),
-                                line.quantity(),
-                                dollars ? line.unitPrice() : null))
-                        .toList());
-    }
+    @Wire
+    record Financials(BigDecimal totalPrice) {}
+
+    record Tag(String name, String value) {}
+
+    @Wire
+    record ShippingTerms(
+            @Nullable String carrierType, @Nullable String paymentTerm) {}
+
+    @Wire
+    record RetailerProgram(
+            String purchaseOrderNumber,
+            String retailerProgramType,
+            @Nullable String deliveryDate) {}
 }

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -103,8 +102,6 @@ final class ShipBobContents {
     }
 
     private static Optional<String> skuOf(JsonNode product) {
-        return Stream.of(ShipBobFacts.text(product.path("reference_id")), ShipBobFacts.text(product.path("sku")))
-                .filter(Objects::nonNull)
-                .findFirst();
+        return Optional.ofNullable(ShipBobFacts.firstText(product, "reference_id", "sku"));
     }
 }

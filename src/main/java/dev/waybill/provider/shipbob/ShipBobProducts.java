@@ -5,45 +5,31 @@ import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.provider.Listing;
 import dev.waybill.provider.shipbob.NewOrder.Wire;
-import dev.waybill.shipment.Measures;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** Builds the calls that give ShipBob a product, in its ounces and inches. */
+/** Builds the calls that give ShipBob a product. */
 public final class ShipBobProducts {
     private static final int REGULAR = 1;
 
     @Wire
-    record Product(@Nullable String name, @Nullable Integer typeId, List<Variant> variants) {}
+    record Product(@Nullable String name, @Nullable Integer typeId, List<ShipBobVariant> variants) {}
 
-    @Wire
-    record Variant(
-            @Nullable Long id,
-            String sku,
-            String name,
-            @Nullable List<Barcode> barcodes,
-            @Nullable BigDecimal weight,
-            @Nullable Dimension dimension,
-            Customs customs,
-            @Nullable Integer packagingRequirementId,
-            @Nullable Integer packagingMaterialTypeId) {}
+    private record Match(long productId, JsonNode variant) {
+        String sku() {
+            return variant.path("sku").asString("");
+        }
 
-    record Barcode(String value) {}
-
-    record Dimension(BigDecimal length, BigDecimal width, BigDecimal height) {}
-
-    @Wire
-    record Customs(
-            @Nullable String hsTariffCode,
-            @Nullable String countryCodeOfOrigin,
-            @Nullable BigDecimal value,
-            String description) {}
+        boolean isInactive() {
+            return variant.path("status").asString("").equalsIgnoreCase("Inactive");
+        }
+    }
 
     private final ShipBobSettings settings;
 
@@ -59,28 +45,28 @@ public final class ShipBobProducts {
     /** An update leaves the product's own name and its packaging as ShipBob has them. */
     public Call createOrUpdate(@Body Reply found, @Variable(Listing.VARIABLE) Listing listing) {
         requireShipBobsOwn(found);
-        Iterable<JsonNode> products = found.status() == 404 ? List.of() : ShipBobStock.items(found);
-        for (JsonNode product : products) {
-            for (JsonNode variant : product.path("variants")) {
-                if (variant.path("sku").asString("").equalsIgnoreCase(listing.sku())) {
-                    Product change = new Product(
-                            null, null, List.of(variant(variant.path("id").asLong(0), listing)));
-                    return Call.of(
-                                    Call.Method.PATCH,
-                                    settings.path(
-                                            "/product/" + product.path("id").asLong(0)),
-                                    Map.of(),
-                                    change)
-                            .repeatable()
-                            .expecting(400, 404, 422);
-                }
-            }
+        Optional<Match> match = found.status() == 404 ? Optional.empty() : bestMatch(found, listing.sku());
+        if (match.isEmpty()) {
+            Product product = new Product(listing.name(), REGULAR, List.of(ShipBobVariant.of(listing, settings)));
+            return Call.post(settings.path("/product"), Map.of(), product).expecting(400, 404, 422);
         }
-        return Call.post(
-                        settings.path("/product"),
-                        Map.of(),
-                        new Product(listing.name(), REGULAR, List.of(variant(null, listing))))
+        Product change =
+                new Product(null, null, List.of(ShipBobVariant.update(match.get().variant, listing, settings)));
+        return Call.of(Call.Method.PATCH, settings.path("/product/" + match.get().productId), Map.of(), change)
+                .repeatable()
                 .expecting(400, 404, 422);
+    }
+
+    /** The search also finds longer SKUs. Of those that are the same, an active one comes first, then the same case. */
+    private static Optional<Match> bestMatch(Reply found, String sku) {
+        return ShipBobStock.items(found)
+                .valueStream()
+                .flatMap(product -> product.path("variants")
+                        .valueStream()
+                        .map(variant -> new Match(product.path("id").asLong(0), variant)))
+                .filter(match -> match.sku().equalsIgnoreCase(sku))
+                .min(Comparator.comparing(Match::isInactive)
+                        .thenComparing(match -> !match.sku().equals(sku)));
     }
 
     public Listing.Outcome outcome(Reply reply) {
@@ -95,28 +81,5 @@ public final class ShipBobProducts {
                     Failure.Kind.TRANSIENT,
                     "A 404 that is not ShipBob's own: " + (reply.body().isBlank() ? "it is empty" : reply.message()));
         }
-    }
-
-    private Variant variant(@Nullable Long id, Listing listing) {
-        return new Variant(
-                id,
-                listing.sku(),
-                listing.name(),
-                listing.barcode() == null ? null : List.of(new Barcode(listing.barcode())),
-                listing.weightKg() == null ? null : Measures.ounces(listing.weightKg()),
-                listing.lengthCm() == null || listing.widthCm() == null || listing.heightCm() == null
-                        ? null
-                        : new Dimension(
-                                Measures.inches(listing.lengthCm()),
-                                Measures.inches(listing.widthCm()),
-                                Measures.inches(listing.heightCm())),
-                // The spec takes the customs value as a whole number.
-                new Customs(
-                        listing.hsCode(),
-                        listing.originCountry(),
-                        listing.cost() == null ? null : listing.cost().setScale(0, RoundingMode.UP),
-                        listing.name()),
-                id == null ? settings.packagingRequirementId() : null,
-                id == null ? settings.packagingMaterialTypeId() : null);
     }
 }

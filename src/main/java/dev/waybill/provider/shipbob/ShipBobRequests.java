@@ -6,29 +6,31 @@ import dev.waybill.order.Polls;
 import dev.waybill.order.Submission;
 import dev.waybill.partner.Call;
 import java.util.List;
-import java.util.Map;
 import org.apache.camel.Variable;
 
-/** Builds each call to ShipBob. */
+/**
+ * Builds the calls about orders. A read names no channel, so that it also finds what was sent under an earlier one. If it
+ * did not, an order in doubt would be sent to the new channel as well.
+ */
 public final class ShipBobRequests {
     private final ShipBobSettings settings;
     private final ShipBobChannel channel;
+    private final ShipBobSales sales;
 
-    ShipBobRequests(ShipBobSettings settings, ShipBobChannel channel) {
+    ShipBobRequests(ShipBobSettings settings, ShipBobChannel channel, ShipBobSales sales) {
+        this.sales = sales;
         this.settings = settings;
         this.channel = channel;
     }
 
     public Call listChannels() {
-        return Call.get(settings.path("/channel"), Map.of());
+        return Call.get(settings.path("/channel?RecordsPerPage=" + ShipBobPages.SIZE));
     }
 
     public Call createOrder(@Variable(Submission.VARIABLE) Submission submission) {
-        return Call.post(
-                        settings.path("/order"),
-                        headers(),
-                        NewOrder.of(submission.reference(), submission.order(), settings))
-                .expecting(422);
+        NewOrder order = new OrderFields(settings, submission::remark)
+                .of(submission.reference(), submission.order(), sales.of(submission));
+        return Call.post(settings.path("/order"), channel.header(), order).expecting(422);
     }
 
     public Call findByReference(@Variable(Submission.VARIABLE) Submission submission) {
@@ -36,8 +38,7 @@ public final class ShipBobRequests {
     }
 
     public Call readLookedUp(@Variable(LookUp.VARIABLE) LookUp lookUp) {
-        return Call.get(settings.path("/order/" + lookUp.providerReference()), headers())
-                .expecting(404);
+        return Call.get(settings.path("/order/" + lookUp.providerReference())).expecting(404);
     }
 
     public Call findLookedUp(@Variable(LookUp.VARIABLE) LookUp lookUp) {
@@ -45,7 +46,7 @@ public final class ShipBobRequests {
     }
 
     private Call withReference(String reference) {
-        return Call.get(settings.path("/order?ReferenceIds=" + reference), headers());
+        return Call.get(settings.path("/order?ReferenceIds=" + reference));
     }
 
     public Call readBatch(@Variable(Polls.Batch.VARIABLE) Polls.Batch batch) {
@@ -53,7 +54,7 @@ public final class ShipBobRequests {
     }
 
     public Call cancelOrder(@Variable(Cancellations.Request.VARIABLE) Cancellations.Request request) {
-        return Call.post(settings.path("/order/" + request.providerReference() + ":cancel"), headers(), null)
+        return Call.post(settings.path("/order/" + request.providerReference() + ":cancel"), channel.header(), null)
                 .repeatable()
                 .expecting(400, 422);
     }
@@ -64,10 +65,6 @@ public final class ShipBobRequests {
 
     /** The limit is ShipBob's largest page, which holds a whole batch. */
     private Call read(List<String> ids) {
-        return Call.get(settings.path("/order?IDs=" + String.join(",", ids) + "&Limit=250"), headers());
-    }
-
-    private Map<String, String> headers() {
-        return Map.of("shipbob_channel_id", Integer.toString(channel.id()));
+        return Call.get(settings.path("/order?IDs=" + String.join(",", ids) + "&Limit=" + ShipBobPages.SIZE));
     }
 }

@@ -8,11 +8,20 @@ import java.util.Map;
 /** ShipBob has a scope to read and a scope to write for each kind of resource. */
 final class ShipBobScopes implements Scopes {
     private static final Map<String, String> BY_RESOURCE = Map.of(
-            "channel", "channels",
-            "order", "orders",
-            "product", "products",
-            "inventory", "inventory",
-            "inventory-level", "inventory");
+            "channel",
+            "channels",
+            "order",
+            "orders",
+            "shipment",
+            "orders",
+            "webhook",
+            "webhooks",
+            "product",
+            "products",
+            "inventory",
+            "inventory",
+            "inventory-level",
+            "inventory");
 
     @Override
     public List<String> neededBy(Call call) {

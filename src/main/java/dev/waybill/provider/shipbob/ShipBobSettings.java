@@ -35,7 +35,10 @@ record ShipBobSettings(
         int workers,
         Duration timeout,
         Duration listLag,
-        Duration exceptionGrace) {
+        Duration exceptionGrace,
+        OrderOptions orders,
+        boolean changeAddressInPlace,
+        boolean holdInPlace) {
     private static final Format<Integer> ID = Format.number(1, Integer.MAX_VALUE);
 
     static ShipBobSettings read(Section settings, Connections connections) {
@@ -59,7 +62,10 @@ record ShipBobSettings(
                 settings.optional("workers", Format.number(1, 64), 4),
                 settings.optional("timeout", Format.DURATION, Duration.ofSeconds(30)),
                 settings.optional("list-lag", Format.DURATION, Duration.ofSeconds(10)),
-                settings.optional("exception-grace", Format.DURATION, Duration.ofMinutes(15)));
+                settings.optional("exception-grace", Format.DURATION, Duration.ofMinutes(15)),
+                OrderOptions.read(settings),
+                settings.optional("change-address-in-place", Format.FLAG, true),
+                settings.optional("hold-in-place", Format.FLAG, true));
     }
 
     /** ShipBob needs some method, and treats one that it does not know as Standard. */
@@ -71,6 +77,11 @@ record ShipBobSettings(
                 .or(() -> Optional.ofNullable(defaultShippingMethod))
                 .or(shipping::serviceCode)
                 .orElse("Standard");
+    }
+
+    /** It holds a secret. */
+    String account() {
+        return baseUrl + connection.account();
     }
 
     String path(String resource) {

@@ -8,26 +8,33 @@ import dev.waybill.partner.Reply;
 import dev.waybill.provider.StockReport;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
 import tools.jackson.databind.JsonNode;
 
-/** Reads ShipBob's stock, a page at a time. */
+/** Reads ShipBob's stock, a page at a time. Inactive items are left out, because ShipBob will not ship them. */
 public final class ShipBobStock {
     private static final String LEVELS = "/inventory-level/locations?";
 
     private final ShipBobSettings settings;
+    private final IntPredicate centres;
 
-    ShipBobStock(ShipBobSettings settings) {
+    /** @param centres by id: those whose stock is this provider's */
+    ShipBobStock(ShipBobSettings settings, IntPredicate centres) {
+        this.centres = centres;
         this.settings = settings;
     }
 
-    /** @param cursor the query of ShipBob's link to the next page, which holds the page size too */
+    /** @param cursor the query of ShipBob's link to the next page, which holds the filter and the page size too */
     public Call byLocation(String cursor) {
-        return Call.get(settings.path(LEVELS + (cursor.isEmpty() ? "PageSize=150" : cursor)));
+        return Call.get(settings.path(LEVELS + (cursor.isEmpty() ? "IsActive=true&PageSize=150" : cursor)));
     }
 
     public boolean hasItems(Reply locations) {
@@ -49,51 +56,71 @@ public final class ShipBobStock {
                 .forEach(item -> awaited.put(
                         item.path("inventory_id").asString(""),
                         item.path("total_exception_quantity").asInt(0)));
-        List<StockReport.Level> levels = new ArrayList<>();
+        Map<List<String>, StockReport.Level> levels = new LinkedHashMap<>();
         List<String> errors = new ArrayList<>();
+        Set<JsonNode> counted = new HashSet<>();
         for (JsonNode item : items(locations)) {
             String sku = ShipBobFacts.text(item.path("sku"));
-            if (sku == null) {
+            JsonNode id = item.path("inventory_id");
+            if (sku == null || !counted.add(id.isNumber() ? id : item)) {
                 continue;
             }
-            if (!item.path("locations").isArray()
-                    || !item.path("locations")
-                            .valueStream()
-                            .allMatch(
-                                    place -> place.path("fulfillable_quantity").canConvertToInt())) {
-                errors.add(sku + " has no fulfillable quantity");
+            if (isReadable(item.path("locations"))) {
+                levels(sku, item.path("locations"), awaited.getOrDefault(id.asString(""), 0))
+                        .forEach(level -> levels.merge(
+                                List.of(sku, requireNonNullElse(level.location(), "")), level, ShipBobStock::sum));
             } else {
-                levels.addAll(levels(
-                        sku,
-                        item.path("locations"),
-                        awaited.getOrDefault(item.path("inventory_id").asString(""), 0)));
+                errors.add(sku + " has no fulfillable quantity");
             }
         }
-        // Only the query is taken from the link: it lacks the version prefix, and must not choose the host.
-        String next = locations.json().path("next").asString("").replaceFirst("^[^?]*\\??", "");
-        return new StockReport.Page(levels, errors, next.isEmpty() ? null : next);
+        return new StockReport.Page(List.copyOf(levels.values()), errors, ShipBobPages.nextQuery(locations.json()));
     }
 
-    private static List<StockReport.Level> levels(String sku, JsonNode places, int awaited) {
+    /** The spec allows null, for an item that is at no centre. */
+    private static boolean isReadable(JsonNode places) {
+        return (places.isNull() || places.isArray())
+                && places.valueStream()
+                        .allMatch(place -> place.path("fulfillable_quantity").canConvertToInt());
+    }
+
+    /** What orders are waiting for is taken off the centres in turn, so providers that share an account take it off once. */
+    private List<StockReport.Level> levels(String sku, JsonNode places, int awaited) {
+        Map<String, JsonNode> byCentre = new LinkedHashMap<>();
+        places.forEach(place -> byCentre.putIfAbsent(place.path("location_id").asString(nameOf(place)), place));
         List<StockReport.Level> levels = new ArrayList<>();
         int owed = Math.max(0, awaited);
-        for (JsonNode place : places) {
+        for (JsonNode place : byCentre.values()) {
             int fulfillable = Math.max(0, place.path("fulfillable_quantity").intValue());
             int spokenFor = Math.min(owed, fulfillable);
             owed -= spokenFor;
-            String name = requireNonNullElse(
-                    ShipBobFacts.text(place.path("name")),
-                    place.path("location_id").asString(""));
-            levels.add(new StockReport.Level(
-                    sku,
-                    name,
-                    fulfillable - spokenFor,
-                    (int) Math.min(
-                            Integer.MAX_VALUE,
-                            (long) place.path("committed_quantity").asInt(0) + spokenFor),
-                    place.path("awaiting_quantity").asInt(0)));
+            if (centres.test(place.path("location_id").asInt(0))) {
+                levels.add(new StockReport.Level(
+                        sku,
+                        nameOf(place),
+                        fulfillable - spokenFor,
+                        sum(place.path("committed_quantity").asInt(0), spokenFor),
+                        place.path("awaiting_quantity").asInt(0)));
+            }
         }
         return levels.isEmpty() ? List.of(new StockReport.Level(sku, null, 0, 0, 0)) : levels;
+    }
+
+    private static String nameOf(JsonNode place) {
+        return requireNonNullElse(ShipBobFacts.firstText(place, "name", "location_id"), "");
+    }
+
+    /** For two centres of one name, or two items of one SKU. */
+    private static StockReport.Level sum(StockReport.Level one, StockReport.Level other) {
+        return new StockReport.Level(
+                one.sku(),
+                one.location(),
+                sum(one.available(), other.available()),
+                sum(one.reserved(), other.reserved()),
+                sum(one.incoming(), other.incoming()));
+    }
+
+    private static int sum(int one, int other) {
+        return (int) Math.min(Integer.MAX_VALUE, (long) one + other);
     }
 
     static JsonNode items(Reply reply) {

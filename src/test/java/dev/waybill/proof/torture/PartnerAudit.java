@@ -63,7 +63,7 @@ final class PartnerAudit {
             faults.add("ShipBob had to cancel order " + sale + " for no reason");
         }
         live.stream()
-                .map(order -> order.request().at("/recipient/address/zip_code").asString())
+                .flatMap(order -> order.postcodes().stream())
                 .filter(postcode -> !postcode.equals(sale.finalPostcode()))
                 .forEach(postcode -> faults.add(
                         "ShipBob sends order %s to %s, not %s".formatted(sale, postcode, sale.finalPostcode())));

@@ -3,8 +3,6 @@ package dev.waybill.provider.shipbob;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waybill.config.ConfigFile;
-import dev.waybill.credential.Connections;
 import dev.waybill.json.Json;
 import dev.waybill.order.Shipping;
 import dev.waybill.partner.Reply;
@@ -32,13 +30,8 @@ class ShipBobMappingTest {
     })
     void theMethodComesFromTheCategoryThenTheDefaultThenTheOrder(
             String category, String fallback, String key, String method) {
-        ShipBobSettings settings = ShipBobSettings.read(
-                ConfigFile.of(
-                                "waybill: {token: t, shipping-methods: {express: 2-Day}, default-shipping-method: '"
-                                        + fallback + "'}",
-                                Map.of())
-                        .waybill(),
-                Connections.read(ConfigFile.of("{}", Map.of()).waybill()));
+        ShipBobSettings settings =
+                Accounts.settings("shipping-methods: {express: 2-Day}, default-shipping-method: '" + fallback + "'");
 
         assertThat(settings.shippingMethodFor(new Shipping(category, key))).isEqualTo(method);
     }

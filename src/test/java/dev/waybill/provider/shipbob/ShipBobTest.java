@@ -16,6 +16,7 @@ import dev.waybill.testing.Rig;
 import dev.waybill.testing.TestOrder;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -24,8 +25,10 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class ShipBobTest {
     @AutoClose
@@ -43,11 +46,17 @@ class ShipBobTest {
         TestOrder order = TestOrder.mugs()
                 .with("/email", "ada@example.com")
                 .with("/shipping/category", "express")
-                .with("/notes", "Private");
+                .with("/notes", "Private")
+                .with("/giftMessage", "Enjoy")
+                .with("/requestedDeliveryDate", "2031-03-04")
+                .with("/tags", List.of("vip"));
 
         StoredOrder stored = rig.submit(order);
 
-        assertThat(stored.request())
+        ObjectNode request = (ObjectNode) stored.request();
+        assertThat(Instant.parse(request.remove("purchase_date").asString()))
+                .isBetween(rig.clock.instant().minusSeconds(60), rig.clock.instant());
+        assertThat(request)
                 .isEqualTo(Json.MAPPER
                         .reader()
                         .without(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
@@ -55,7 +64,9 @@ class ShipBobTest {
                 {"reference_id": "%s", "order_number": "%s", "type": "DTC", "shipping_method": "2-Day",
                  "recipient": {"name": "Ada Finch", "email": "ada@example.com",
                    "address": {"address1": "4 Mill Lane", "city": "Portland", "state": "ME", "zip_code": "04101", "country": "US"}},
-                 "products": [{"reference_id": "MUG", "name": "MUG", "quantity": 2, "unit_price": 8.50}]}
+                 "products": [{"reference_id": "MUG", "name": "MUG", "quantity": 2, "unit_price": 8.50, "sku": "MUG"}],
+                 "gift_message": "Enjoy", "requested_delivery_date": "2031-03-04T12:00:00Z",
+                 "financials": {"total_price": 17.00}, "tags": [{"name": "vip", "value": "true"}]}
                 """.formatted(
                                         rig.view(order).at("/fulfilments/0/id").asString(), order.id)));
         assertThat(rig.creates(order).get(0).headers())
@@ -121,6 +132,78 @@ class ShipBobTest {
                 .containsExactly("fulfilment.submitted", "shipment.shipped", "shipment.updated", "shipment.updated");
         assertThat(texts(rig.view(order).at("/fulfilments/0/shipments"), "trackingNumber"))
                 .containsExactly("1Z-SECOND");
+    }
+
+    @Test
+    void aValueThatShipBobWouldRefuseIsLeftOutAndStaffCanSeeThat() {
+        TestOrder order = TestOrder.mugs().with("/email", "none given");
+
+        assertThat(rig.submit(order).request().path("recipient").has("email")).isFalse();
+        assertThat(texts(rig.view(order).path("timeline"), "summary"))
+                .containsOnlyOnce("ShipBob is not sent the email address, because it is not a valid one");
+    }
+
+    @Test
+    void aLabelIsPassedOnAtOnceAndTakenBackWhenItIsVoided() {
+        TestOrder order = TestOrder.mugs();
+        long parcel = rig.submit(order).shipmentIds().get(0);
+        rig.shipBob.printLabel(parcel, "UPS", "1Z-VOID");
+        assertThat(rig.awaitIdle(order).path("status").asString()).isEqualTo("shipped");
+
+        rig.shipBob.voidLabel(parcel);
+        rig.poll();
+        assertThat(rig.places(order)).containsExactly("MUG: 2 atProvider");
+        rig.shipBob.ship(parcel, "UPS", "1Z-REAL");
+
+        rig.awaitHeard(order, "fulfilment.submitted", "shipment.shipped", "shipment.updated", "shipment.shipped");
+        assertThat(rig.store.events(order.id))
+                .filteredOn(event -> event.type().startsWith("shipment."))
+                .map(event -> event.body().at("/data/shipment/trackingNumber").asString("none") + " "
+                        + event.body().at("/data/reason").asString("-"))
+                .containsExactly("1Z-VOID -", "none shipbob has voided the label 1Z-VOID", "1Z-REAL -");
+        assertThat(rig.shipBob.orders(order.id)).hasSize(1);
+    }
+
+    @Test
+    void aParcelThatIsCancelledAfterItWasSaidToHaveLeftIsPutToStaff() {
+        TestOrder order = TestOrder.mugs();
+        StoredOrder stored = rig.submit(order);
+        rig.shipBob.ship(stored.shipmentIds().get(0), "UPS", "1Z-GONE");
+        rig.awaitIdle(order);
+
+        rig.shipBob.voidLabel(stored.shipmentIds().get(0));
+        rig.shipBob.cancelAtWarehouse(stored.id());
+
+        assertThat(rig.awaitDeadLetter(order).path("reason").asString()).contains("had reported as shipped");
+        assertThat(rig.shipBob.orders(order.id)).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "order.shipment.tracking.updated: order_id",
+                "order.delivered: id",
+                "order.shipment.address.updated: other_id"
+            })
+    void anyWebhookAboutAnOrderHasItRead(String topicAndField) {
+        TestOrder order = TestOrder.mugs();
+        StoredOrder stored = rig.submit(order);
+        rig.shipBob.failDelivery(stored.shipmentIds().get(0));
+        String[] parts = topicAndField.split(": ", 2);
+        String body = "{\"%s\": %d, \"status\": \"Cancelled\"}".formatted(parts[1], stored.id());
+        rig.clock.advance(Duration.ofSeconds(1));
+        Map<String, String> headers = new HashMap<>(WebhookSecret.FORMAT
+                .parser()
+                .apply(ShipBobSandbox.WEBHOOK_SECRET)
+                .headersFor("m", rig.clock.instant(), body));
+        headers.put("x-webhook-topic", parts[0]);
+
+        assertThat(webhook(body, headers)).isEqualTo(200);
+
+        assertThat(rig.awaitStatus(order, "shipped")
+                        .at("/fulfilments/0/shipments/0/status")
+                        .asString())
+                .isEqualTo("delivery_failed");
     }
 
     @Test
