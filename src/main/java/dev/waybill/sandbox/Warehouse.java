@@ -1,6 +1,5 @@
 package dev.waybill.sandbox;
 
-import dev.waybill.label.Label;
 import dev.waybill.sandbox.Order.Line;
 import dev.waybill.sandbox.Order.Product;
 import dev.waybill.sandbox.ShipBobSandbox.StoredOrder;

@@ -1,6 +1,5 @@
 package dev.waybill.storefront;
 
-import java.time.Duration;
 import static dev.waybill.testing.Rig.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +9,7 @@ import dev.waybill.sandbox.ShopSandbox.Shipped;
 import dev.waybill.sandbox.ShopifySandbox.Part;
 import dev.waybill.sandbox.StandIn.Mishap;
 import dev.waybill.testing.TestOrder;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;

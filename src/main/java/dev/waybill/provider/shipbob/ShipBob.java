@@ -62,11 +62,16 @@ class ShipBob implements ProviderKind {
     @Override
     public Connector configure(Section section) {
         ShipBobSettings settings = ShipBobSettings.read(section, connections);
-        return new Account(settings, new ShipBobChannel(settings.channelId()), new AtomicBoolean(), ShipBobTracking.settingsIn(section));
+        return new Account(
+                settings,
+                new ShipBobChannel(settings.channelId()),
+                new AtomicBoolean(),
+                ShipBobTracking.settingsIn(section));
     }
 
     /** @param inPlace set once it is known that the routes which send orders also change them */
-    private record Account(ShipBobSettings settings, ShipBobChannel channel, AtomicBoolean inPlace, ProviderTracking ownTracking)
+    private record Account(
+            ShipBobSettings settings, ShipBobChannel channel, AtomicBoolean inPlace, ProviderTracking ownTracking)
             implements Connector, Previewer, InPlaceChange.Maker, ProviderWebhooks.Registrar, ProviderTracking.Offered {
         @Override
         public Sample preview(String reference, Order part, Instant now) {

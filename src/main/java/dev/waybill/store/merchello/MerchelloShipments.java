@@ -80,8 +80,7 @@ record MerchelloShipments(JsonNode orders) implements StoreShipments {
                                 && shipment.path("lineItems")
                                         .valueStream()
                                         .anyMatch(line -> lines.containsKey(text(line, "lineItemId"))))
-                        .forEach(shipment ->
-                                calls.add(deletionOf(text(shipment, "id"))));
+                        .forEach(shipment -> calls.add(deletionOf(text(shipment, "id"))));
                 calls.add(Call.post(
                         Merchello.API + "/orders/" + Call.encode(text(order, "orderId")) + "/shipments",
                         Map.of(),
@@ -165,18 +164,22 @@ record MerchelloShipments(JsonNode orders) implements StoreShipments {
                 .flatMap(order -> order.path("shipments").valueStream())
                 .filter(shipment -> text(shipment, "id").equals(voided.id()))
                 .flatMap(shipment -> shipment.path("lineItems").valueStream())
-                .forEach(line -> lines.put(text(line, "lineItemId"), line.path("quantity").asInt(0)));
+                .forEach(line -> lines.put(
+                        text(line, "lineItemId"), line.path("quantity").asInt(0)));
         return bulletin.order().parcels().stream()
-                .filter(parcel -> parcel.trackingNumber() != null && !parcel.lines().isEmpty())
-                .filter(parcel -> parcel.lines().stream()
-                        .allMatch(item -> lines.getOrDefault(item.id(), 0) == item.quantity()))
+                .filter(parcel ->
+                        parcel.trackingNumber() != null && !parcel.lines().isEmpty())
+                .filter(parcel ->
+                        parcel.lines().stream().allMatch(item -> lines.getOrDefault(item.id(), 0) == item.quantity()))
                 .filter(parcel -> recorded().stream()
                         .noneMatch(other -> !other.equals(voided) && other.has(parcel.trackingNumber())))
                 .findFirst();
     }
 
     private static Call deletionOf(String shipmentId) {
-        return Call.of(Call.Method.DELETE, path(shipmentId), Map.of(), null).repeatable().expecting(404);
+        return Call.of(Call.Method.DELETE, path(shipmentId), Map.of(), null)
+                .repeatable()
+                .expecting(404);
     }
 
     private static String path(String shipmentId) {

@@ -42,7 +42,8 @@ enum Payment {
     /** A refund of part of a deposit can make an order "partially refunded" that was never paid in full. */
     static Payment afterRefund(JsonNode totals) {
         return amount(totals, "totalReceivedSet")
-                .flatMap(received -> amount(totals, "currentTotalPriceSet").filter(price -> received.compareTo(price) < 0))
+                .flatMap(received ->
+                        amount(totals, "currentTotalPriceSet").filter(price -> received.compareTo(price) < 0))
                 .map(price -> PARTLY_PAID)
                 .orElse(PAID);
     }
