@@ -104,7 +104,7 @@
                 - bean: {ref: "{{completion}}", method: reopening}
                 - to: direct:{{lane}}.each
           - filter:
-              method: {ref: "{{tracking}}", method: needsNote}
+              simple: ${variable.bulletin.hasNote}
               steps:
                 - bean: {ref: "{{tracking}}", method: listNotes}
                 - to: direct:{{lane}}.pages

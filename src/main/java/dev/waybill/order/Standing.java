@@ -35,6 +35,11 @@ public record Standing(
                 .sum();
     }
 
+    /** Its product may since have been made digital, which changes nothing about what was sold. */
+    public boolean wasTakenAsGoods(String lineId) {
+        return placed.physicalLines().stream().anyMatch(line -> line.id().equals(lineId));
+    }
+
     public boolean isWithProvider(String lineId) {
         return fulfilments.stream()
                 .filter(fulfilment -> fulfilment.providerReference() != null && fulfilment.status() != Status.CANCELLED)

@@ -1,12 +1,12 @@
 package dev.waybill.order;
 
-import dev.waybill.order.ledger.LineViews;
+import dev.waybill.order.ledger.Balance;
+import dev.waybill.order.ledger.OrderState;
 import dev.waybill.order.persistence.OrderRepository;
 import dev.waybill.outbox.OrderRef;
-import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
-/** The units of a store's SKU that Waybill's stock figures already allow for, because it has their paid orders. */
+/** The units of a store's SKU that Waybill's stock figures already allow for, because they are paid for or a provider has them. */
 @Component
 public class StockClaims {
     private final OrderRepository orders;
@@ -19,23 +19,29 @@ public class StockClaims {
 
     /** Those that have shipped count too. */
     public long of(OrderRef order, String sku) {
-        return units(order, sku)
-                .mapToLong(units -> (long) units.waiting() + units.atProvider() + units.shipped())
-                .sum();
+        return claimed(order, sku, true);
     }
 
     /** Over all of a store's orders. */
     public long unshipped(String store, String sku) {
         return openOrders.mentioning(store, sku).stream()
-                .flatMap(order -> units(order, sku))
-                .mapToLong(units -> (long) units.waiting() + units.atProvider())
+                .mapToLong(order -> claimed(order, sku, false))
                 .sum();
     }
 
-    private Stream<Units> units(OrderRef ref, String sku) {
-        return orders.find(ref).filter(order -> order.stated().paid()).stream()
-                .flatMap(order -> LineViews.of(order).stream())
-                .filter(line -> line.sku().equals(sku))
-                .map(LineView::units);
+    /** A unit that a provider will not give back is not among them: the store no longer promises it to this order. */
+    private long claimed(OrderRef ref, String sku, boolean withShipped) {
+        OrderState order = orders.find(ref).orElse(null);
+        if (order == null) {
+            return 0;
+        }
+        Balance balance = order.balance();
+        return order.ledger().lines().stream()
+                .filter(line -> !line.isExtra() && line.stated().sku().equals(sku))
+                .map(balance::of)
+                .mapToLong(count -> (long) count.wantedAtProvider()
+                        + (order.stated().paid() ? count.waiting() : 0)
+                        + (withShipped ? count.shipped() : 0))
+                .sum();
     }
 }

@@ -1,5 +1,6 @@
 package dev.waybill.rate;
 
+import dev.waybill.carrier.AddressRules;
 import dev.waybill.carrier.Consignment;
 import dev.waybill.carrier.Place;
 import dev.waybill.config.Format;
@@ -29,10 +30,15 @@ record FlatRates(List<Option> options, String currency) implements RateProvider 
             @Nullable BigDecimal upToKg,
             BigDecimal price) {
         boolean fits(Consignment consignment) {
-            Place to = consignment.destination();
-            return (countries.isEmpty() || countries.contains(to.countryCode()))
-                    && (regions.isEmpty() || regions.stream().anyMatch(to.regionCode()::equalsIgnoreCase))
+            return covers(consignment.destination())
                     && (upToKg == null || consignment.weightKg().compareTo(upToKg) <= 0);
+        }
+
+        boolean covers(Place to) {
+            boolean inRegion = regions.stream().anyMatch(region -> AddressRules.isInRegion(to, region));
+            boolean namedAsAState = inRegion && countries.contains("US") && AddressRules.isUsTerritory(to);
+            return (countries.isEmpty() || countries.contains(to.countryCode()) || namedAsAState)
+                    && (regions.isEmpty() || inRegion);
         }
     }
 

@@ -9,6 +9,7 @@ import dev.waybill.audit.Findings;
 import dev.waybill.order.Line;
 import dev.waybill.order.Standing;
 import dev.waybill.outbox.OrderRef;
+import dev.waybill.outbox.Outbox;
 import dev.waybill.outbox.OutboxEvent;
 import dev.waybill.storage.BadItems;
 import dev.waybill.store.Store;
@@ -33,6 +34,7 @@ class PartPaidOrders {
     private final Findings findings;
     private final AuditSettings settings;
     private final BadItems badItems;
+    private final Outbox outbox;
     private final Clock clock;
 
     PartPaidOrders(
@@ -41,19 +43,22 @@ class PartPaidOrders {
             Findings findings,
             AuditSettings settings,
             BadItems badItems,
+            Outbox outbox,
             Clock clock) {
         this.memories = memories;
         this.reads = reads;
         this.findings = findings;
         this.settings = settings;
         this.badItems = badItems;
+        this.outbox = outbox;
         this.clock = clock;
     }
 
     /** @param known null for an order that Waybill has not taken */
     void note(OrderRef ref, Snapshot.Live live, @Nullable Standing known, StoreOrders.Memory memory) {
-        Snapshot.PartPayment payment = live.partPayment();
-        if (payment == null || !matters(live, known)) {
+        // An authorisation that expires leaves nothing paid, which is no better than it was.
+        boolean lapsed = !live.order().paid() && (known != null || memory.partPaidSince != null);
+        if ((live.partPayment() == null && !lapsed) || !matters(live, known)) {
             forget(ref, memory);
             return;
         }
@@ -62,7 +67,9 @@ class PartPaidOrders {
         // The rest of the money may come without a webhook, and without a change in the store's list.
         memory.watched |= live.watch();
         if (!since.isAfter(overdueIfBefore())) {
-            findings.note(finding(ref), explain(payment, live, known), Duration.ZERO);
+            String reason = explain(live, known);
+            findings.note(finding(ref), reason, Duration.ZERO);
+            outbox.reword(finding(ref).key(), reason);
         }
     }
 
@@ -106,10 +113,9 @@ class PartPaidOrders {
         if (known == null) {
             return !live.order().paid() && live.order().lines().stream().anyMatch(line -> isOwed(line, live));
         }
+        boolean shipped = known.status().hasShipped() && !known.parcels().isEmpty();
         return !known.erased()
-                && (live.order().paid()
-                        ? !known.parcels().isEmpty() && known.status().hasShipped()
-                        : !known.status().isFinished());
+                && (shipped || (!live.order().paid() && !known.status().isFinished()));
     }
 
     private static boolean isOwed(Line line, Snapshot.Live live) {
@@ -118,19 +124,26 @@ class PartPaidOrders {
         return !line.digital() && live.needed().getOrDefault(line.id(), line.quantity() - dealtWith) > 0;
     }
 
-    private static String explain(Snapshot.PartPayment payment, Snapshot.Live live, @Nullable Standing known) {
+    private static String explain(Snapshot.Live live, @Nullable Standing known) {
         String order = "order " + Text.oneLine(live.order().number(), 100);
         if (live.order().paid()) {
             return "The payment for " + order
                     + " is still only authorised, and the order has shipped. Capture it in the store before the authorisation expires.";
         }
-        String effect = known == null ? "none of it has been sent" : "no more of it is sent";
+        String effect = known == null
+                ? "so none of it has been sent"
+                : known.status().hasShipped() ? "and it has shipped" : "so no more of it is sent";
+        Snapshot.PartPayment payment = live.partPayment();
+        if (payment == null) {
+            return "The payment for " + order + " has expired or been withdrawn, " + effect
+                    + ". Collect it, or cancel the order in the store.";
+        }
         return switch (payment) {
             case AUTHORISED ->
-                "The payment for " + order + " is authorised and not captured, so " + effect
+                "The payment for " + order + " is authorised and not captured, " + effect
                         + ". Capture it in the store. If the shop captures when it ships, set the store's ship-authorised.";
             case PARTLY_PAID ->
-                "Only part of " + order + " is paid for, so " + effect
+                "Only part of " + order + " is paid for, " + effect
                         + ". Collect the rest, or cancel the order in the store.";
         };
     }

@@ -30,6 +30,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
@@ -46,6 +47,7 @@ public class Snapshots {
     private final Intake intake;
     private final MissingOrders missing;
     private final PartPaidOrders partPaid;
+    private final Restocks restocks;
     private final Outbox outbox;
     private final Clock clock;
 
@@ -57,10 +59,12 @@ public class Snapshots {
             Intake intake,
             MissingOrders missing,
             PartPaidOrders partPaid,
+            Restocks restocks,
             Outbox outbox,
             Clock clock) {
         this.missing = missing;
         this.partPaid = partPaid;
+        this.restocks = restocks;
         this.stores = stores;
         this.memories = memories;
         this.orders = orders;
@@ -85,20 +89,22 @@ public class Snapshots {
         } catch (Failure | ApiException refusal) {
             refuse(
                     attempt,
+                    snapshot,
                     refusal instanceof Failure failure
                             ? failure
-                            : Failure.refused("The store's order cannot be shipped: " + refusal.getMessage()
-                                    + ". Correct it in the store"));
+                            : Failure.refused(
+                                    "The store's order cannot be shipped: " + refusal.getMessage()
+                                            + ". Correct it in the store. Until then nothing more is sent, but providers keep the address that they have"));
         }
     }
 
-    private void refuse(Attempt attempt, Failure failure) {
+    private void refuse(Attempt attempt, Snapshot snapshot, Failure failure) {
         OrderRef ref = attempt.order();
         String refusal = Text.digest(failure.reason());
         Runnable hold = () -> memories.change(ref, memory -> {
             memory.refusal = refusal;
             missing.noteAccountedFor(ref, memory);
-            holdUnsent(ref);
+            takeWhatCanBeRead(ref, snapshot, memory);
         });
         if (refusal.equals(memories.get(ref).resolvedRefusal)) {
             outbox.finish(attempt, hold);
@@ -106,6 +112,37 @@ public class Snapshots {
             outbox.advance(attempt, hold);
             throw failure;
         }
+    }
+
+    /** A hold, a refund or a withdrawn payment must reach providers, though the same edit has spoilt the address. */
+    private void takeWhatCanBeRead(OrderRef ref, Snapshot snapshot, StoreOrders.Memory memory) {
+        Standing known = orders.standing(ref)
+                .filter(order -> !order.status().isFinished())
+                .orElse(null);
+        if (known == null || !(snapshot instanceof Snapshot.Live live)) {
+            holdUnsent(ref);
+            return;
+        }
+        Snapshot.Hold hold = live.hold();
+        String reason = hold == null || hold.atMost() != null ? Intake.Incoming.UNREADABLE : hold.reason();
+        Address last = known.placed().shippingAddress();
+        Optional<Order> readable = Optional.ofNullable(last)
+                .flatMap(address -> checked(live.order().withAddress(address).withLines(linesOf(live))));
+        intake.accept(readable.map(order -> new Intake.Incoming(
+                        ref, order, reason, new LineReport.Read(countsOf(live, known, memory)), live.facts()))
+                .orElseGet(() -> new Intake.Incoming(ref, known.placed(), reason)));
+    }
+
+    private static Optional<Order> checked(Order order) {
+        try {
+            return Optional.of(Intake.check(order));
+        } catch (ApiException moreIsWrong) {
+            return Optional.empty();
+        }
+    }
+
+    private static List<Line> linesOf(Snapshot.Live live) {
+        return live.order().lines().stream().filter(line -> line.quantity() > 0).toList();
     }
 
     /** A hold that the store had already put on it stands, because that one stops providers too. */
@@ -120,6 +157,7 @@ public class Snapshots {
         Standing known = orders.standing(ref).orElse(null);
         Instant since = Storefront.named(ref.store(), stores).settings().since();
         boolean open = known != null && !known.status().isFinished();
+        restocks.note(ref, snapshot, memory);
         if (snapshot instanceof Snapshot.Missing) {
             holdUnsent(ref);
             partPaid.forget(ref, memory);
@@ -143,8 +181,12 @@ public class Snapshots {
                         : live.order().paid() && !live.createdAt().isBefore(since))) {
             take(ref, live, known, memory);
         }
+        if (snapshot instanceof Snapshot.Live live && live.watch() && !memory.watched && isAllFulfilled(live)) {
+            // Such a store lists only what it has yet to ship, so if it lists this order again, that is news.
+            memory.stamp = "";
+        }
         if (snapshot instanceof Snapshot.Live live
-                && live.partPayment() != null
+                && (live.partPayment() != null || !live.order().paid())
                 && (known != null || !live.createdAt().isBefore(since))) {
             partPaid.note(ref, live, orders.standing(ref).orElse(null), memory);
         } else {
@@ -153,9 +195,7 @@ public class Snapshots {
     }
 
     private void take(OrderRef ref, Snapshot.Live live, @Nullable Standing known, StoreOrders.Memory memory) {
-        List<Line> lines = live.order().lines().stream()
-                .filter(line -> line.quantity() > 0)
-                .toList();
+        List<Line> lines = linesOf(live);
         Map<String, StoreCount> counts = countsOf(live, known, memory);
         boolean anythingToShip = lines.stream().anyMatch(line -> {
             StoreCount count = requireNonNull(counts.get(line.id()));
@@ -212,6 +252,12 @@ public class Snapshots {
                         ? "Place it again as a new order"
                         : "Units of it have shipped, or may still ship, from " + notStopped
                                 + ". Look at its lines in Waybill, and place a new order only for the units that are cancelled");
+    }
+
+    private static boolean isAllFulfilled(Snapshot.Live live) {
+        return !live.fulfilled().isEmpty()
+                && linesOf(live).stream()
+                        .allMatch(line -> live.fulfilled().getOrDefault(line.id(), 0) >= line.quantity());
     }
 
     private static boolean lacksAddress(Order order) {

@@ -1,6 +1,7 @@
 package dev.waybill.storefront;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.waybill.json.Json;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.storage.Database;
@@ -59,6 +60,10 @@ public class StoreOrders {
 
         @Nullable
         Instant partPaidSince;
+
+        /** What the order held of the store's stock at the last read. */
+        @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        Map<String, Integer> unitsBySku = Map.of();
 
         /** By parcel: the store's ids for it. */
         Map<String, Set<String>> records = new TreeMap<>();

@@ -40,7 +40,7 @@ class RenamerTest {
             WORK (7, 'hook_1', 'hooks', 'after', '<S>', 'A', '{"order":{"store":"<S>"},"data":{"partner":"<P>"},"state":{"store":"shop"}}', 'FREE', 0)
             WORK (8, 'subscribers.ops/digest/<P>', 'subscribers.ops', 'digest', NULL, NULL, '<P>', 'FREE', 0)
             WORK (9, 'import/1', 'inboxes.<P>', 'import', NULL, NULL, '{"file":{"provider":"<P>"}}', 'FREE', 0)
-            WORK (10, 'evt_2', 'catalogue', 'stock', NULL, NULL, '{"provider":"<P>","skus":["bob"]}', 'FREE', 0)
+            WORK (10, 'evt_2', 'catalogue', 'stock', NULL, NULL, '{"provider":"<P>","skus":["bob"],"store":"<S>"}', 'FREE', 0)
             WORK (11, 'kafka.main/shop/0/1', 'kafka.main', 'order', NULL, NULL, '{"place":"shop/0/1","key":"<S>/A"}', 'FREE', 0)
             WORK (12, 'connections.providers-<P>/keep-alive', 'connections.providers-<P>', 'keep-alive', NULL, NULL, '', 'FREE', 0)
             WORK (13, 'missing/<S>/B', 'stores.<S>', 'missing', '<S>', 'B', '{shop', 'FREE', 0)
@@ -63,12 +63,12 @@ class RenamerTest {
             mapping_versions VALUES (1, 'MUG', 1, '{"channels":{"<S>":{}},"providers":{"<P>":{}}}')
             identifiers VALUES ('channel', '<S>', 'sku', 'M', 'MUG'), ('provider', '<P>', 'sku', 'M', 'MUG'), ('provider', 'shop', 'sku', 'M', 'MUG')
             mapping_exports VALUES ('e', '{"filter":{"provider":"<P>","channel":"<S>"}}', 0)
-            pushed_products VALUES ('<P>', 'M', 'd')
+            pushed_products VALUES ('<P>', 'M', 'd', NULL)
             stock VALUES ('<P>', 'M', '', 1, 0, 0, 0)
             owed_stock VALUES ('<S>', 'A', 'f', '<P>', 'M', 1, NULL)
             published_stock VALUES ('<S>', 'M', 1, 0, 7, 'evt_1'), ('', 'MUG', 1, 0, 0, '')
             parcel_checks VALUES ('<S>', 'A', 0, 0, NULL)
-            store_orders VALUES ('<S>', 'A', 1, '{"workKey":"read/1"}', NULL)
+            store_orders VALUES ('<S>', 'A', 1, '{"workKey":"read/1"}', NULL, NULL)
             store_polls VALUES ('<S>', 1)
             """;
 
@@ -119,7 +119,7 @@ class RenamerTest {
                 store_polls VALUES ('shop', 1), ('web', 2)
                 orders (id, store, order_id, status, state, created_at) VALUES (1, 'shop', 'A', 'submitted', '{}', 0), (2, 'web', 'A', 'shipped', '{}', 0)
                 order_terms VALUES ('\tbob', 1), ('\tdepot', 1)
-                store_orders VALUES ('shop', 'A', 1, 'with parcels', NULL), ('web', 'A', 0, 'only seen', NULL)
+                store_orders VALUES ('shop', 'A', 1, 'with parcels', NULL, NULL), ('web', 'A', 0, 'only seen', NULL, NULL)
                 mappings VALUES ('MUG', '{"sku":"MUG","providers":{"bob":{"primary":{"sku":"M"}},"depot":{"primary":{"sku":"N"}}}}', 0)
                 """);
 
@@ -142,7 +142,7 @@ class RenamerTest {
                         "order_terms [\tdepot, 1]",
                         "published_stock [web, M, 3, 0, 7, evt_new]",
                         "stock [depot, M, west, 3, 0, 0, 1]",
-                        "store_orders [web, A, 1, with parcels, null]",
+                        "store_orders [web, A, 1, with parcels, null, null]",
                         "store_polls [web, 1]");
 
         clear();

@@ -122,6 +122,11 @@ public abstract class ShopSandbox extends StandIn {
         return stock.get(sku);
     }
 
+    /** As the store does by itself when an order is cancelled. */
+    public synchronized void restock(String sku, int units) {
+        stock.merge(sku, units, Integer::sum);
+    }
+
     public synchronized void sell(String sku) {
         stock.put(sku, 0);
     }

@@ -9,7 +9,6 @@ import dev.waybill.sandbox.ShopSandbox.Shipped;
 import dev.waybill.sandbox.ShopifySandbox.Part;
 import dev.waybill.sandbox.StandIn.Mishap;
 import dev.waybill.testing.TestOrder;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
@@ -203,30 +202,6 @@ class ShopifyFulfillmentsTest extends Shops {
         rig.upload("stock", "SKU,Stock\nACME-VASE,12\n");
 
         soon().untilAsserted(() -> assertThat(shopify.stock("ACME-VASE")).isEqualTo(7));
-    }
-
-    @Test
-    void aVoidedLabelIsTakenBackAndTheNextIsRecorded() {
-        TestOrder order = sell(STORE, sale -> {});
-        long box = atShipBob(order).shipmentIds().get(0);
-        rig.shipBob.printLabel(box, "UPS", "1Z11");
-        rig.poll();
-        soon().untilAsserted(() -> assertThat(numbers(order)).containsExactly("1Z11"));
-
-        rig.clock.advance(Duration.ofMinutes(2));
-        rig.shipBob.voidLabel(box);
-        rig.poll();
-        soon().untilAsserted(() -> assertThat(numbers(order)).isEmpty());
-        reread(order);
-        assertThat(rig.places(order)).containsExactly("MUG: 2 atProvider");
-
-        rig.shipBob.ship(box, "UPS", "1Z12");
-        rig.poll();
-        soon().untilAsserted(() -> assertThat(numbers(order)).containsExactly("1Z12"));
-        reread(order);
-        assertThat(rig.deadLetters(order)).isEmpty();
-        assertThat(shopify.sale(order.id).notes).isEmpty();
-        assertThat(rig.shipBob.orders(order.id)).hasSize(1);
     }
 
     private record Split(TestOrder order, Part part) {

@@ -116,6 +116,25 @@ class StoreAuditTest extends Shops {
     }
 
     @Test
+    void anAuthorisedOrderStaysReportedWhenItsAuthorisationExpires() {
+        TestOrder order = TestOrder.mugs().from("shopify");
+        shopify.payments.put(order.id, "AUTHORIZED");
+        change("shopify", order, sale -> sale.lines.put("MUG", 2));
+        rig.clock.advance(Duration.ofHours(25));
+        rig.audit();
+        assertThat(rig.awaitDeadLetter(order, "unpaid").path("reason").asString())
+                .contains("ship-authorised");
+
+        shopify.payments.put(order.id, "EXPIRED");
+        change("shopify", order, sale -> {});
+        assertThat(rig.awaitDeadLetter(order, "unpaid").path("reason").asString())
+                .contains("expired");
+
+        change("shopify", order, sale -> sale.cancelled = true);
+        rig.awaitNoDeadLetter(order);
+    }
+
+    @Test
     void anOrderInWooCommercesTrashIsRecalledByThePoll() {
         TestOrder order = sell("woo", sale -> {});
         atShipBob(order);

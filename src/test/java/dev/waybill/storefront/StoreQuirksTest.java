@@ -209,11 +209,28 @@ class StoreQuirksTest extends Shops {
     }
 
     @Test
+    void merchellosPollNoticesThatStaffHaveDeletedTheirOwnShipment() {
+        TestOrder order = sell("merchello", sale -> {});
+        atShipBob(order);
+        poll("merchello");
+        merchello.shipByHand(order.id, "MUG", 2);
+        poll("merchello");
+        rig.awaitStatus(order, "shipped");
+        poll("merchello");
+
+        merchello.change(order.id, sale -> sale.shipments.clear());
+        poll("merchello");
+
+        atShipBob(order);
+    }
+
+    @Test
     void merchelloRefundsWhatCannotBeFulfilledOnceDespiteALostReply() {
         TestOrder order = sell("merchello", sale -> sale.lines.put("NO-SKU", 3));
         JsonNode preview = rig.command(order, "/store-refund/preview", "");
         assertThat(preview.path("amount").asDouble()).isEqualTo(25.5);
         assertThat(preview.path("possible").asBoolean()).isTrue();
+        rig.assertRefused(order, "/store-refund", "{\"amount\": 51}", "No one payment");
         merchello.plan("/payments/5/refund", Mishap.LOSE_REPLY);
         assertThat(rig.api
                         .post(order.path() + "/store-refund", "{\"amount\": 25.50}")

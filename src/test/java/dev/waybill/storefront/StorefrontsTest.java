@@ -4,6 +4,7 @@ import static dev.waybill.testing.Rig.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waybill.order.StockClaims;
 import dev.waybill.outbox.Failure;
 import dev.waybill.sandbox.ShipBobSandbox;
 import dev.waybill.sandbox.ShopSandbox;
@@ -153,8 +154,58 @@ class StorefrontsTest extends Shops {
         soon().untilAsserted(() -> assertThat(shop(store).stock(sku)).isEqualTo(12));
     }
 
+    @EachStore
+    void unitsThatTheStorePutsBackByItselfComeOffSaleAgain(String store) {
+        String sku = "ACME-GONE-" + store;
+        shop(store).sell(sku);
+        rig.upload("stock", "SKU,Stock\n" + sku + ",2\n");
+        soon().untilAsserted(() -> assertThat(shop(store).stock(sku)).isEqualTo(2));
+        TestOrder order = sell(store, sale -> sale.lines.put(sku, 2));
+        rig.awaitStatus(order, "submitted");
+        rig.upload("stock", "SKU,Stock\n" + sku + ",0\n");
+        soon().untilAsserted(() -> assertThat(shop(store).stock(sku)).isZero());
+        rig.awaitQuiet("stock." + store);
+
+        shop(store).restock(sku, 2);
+        change(store, order, sale -> sale.cancelled = true);
+
+        soon().untilAsserted(() -> assertThat(shop(store).stock(sku)).isZero());
+    }
+
     @Test
-    void stockLeavesOutWhatTheStoreHasPromisedToAnUnpaidOrder() {
+    void onlyUnitsThatTheStoreStillPromisesAreAllowedFor() {
+        StockClaims claims = rig.bean(StockClaims.class);
+        TestOrder order = sell("shopify", sale -> sale.lines.put("CLAIMED", 4));
+        long box = atShipBob(order).shipmentIds().get(0);
+        change("shopify", order, sale -> {
+            sale.lines.put("CLAIMED", 6);
+            sale.paid = false;
+        });
+        assertThat(claims.unshipped("shopify", "CLAIMED")).isEqualTo(4);
+
+        rig.shipBob.pick(box);
+        change("shopify", order, sale -> sale.cancelled = true);
+        rig.awaitDeadLetter(order);
+        assertThat(claims.unshipped("shopify", "CLAIMED")).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shopify", "woo"})
+    void aHoldStopsTheProviderThoughTheSameEditSpoilsTheAddress(String store) {
+        TestOrder order = sell(store, sale -> {});
+        atShipBob(order);
+
+        change(store, order, sale -> {
+            sale.street = "";
+            sale.held = true;
+        });
+
+        soon().untilAsserted(
+                        () -> assertThat(rig.shipBob.orders(order.id)).allMatch(ShipBobSandbox.StoredOrder::cancelled));
+    }
+
+    @Test
+    void merchellosStockLeavesOutWhatItHasPromisedToAnUnpaidOrder() {
         String store = "merchello";
         String sku = "ACME-PROMISED-" + store;
         shop(store).sell(sku);
@@ -172,6 +223,30 @@ class StorefrontsTest extends Shops {
         change(store, unpaid, sale -> sale.cancelled = true);
         rig.clock.advance(Duration.ofMinutes(15));
         soon().untilAsserted(() -> assertThat(shop(store).stock(sku)).isEqualTo(12 - 2));
+    }
+
+    @EachStore
+    void aVoidedLabelIsTakenBackAndTheNextIsRecorded(String store) {
+        TestOrder order = sell(store, sale -> {});
+        long box = atShipBob(order).shipmentIds().get(0);
+        rig.shipBob.printLabel(box, "UPS", "1Z11");
+        rig.poll();
+        soon().until(() -> shop(store).shipped(order.id).size() == 1);
+
+        rig.clock.advance(Duration.ofMinutes(2));
+        rig.shipBob.voidLabel(box);
+        rig.poll();
+        soon().until(() -> shop(store).shipped(order.id).isEmpty());
+        rig.awaitQuiet("stores." + store);
+        change(store, order, sale -> {});
+        assertThat(rig.places(order)).containsExactly("MUG: 2 atProvider");
+
+        rig.shipBob.ship(box, "UPS", "1Z12");
+        rig.poll();
+        soon().untilAsserted(() -> assertThat(shop(store).shipped(order.id))
+                .containsExactly(new ShopSandbox.Shipped("1Z12", Map.of("MUG", 2), false)));
+        assertThat(rig.deadLetters(order)).isEmpty();
+        assertThat(rig.shipBob.orders(order.id)).hasSize(1);
     }
 
     @EachStore

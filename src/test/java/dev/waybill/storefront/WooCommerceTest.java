@@ -153,7 +153,15 @@ class WooCommerceTest extends Shops {
                 false,
                 part.lines());
         OrderEvent data = new OrderEvent(
-                store, order.id, order.id, 99, Status.SUBMITTED, OrderEvent.About.of(part), voided, null, null);
+                store,
+                order.id,
+                order.id,
+                99,
+                Status.SUBMITTED,
+                OrderEvent.About.of(part),
+                voided,
+                "shipbob has voided the label 1ZVOID",
+                null);
         woo.plan("POST /wp-json/wc/v3/orders/" + order.id + "/notes", StandIn.Mishap.LOSE_REPLY);
 
         rig.bean(Database.class)
@@ -164,7 +172,7 @@ class WooCommerceTest extends Shops {
 
         assertThat(woo.shipped(order.id)).isEmpty();
         assertThat(woo.sale(order.id).notes)
-                .containsExactly("[Waybill 99] Parcel 1ZVOID has not shipped after all: its label was voided");
+                .containsExactly("[Waybill 99] shipbob has voided the label 1ZVOID. That number will not be used");
     }
 
     @ParameterizedTest

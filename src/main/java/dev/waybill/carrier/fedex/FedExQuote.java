@@ -3,11 +3,11 @@ package dev.waybill.carrier.fedex;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.waybill.carrier.AddressRules;
 import dev.waybill.carrier.Consignment;
 import dev.waybill.carrier.Declined;
 import dev.waybill.carrier.Place;
 import dev.waybill.carrier.RatingApi;
-import dev.waybill.carrier.rating.AddressRules;
 import dev.waybill.catalog.product.Carton;
 import dev.waybill.outbox.Failure;
 import dev.waybill.text.Text;

@@ -2,9 +2,9 @@ package dev.waybill.carrier.fedex;
 
 import static dev.waybill.json.Json.text;
 
+import dev.waybill.carrier.RateError;
 import dev.waybill.carrier.RatingApi;
 import dev.waybill.carrier.Scans;
-import dev.waybill.carrier.rating.RateError;
 import dev.waybill.json.Json;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;

@@ -2,11 +2,11 @@ package dev.waybill.carrier.ups;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.waybill.carrier.AddressRules;
 import dev.waybill.carrier.Consignment;
 import dev.waybill.carrier.Declined;
 import dev.waybill.carrier.Place;
 import dev.waybill.carrier.RatingApi;
-import dev.waybill.carrier.rating.AddressRules;
 import dev.waybill.catalog.product.Carton;
 import dev.waybill.json.Json;
 import dev.waybill.outbox.Failure;

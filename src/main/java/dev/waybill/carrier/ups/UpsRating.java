@@ -3,8 +3,8 @@ package dev.waybill.carrier.ups;
 import static dev.waybill.json.Json.text;
 
 import dev.waybill.carrier.Place;
+import dev.waybill.carrier.RateError;
 import dev.waybill.carrier.RatingApi;
-import dev.waybill.carrier.rating.RateError;
 import dev.waybill.json.Json;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;

@@ -20,12 +20,12 @@ import org.springframework.stereotype.Component;
 class StockNews {
     /**
      * @param provider whose SKUs they are; null for canonical ones
-     * @param repeatFor a store that is told even what it has been told before
+     * @param store one that is told even what it has been told before
      */
     record Changed(
             @Nullable String provider,
             List<String> skus,
-            @Nullable String repeatFor) {}
+            @Nullable String store) {}
 
     private static final Lane LANE = new Lane("catalogue");
     private static final int SKUS_PER_STEP = 100;
@@ -61,6 +61,10 @@ class StockNews {
                 Work.Sequencing.FREE);
     }
 
+    static Work repeatOf(String store, String sku) {
+        return Work.once(LANE, "stock", Json.write(new Changed(null, List.of(sku), store)));
+    }
+
     /** Requests for the same store, SKU and time are one piece of work. */
     static Work repeatOf(String store, String sku, Instant dueAt) {
         return new Work(
@@ -68,7 +72,7 @@ class StockNews {
                 LANE,
                 "stock",
                 null,
-                Json.write(new Changed(null, List.of(sku), store)),
+                repeatOf(store, sku).subject(),
                 Work.Sequencing.FREE);
     }
 

@@ -91,7 +91,7 @@ public class StockPublisher {
     /** A SKU that fails has one dead letter, until a later recount of it succeeds. */
     public void publish(@Body Set<String> skus, @Variable(Attempt.VARIABLE) Attempt attempt) {
         String repeatFor =
-                Json.read(attempt.work().subject(), StockNews.Changed.class).repeatFor();
+                Json.read(attempt.work().subject(), StockNews.Changed.class).store();
         outbox.finish(attempt, () -> {
             database.lock("published stock");
             badItems.tryEach(List.copyOf(skus), sku -> recount(sku, repeatFor))
@@ -105,6 +105,14 @@ public class StockPublisher {
     public void repeatLater(StockUpdate update) {
         Instant dueAt = Instant.ofEpochSecond((clock.instant().getEpochSecond() / REPEAT_SECONDS + 1) * REPEAT_SECONDS);
         outbox.add(StockNews.repeatOf(update.store(), update.canonicalSku(), dueAt), dueAt);
+    }
+
+    /** The same at once, for one of the store's own SKUs that it has been told of. */
+    public void repeatNow(String store, String theirs) {
+        if (told(store, theirs).isPresent()) {
+            mappings.canonical(Side.CHANNEL, store, theirs)
+                    .ifPresent(sku -> outbox.add(StockNews.repeatOf(store, sku)));
+        }
     }
 
     private void recount(String sku, @Nullable String repeatFor) {

@@ -44,7 +44,8 @@ record OrderSnapshot(
     private static StockDemand demandOf(OrderState order) {
         Set<StockDemand.Units> units = new HashSet<>();
         for (Fulfilment fulfilment : order.fulfilments()) {
-            if (order.stated().paid() && !(fulfilment.state() instanceof FulfilmentState.Closed)) {
+            if ((order.stated().paid() || fulfilment.isOut())
+                    && !(fulfilment.state() instanceof FulfilmentState.Closed)) {
                 StockDemand.Stage stage = !fulfilment.isAccepted()
                         ? StockDemand.Stage.UNSENT
                         : fulfilment.units().held() == 0 ? StockDemand.Stage.SHIPPED : StockDemand.Stage.ACCEPTED;

@@ -72,11 +72,7 @@ class RefundApi {
         Order stuck = unfulfillable(new OrderRef(store, id));
         BigDecimal amount = amount(Bodies.fields(request), stuck.total());
         try {
-            JsonNode preview = routes.request(
-                            "direct:" + Store.laneOf(store) + ".preview-refund",
-                            new MerchelloRefunds.Wish(id, amount, "", ""),
-                            Reply.class)
-                    .json();
+            JsonNode preview = askForPreview(new OrderRef(store, id), amount);
             BigDecimal refundable = preview.path("refundableAmount").asDecimal(BigDecimal.ZERO);
             boolean possible = preview.path("supportsRefund").asBoolean(false)
                     && (preview.path("supportsPartialRefund").asBoolean(false) || amount.compareTo(refundable) == 0);
@@ -102,6 +98,7 @@ class RefundApi {
         body.require("amount");
         String reason = requireNonNullElse(body.text("reason", 500), "Could not be fulfilled");
         BigDecimal amount = amount(body, BigDecimal.ONE);
+        refuseIfImpossible(ref, amount);
         String key = Text.newId();
         database.write(() -> {
             ref.lock(database);
@@ -124,6 +121,26 @@ class RefundApi {
                     Work.Sequencing.FREE));
         });
         return ResponseEntity.accepted().body(orders.get(ref));
+    }
+
+    /** Before any unit is given up. If the store is only down, the refund is queued all the same. */
+    private void refuseIfImpossible(OrderRef ref, BigDecimal amount) {
+        unfulfillable(ref);
+        try {
+            askForPreview(ref, amount);
+        } catch (Failure failure) {
+            if (failure.kind() == Failure.Kind.REFUSED) {
+                throw ApiException.conflict(failure.reason());
+            }
+        }
+    }
+
+    private JsonNode askForPreview(OrderRef ref, BigDecimal amount) {
+        return routes.request(
+                        "direct:" + Store.laneOf(ref.store()) + ".preview-refund",
+                        new MerchelloRefunds.Wish(ref.id(), amount, "", ""),
+                        Reply.class)
+                .json();
     }
 
     /** Merchello takes zero to mean everything. */

@@ -65,8 +65,14 @@ final class WooLines {
                 plain(line, "name"),
                 whole(line.path("quantity")).orElseThrow(),
                 line.path("price").asDecimalOpt().orElse(null),
-                flag(sold(line).path("virtual")).orElseGet(() -> known != null && known.isDigital(id)),
+                isDigital(line),
                 properties);
+    }
+
+    private boolean isDigital(JsonNode line) {
+        String id = text(line, "id");
+        return (known == null || !known.standing().wasTakenAsGoods(id))
+                && flag(sold(line).path("virtual")).orElseGet(() -> known != null && known.isDigital(id));
     }
 
     /** Only variations of a variable product are sold, so a line that names none has lost its own. */

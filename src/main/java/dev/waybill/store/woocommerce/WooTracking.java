@@ -9,10 +9,8 @@ import dev.waybill.storefront.Bulletin;
 import dev.waybill.storefront.StoreShipments;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
-import org.springframework.web.util.HtmlUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.PropertyNamingStrategies;
 import tools.jackson.databind.annotation.JsonNaming;
@@ -63,10 +61,6 @@ public record WooTracking(Way way, boolean notifyCustomer, KnownOrders known) {
         return new WooShipments(way, notifyCustomer, listIn(reply));
     }
 
-    public boolean needsNote(@Variable(Bulletin.VARIABLE) Bulletin bulletin) {
-        return bulletin.hasNote() || bulletin.hasVoidedParcel();
-    }
-
     public Call listNotes(@Variable(Bulletin.VARIABLE) Bulletin bulletin) {
         return Way.NOTES.list(bulletin.orderId());
     }
@@ -75,17 +69,7 @@ public record WooTracking(Way way, boolean notifyCustomer, KnownOrders known) {
         if (listIn(notes).valueStream().anyMatch(note -> text(note, "note").contains(bulletin.marker()))) {
             return List.of();
         }
-        String words = bulletin.hasNote() ? bulletin.note() : bulletin.marker() + " " + describeVoiding(bulletin);
-        return List.of(Call.post(Way.NOTES.path(bulletin.orderId()), Map.of(), new Note(words, false)));
-    }
-
-    /** The event no longer has the number, but what the store had recorded does. */
-    private static String describeVoiding(Bulletin bulletin) {
-        String numbers = bulletin.records().stream()
-                .flatMap(recorded -> recorded.numbers().stream())
-                .map(number -> " " + number)
-                .collect(Collectors.joining());
-        return HtmlUtils.htmlEscape("Parcel" + numbers + " has not shipped after all: its label was voided", "UTF-8");
+        return List.of(Call.post(Way.NOTES.path(bulletin.orderId()), Map.of(), new Note(bulletin.note(), false)));
     }
 
     public Call readOrder(@Variable(Bulletin.VARIABLE) Bulletin bulletin) {

@@ -198,6 +198,13 @@ class WooOrderTest {
     }
 
     @Test
+    void goodsThatAreMadeVirtualAfterTheSaleStillShip() {
+        know(live().order(), Status.SUBMITTED, new Units(0, 0, 3, 0, 0, 0, 0));
+        product = "{'id': 30, 'virtual': true}";
+        assertThat(live().order().physicalLines()).hasSize(1);
+    }
+
+    @Test
     void aVirtualProductThatIsDeletedStaysVirtual() {
         product = "{'id': 30, 'virtual': true}";
         know(live().order(), Status.SUBMITTED, new Units(0, 0, 0, 0, 3, 0, 0));

@@ -1,7 +1,5 @@
-package dev.waybill.carrier.rating;
+package dev.waybill.carrier;
 
-import dev.waybill.carrier.Declined;
-import dev.waybill.carrier.Place;
 import dev.waybill.outbox.Failure;
 import dev.waybill.shipment.RegionNames;
 import dev.waybill.text.Text;
@@ -50,6 +48,21 @@ public record AddressRules(int longestPostcode, Set<String> needPostcodes) {
                 town,
                 Text.trim(typed.addressOne()),
                 typed.residential());
+    }
+
+    /** Whether the address is in a state or province, however either is written. A US territory counts as a state. */
+    public static boolean isInRegion(Place typed, String wanted) {
+        String country = capitals(typed.countryCode());
+        String region = US_TERRITORIES.contains(country)
+                ? country
+                : RegionNames.key(country, typed.regionCode())
+                        .orElseGet(() -> region(country, typed.regionCode(), capitals(typed.postalCode())));
+        return wanted.equalsIgnoreCase(typed.regionCode())
+                || region.equals(RegionNames.key(country, wanted).orElse(capitals(wanted)));
+    }
+
+    public static boolean isUsTerritory(Place typed) {
+        return US_TERRITORIES.contains(capitals(typed.countryCode()));
     }
 
     /** @throws Failure if it lacks what the carrier needs, which is no fault of the shopper's */

@@ -1,8 +1,7 @@
-package dev.waybill.carrier.rating;
+package dev.waybill.carrier;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.waybill.carrier.Declined;
 import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Reply;
 import java.util.List;

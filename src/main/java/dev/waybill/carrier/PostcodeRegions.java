@@ -1,4 +1,4 @@
-package dev.waybill.carrier.rating;
+package dev.waybill.carrier;
 
 import dev.waybill.text.Text;
 import java.util.Arrays;
