@@ -26,6 +26,10 @@ record Assignment(@Nullable String tracker, List<String> choices, Instant since)
                 : new Assignment(choices.get((choices.indexOf(tracker) + 1) % choices.size()), choices, now);
     }
 
+    Assignment renewed(Instant now) {
+        return new Assignment(tracker, choices, now);
+    }
+
     boolean hasHadItsTurn(Instant now) {
         return !since.plus(TURN).isAfter(now);
     }

@@ -11,6 +11,7 @@ import dev.waybill.order.OrderEvent;
 import dev.waybill.order.OrderQueries;
 import dev.waybill.order.Standing;
 import dev.waybill.outbox.OrderRef;
+import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.shipment.Tracking;
 import java.time.Duration;
 import java.time.Instant;
@@ -56,7 +57,7 @@ class Follower {
     /** For a parcel that left before Waybill was upgraded. One that it had finished with stays finished. */
     void takeUp(OrderRef order, FulfilmentView fulfilment, FulfilmentView.Parcel parcel, Instant shippedAt) {
         String number = numberOf(parcel);
-        if (parcels.of(fulfilment.id(), parcel.id()).stream()
+        if (!parcel.status().hasArrived() && parcels.of(fulfilment.id(), parcel.id()).stream()
                 .noneMatch(label -> label.number().equals(number) && !label.open())) {
             consider(order, OrderEvent.About.of(fulfilment), parcel, shippedAt);
         }
@@ -68,27 +69,45 @@ class Follower {
         boolean onItsWay = !number.isEmpty()
                 && parcel.status().hasLeft()
                 && !parcel.status().hasArrived();
+        boolean delivered = !number.isEmpty() && parcel.status() == ShipmentStatus.DELIVERED;
         List<FollowedParcel> labels = parcels.of(fulfilment.id(), parcel.id());
         labels.stream()
-                .filter(label -> label.open() && !(onItsWay && label.number().equals(number)))
+                .filter(label -> label.open() && !((onItsWay || delivered) && label.number().equals(number)))
                 .forEach(parcels::unfollow);
         FollowedParcel known = labels.stream()
                 .filter(label -> label.number().equals(number))
                 .findFirst()
                 .orElse(null);
-        if (!onItsWay || (known != null && needsNoChange(known, parcel))) {
-            return;
+        if (known != null && delivered) {
+            askOnceMore(known, at);
+        } else if (delivered || (onItsWay && (known == null || !needsNoChange(known, parcel)))) {
+            ParcelDetails details = describe(order, parcel, number, labels);
+            Journey journey;
+            if (known == null) {
+                journey = Journey.begin(
+                        fulfilment.provider(), orders.receivedAt(order).minus(HEAD_START), at);
+            } else {
+                journey = known.open() ? known.journey() : known.journey().resumed();
+            }
+            Assignment assignment = Assignment.toFirst(trackers.keysFor(fulfilment.provider(), details), at);
+            if (onItsWay || assignment.tracker() != null) {
+                parcels.follow(order, fulfilment.id(), details, assignment, delivered ? journey.calledDelivered(at) : journey);
+            }
         }
-        ParcelDetails details = describe(order, parcel, number, labels);
-        Journey journey;
-        if (known == null) {
-            journey = Journey.begin(
-                    fulfilment.provider(), orders.receivedAt(order).minus(HEAD_START), at);
-        } else {
-            journey = known.open() ? known.journey() : known.journey().resumed();
+    }
+
+    /** A provider calls a return delivered too, when it reaches the warehouse. A tracker's own word has closed the row. */
+    private void askOnceMore(FollowedParcel parcel, Instant at) {
+        if (parcel.assignment().tracker() == null) {
+            parcels.unfollow(parcel);
+        } else if (parcel.open() && !parcel.journey().isCalledDelivered()) {
+            parcels.follow(
+                    parcel.order(),
+                    parcel.fulfilmentId(),
+                    parcel.details(),
+                    parcel.assignment().renewed(at),
+                    parcel.journey().calledDelivered(at));
         }
-        Assignment assignment = Assignment.toFirst(trackers.keysFor(fulfilment.provider(), details), at);
-        parcels.follow(order, fulfilment.id(), details, assignment, journey);
     }
 
     private static boolean needsNoChange(FollowedParcel known, FulfilmentView.Parcel parcel) {

@@ -3,6 +3,7 @@ package dev.waybill.carrier;
 import dev.waybill.event.EventType;
 import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.shipment.Whereabouts;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param whereabouts null until the carrier has heard of it
  * @param asked an account has been asked about it, or its provider has answered
  * @param toldBy the key of the tracker whose scans are stored
+ * @param calledDeliveredAt when its provider said so. It is then followed only for one last reading
  */
 record Journey(
         String provider,
@@ -29,7 +31,11 @@ record Journey(
         boolean deliveryFailed,
         boolean asked,
         Set<Alert> raised,
-        @Nullable String toldBy) {
+        @Nullable String toldBy,
+        @Nullable Instant calledDeliveredAt) {
+    /** How long the last reading is tried for, if the tracker gives no clear answer. */
+    private static final Duration LAST_CHANCE = Duration.ofDays(1);
+
     enum Alert {
         NEVER_SCANNED(EventType.SHIPMENT_NEVER_SCANNED, "has not been scanned since it was shipped"),
         STALLED(EventType.SHIPMENT_STALLED, "has stopped moving"),
@@ -49,7 +55,7 @@ record Journey(
     }
 
     static Journey begin(String provider, Instant notBefore, Instant now) {
-        return new Journey(provider, notBefore, now, now, null, false, false, Set.of(), null);
+        return new Journey(provider, notBefore, now, now, null, false, false, Set.of(), null, null);
     }
 
     Journey after(String number, Trace trace) {
@@ -75,17 +81,38 @@ record Journey(
                 trace.meanings().anyMatch(meaning -> meaning.status() == ShipmentStatus.DELIVERY_FAILED),
                 asked,
                 raised,
-                toldBy);
+                toldBy, calledDeliveredAt);
     }
 
     Journey asToldBy(String tracker) {
         return new Journey(
-                provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, asked, raised, tracker);
+                provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, asked, raised, tracker, calledDeliveredAt);
     }
 
     /** For a number that has come back into use, whose status the order must be told afresh. */
     Journey resumed() {
-        return new Journey(provider, notBefore, shippedAt, quietSince, null, deliveryFailed, asked, raised, toldBy);
+        return new Journey(provider, notBefore, shippedAt, quietSince, null, deliveryFailed, asked, raised, toldBy, null);
+    }
+
+    Journey calledDelivered(Instant now) {
+        return new Journey(provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, asked, raised, toldBy, now);
+    }
+
+    boolean isCalledDelivered() {
+        return calledDeliveredAt != null;
+    }
+
+    /** What the order is to be told. Once the parcel is called delivered, only a return is news. */
+    @Nullable
+    Whereabouts news() {
+        return isCalledDelivered() && status() != ShipmentStatus.RETURNED ? null : whereabouts;
+    }
+
+    /** Whether there is no more to ask, after a reading that was or was not a clear answer. */
+    boolean isOver(Pace pace, Instant now, boolean answered) {
+        return hasEnded()
+                || isTooOld(pace, now)
+                || (calledDeliveredAt != null && (answered || calledDeliveredAt.plus(LAST_CHANCE).isBefore(now)));
     }
 
     /** Whether another tracker knows at least as much. Some drop a scan's seconds. */
@@ -120,6 +147,7 @@ record Journey(
         boolean open = !hasEnded();
         return Arrays.stream(Alert.values())
                 .filter(alert -> !raised.contains(alert))
+                .filter(alert -> alert == Alert.RETURNED || !isCalledDelivered())
                 .filter(alert -> switch (alert) {
                     case NEVER_SCANNED ->
                         open
@@ -142,20 +170,20 @@ record Journey(
 
     Journey askedAbout() {
         return new Journey(
-                provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, true, raised, toldBy);
+                provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, true, raised, toldBy, calledDeliveredAt);
     }
 
     Journey having(List<Alert> alerts) {
         Set<Alert> all = new TreeSet<>(raised);
         all.addAll(alerts);
-        return new Journey(provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, asked, all, toldBy);
+        return new Journey(provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, asked, all, toldBy, calledDeliveredAt);
     }
 
     boolean isTooOld(Pace pace, Instant now) {
         return shippedAt.plus(pace.giveUpAfter()).isBefore(now);
     }
 
-    boolean hasEnded() {
+    private boolean hasEnded() {
         ShipmentStatus status = status();
         return status != null && (status.hasArrived() || status == ShipmentStatus.CANCELLED);
     }

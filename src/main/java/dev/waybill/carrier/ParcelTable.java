@@ -106,15 +106,18 @@ class ParcelTable {
                 .param("provider", tracker.name());
     }
 
-    /** False if it has stopped being followed meanwhile, or has gone to another tracker. */
+    /** False if it has stopped being followed meanwhile, or has been assigned afresh and so needs a newer reading. */
     boolean update(FollowedParcel parcel, Journey journey, boolean alone, @Nullable Instant dueAt) {
         return database.sql(
-                                "UPDATE followed_parcels SET journey = ?, alone = ?, due_at = ? WHERE id = ? AND tracker = ? AND due_at IS NOT NULL",
+                                """
+                UPDATE followed_parcels SET journey = ?, alone = ?, due_at = ?
+                WHERE id = ? AND tracker = ? AND due_at IS NOT NULL AND (assigned_at IS NULL OR assigned_at = ?)""",
                                 Json.write(journey),
                                 alone ? 1 : 0,
                                 dueAt == null ? null : dueAt.toEpochMilli(),
                                 parcel.id(),
-                                parcel.assignment().tracker())
+                                parcel.assignment().tracker(),
+                                parcel.assignment().since().toEpochMilli())
                         .update()
                 == 1;
     }

@@ -61,7 +61,7 @@ class Readings {
         after = knowsIt ? after.asToldBy(tracker.key()) : after;
         after = answered || tracker.isAccount() ? after.askedAbout() : after;
         List<Journey.Alert> alerts = after.alerts(tracker.pace(), now, answered && !mayBeMoving);
-        if (!save(tracker, parcel, after.having(alerts), traces.refusal() != null, round)) {
+        if (!save(tracker, parcel, after.having(alerts), answered, traces.refusal() != null, round)) {
             return;
         }
         if (traces.unavailable()) {
@@ -70,7 +70,7 @@ class Readings {
             passOnInTime(tracker, parcel, now);
         }
         trace.ifPresent(found -> keep(parcel, found.scans(), knowsIt && !familiar));
-        report(parcel, after.whereabouts(), now);
+        report(parcel, after.news(), now);
         // Parcels from long before anyone could be asked about them would otherwise all raise alerts at once.
         if (before.asked() || !before.isTooOld(tracker.pace(), now)) {
             alerts.forEach(alert -> raise(tracker, parcel, alert, traces.refusal()));
@@ -82,8 +82,8 @@ class Readings {
         Instant now = clock.instant();
         Journey journey = parcel.journey();
         List<Journey.Alert> alerts =
-                journey.isTooOld(tracker.pace(), now) ? List.of(Journey.Alert.GIVEN_UP) : List.of();
-        if (save(tracker, parcel, journey.having(alerts), true, round)) {
+                journey.isTooOld(tracker.pace(), now) && !journey.isCalledDelivered() ? List.of(Journey.Alert.GIVEN_UP) : List.of();
+        if (save(tracker, parcel, journey.having(alerts), false, true, round)) {
             passOnInTime(tracker, parcel, now);
             if (journey.asked() || tracker.isAccount()) {
                 alerts.forEach(alert -> raise(tracker, parcel, alert, null));
@@ -91,8 +91,8 @@ class Readings {
         }
     }
 
-    private boolean save(Tracker tracker, FollowedParcel parcel, Journey journey, boolean alone, Instant round) {
-        boolean over = journey.hasEnded() || journey.isTooOld(tracker.pace(), clock.instant());
+    private boolean save(Tracker tracker, FollowedParcel parcel, Journey journey, boolean answered, boolean alone, Instant round) {
+        boolean over = journey.isOver(tracker.pace(), clock.instant(), answered);
         parcel.order().lock(database);
         return table.update(parcel, journey, alone, over ? null : tracker.pace().next(journey, round));
     }

@@ -369,6 +369,42 @@ class TrackingTest {
         rig.awaitStatus(unknown, "delivered");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aReturnThatItsProviderCallsDeliveredIsCorrected(boolean seenOnItsWay) {
+        TestOrder order = TestOrder.mugs();
+        String number = "CR5" + seenOnItsWay;
+        long shipment = rig.submit(order).shipmentIds().get(0);
+        rig.shipBob.ship(shipment, "Cirro", number);
+        if (seenOnItsWay) {
+            rig.awaitStatus(order, "shipped");
+        }
+        rig.shipBob.tracking.scan(shipment, number, "Return to sender", "Returned");
+        rig.shipBob.tracking.scan(shipment, number, "Delivered", "Delivered");
+        rig.shipBob.deliver(shipment);
+        rig.awaitStatus(order, "delivered");
+        askShipBob();
+        rig.poll();
+        assertThat(parcel(order).path("status").asString()).isEqualTo("returned");
+        assertThat(rig.view(order).path("status").asString()).isEqualTo("shipped");
+        assertThat(alerts(order)).containsExactly("shipment.returned");
+        assertThat(rig.timeline(order)).containsSubsequence("shipment.delivered", "shipment.updated");
+    }
+
+    @Test
+    void aTrackerThatLagsIsAskedOnceAndTakesNoDeliveryBack() {
+        TestOrder order = TestOrder.mugs();
+        long shipment = leftShipBob(order, "FedEx", "770000000031");
+        fedEx.scan("770000000031", "DE:08", "Nobody there");
+        rig.shipBob.deliver(shipment);
+        rig.awaitStatus(order, "delivered");
+        List<String> before = rig.timeline(order);
+        assertThat(callsAnHourLater()).isOne();
+        assertThat(texts(followed(order), "followed")).containsExactly("false");
+        assertThat(parcel(order).path("status").asString()).isEqualTo("delivered");
+        assertThat(rig.timeline(order)).isEqualTo(before);
+    }
+
     @Test
     void aParcelThatItsOwnCarrierDoesNotKnowGoesToShipBobAndThenToShippo() {
         TestOrder order = TestOrder.mugs();
