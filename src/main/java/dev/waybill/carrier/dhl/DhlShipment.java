@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** One shipment in DHL's answer about a parcel. It may be somebody else's. */
@@ -36,6 +37,16 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
 
     private static final Pattern WAITING = Pattern.compile(
             "AWAITING COLLECTION BY THE (CONSIGNEE|RECIPIENT)|(READY|AVAILABLE) FOR (PICK ?UP|COLLECTION)");
+
+    private static final String TO_SENDER = " (BACK )?(TO|AT) (THE )?(ORIGINAL )?(SENDER|SHIPPER|CONSIGNOR)";
+
+    /** A delivery "at the sender's request" is none of these. */
+    private static final Pattern BACK_AT_SENDER =
+            Pattern.compile("(RETURN|RETURNED|DELIVERY|DELIVERED|BACK)" + TO_SENDER + "\\b(?!( S)? (REQUEST|INSTRUCTION))");
+
+    /** This must be the whole text, because a longer one may only warn of what happens to a parcel that is not collected. */
+    private static final Pattern GOING_BACK = Pattern.compile(
+            "((THE )?(SHIPMENT|PARCEL|PACKAGE) )?((HAS BEEN|WAS|IS BEING|WILL BE) )?RETURN(ED|ING)?" + TO_SENDER);
 
     boolean couldBeTheParcel() {
         String country = text(destination(), "countryCode");
@@ -80,10 +91,10 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
     }
 
     private Meaning headline(JsonNode summary, List<Scan> scans) {
-        if (json.path("returnFlag").asBoolean(false)) {
+        Meaning meaning = meaning(summary);
+        if (json.path("returnFlag").asBoolean(false) || meaning.status() == ShipmentStatus.RETURNED) {
             return new Meaning(ShipmentStatus.RETURNED, false);
         }
-        Meaning meaning = meaning(summary);
         ShipmentStatus status = meaning.status();
         boolean isAhead = status != null
                 && scans.stream()
@@ -109,7 +120,7 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
         String status = words(text(event, "status"));
         String description = words(text(event, "description"));
         ShipmentStatus fine = coarse;
-        if (status.equals("DELIVERED AT SHIPPER")) {
+        if (Stream.of(status, description).anyMatch(text -> tellsOfReturn(coarse, text))) {
             fine = ShipmentStatus.RETURNED;
         } else if (coarse == ShipmentStatus.EXCEPTION && status.startsWith("NOT HOME")) {
             fine = ShipmentStatus.DELIVERY_FAILED;
@@ -122,6 +133,12 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
             fine = ShipmentStatus.READY_FOR_PICKUP;
         }
         return new Meaning(fine, false);
+    }
+
+    private static boolean tellsOfReturn(@Nullable ShipmentStatus coarse, String text) {
+        return text.equals("DELIVERED AT SHIPPER")
+                || GOING_BACK.matcher(text).matches()
+                || (coarse == ShipmentStatus.DELIVERED && BACK_AT_SENDER.matcher(text).find());
     }
 
     /** One box of several has arrived, and the summary says that the shipment has not. */
