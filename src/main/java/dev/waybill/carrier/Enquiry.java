@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * What a carrier's route is asked.
  *
- * @param numbers letters and digits only, each once
+ * @param numbers letters and digits only, without a barcode's routing data, each once
  * @param notBefore none of them was shipped before this day
  * @param parcels those that have the numbers
  */

@@ -120,7 +120,7 @@ class Follower {
             OrderRef order, FulfilmentView.Parcel parcel, String number, List<FollowedParcel> labels) {
         Optional<Address> address = orders.standing(order).map(Standing::address);
         List<FollowedParcel> earlier =
-                labels.stream().filter(label -> !label.number().equals(number)).toList();
+labels.stream().filter(label -> !label.details().hasNumber(number)).toList();
         return new ParcelDetails(
                 number,
                 parcel.id(),

@@ -1,5 +1,6 @@
 package dev.waybill.carrier;
 
+import dev.waybill.shipment.CarrierDirectory;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -25,6 +26,16 @@ public record ParcelDetails(
         String postalCode,
         boolean replacesLabel,
         @Nullable Instant earlierScanAt) {
+    /** What a tracker is sent: the number without a barcode's routing data. */
+    public String ownNumber() {
+        return CarrierDirectory.ownNumber(number);
+    }
+
+    /** Whether this is its number, however it is written. */
+    public boolean hasNumber(String written) {
+        return CarrierDirectory.isSameNumber(number, written);
+    }
+
     /** Whether the carrier's name holds these words, which are a regular expression in lower case. */
     public boolean nameHas(String words) {
         String name = carrierName

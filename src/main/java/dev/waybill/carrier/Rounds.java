@@ -117,14 +117,14 @@ public class Rounds {
         List<ParcelDetails> parcels = batch.parcels.stream()
                 .map(FollowedParcel::details)
                 .filter(parcel ->
-                        !byNumber || PLAUSIBLE.matcher(parcel.number()).matches())
+                        !byNumber || PLAUSIBLE.matcher(parcel.ownNumber()).matches())
                 .toList();
         Instant notBefore = batch.parcels.stream()
                 .map(parcel -> parcel.journey().notBefore())
                 .min(Comparator.naturalOrder())
                 .orElse(now);
         return new Enquiry(
-                parcels.stream().map(ParcelDetails::number).distinct().toList(),
+                parcels.stream().map(ParcelDetails::ownNumber).distinct().toList(),
                 LocalDate.ofInstant(notBefore, ZoneOffset.UTC),
                 LocalDate.ofInstant(now, ZoneOffset.UTC),
                 parcels);

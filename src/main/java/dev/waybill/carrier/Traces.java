@@ -3,7 +3,7 @@ package dev.waybill.carrier;
 import dev.waybill.json.Json;
 import dev.waybill.outbox.Failure;
 import dev.waybill.partner.Reply;
-import dev.waybill.shipment.Tracking;
+import dev.waybill.shipment.CarrierDirectory;
 import dev.waybill.text.Text;
 import java.time.Instant;
 import java.util.Comparator;
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -69,21 +70,24 @@ public record Traces(
 
     /** Why nothing can be told from there being no trace of this number. Empty if the carrier does not know it. */
     Optional<String> errorAbout(String number) {
+        Predicate<String> isNumber = sameAs(number);
         boolean leftOut = notFound != null
-                && !notFound.contains(number)
-                && found.stream().noneMatch(trace -> isOf(trace, number));
-        return Optional.ofNullable(errors.get(number))
+                && notFound.stream().noneMatch(isNumber)
+                && found.stream().map(Trace::number).noneMatch(isNumber);
+        return errors.keySet().stream().filter(isNumber).findFirst().map(errors::get)
                 .or(() -> leftOut ? Optional.of("It was left out of the answer") : Optional.empty());
     }
 
-    private static boolean isOf(Trace trace, String number) {
-        return Tracking.bare(trace.number()).equals(number);
+    private static Predicate<String> sameAs(String number) {
+        String own = CarrierDirectory.ownNumber(number);
+        return other -> CarrierDirectory.ownNumber(other).equals(own);
     }
 
     /** Of the journeys made under this number since then, the one with the newest scan. */
     Optional<Trace> latest(String number, Instant notBefore) {
+        Predicate<String> isNumber = sameAs(number);
         return found.stream()
-                .filter(trace -> isOf(trace, number))
+                .filter(trace -> isNumber.test(trace.number()))
                 .flatMap(trace -> trace.since(notBefore).stream())
                 .max(Comparator.comparing(trace -> trace.lastScanAt().orElse(Instant.MIN)));
     }

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -38,6 +40,10 @@ public final class CarrierDirectory {
                             format -> among.test(format) && format.read(number).isPresent());
         }
 
+        Optional<String> read(String number) {
+            return numbers.stream().flatMap(format -> format.read(number).stream()).findFirst();
+        }
+
         Optional<String> page(String country) {
             return Optional.ofNullable(links.getOrDefault(country, links.get("*")));
         }
@@ -53,7 +59,26 @@ public final class CarrierDirectory {
             .sorted(Comparator.comparing(name -> -name.text.length()))
             .toList();
 
+    /** For a USPS number that fits no strong format, such as one of the older 20 digits. */
+    private static final Pattern AFTER_ZIP = Pattern.compile("420\\d{5}(?:\\d{4})??(9[1-5]\\d{20}|\\d{20})");
+
     private CarrierDirectory() {}
+
+    /**
+     * The number as its carrier knows it. A scanned barcode can hold routing data too, such as 420 and the recipient's
+     * ZIP code, and a person may put # before it.
+     */
+    public static String ownNumber(String written) {
+        String number = unmarked(written);
+        return sureIssuer(number).flatMap(issuer -> issuer.read(number)).orElseGet(() -> {
+            Matcher scanned = AFTER_ZIP.matcher(number);
+            return scanned.matches() ? scanned.group(1) : number;
+        });
+    }
+
+    public static boolean isSameNumber(String one, String other) {
+        return ownNumber(one).equals(ownNumber(other));
+    }
 
     /** The carrier's key, which is also its {@code type} in the configuration if it can be polled. */
     public static Optional<String> recognise(Tracking tracking) {
@@ -63,7 +88,7 @@ public final class CarrierDirectory {
     /** @param claimant the carrier whose {@code numbers} setting fits, which outranks a weak format and nothing else */
     public static Optional<String> recognise(Tracking tracking, Optional<String> claimant) {
         StatedCarrier stated = new StatedCarrier(requireNonNullElse(tracking.carrier(), ""), DIRECTORY.plainWords);
-        String number = Tracking.bare(requireNonNullElse(tracking.number(), ""));
+        String number = unmarked(requireNonNullElse(tracking.number(), ""));
         Optional<String> sure =
                 named(stated, number).or(() -> sureIssuer(number)).map(Entry::key);
         if (sure.isPresent() || !stated.namesNobody()) {
@@ -81,7 +106,7 @@ public final class CarrierDirectory {
         if (tracking.url() != null || tracking.number() == null) {
             return Optional.ofNullable(tracking.url());
         }
-        String number = Tracking.bare(tracking.number());
+        String number = unmarked(tracking.number());
         return recognise(tracking)
                 .flatMap(key -> DIRECTORY.carriers.stream()
                         .filter(entry -> entry.key.equals(key))
@@ -118,9 +143,11 @@ public final class CarrierDirectory {
 
     /** A scanned barcode can hold the recipient's postcode too, which has no place in a link. */
     private static String withoutRouting(Entry carrier, String number) {
-        return sureIssuer(number).orElse(carrier).numbers.stream()
-                .flatMap(format -> format.read(number).stream())
-                .findFirst()
-                .orElse(number);
+        return sureIssuer(number).orElse(carrier).read(number).orElseGet(() -> ownNumber(number));
+    }
+
+    private static String unmarked(String written) {
+        String number = Tracking.bare(written);
+        return number.startsWith("#") ? number.substring(1) : number;
     }
 }

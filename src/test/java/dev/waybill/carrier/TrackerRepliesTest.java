@@ -35,6 +35,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TrackerRepliesTest {
     static final String SHORT = "0777777770";
 
+    static final String USPS = "9400111899314159265356";
+
     static ParcelDetails parcel(String number, String carrier, String name, String country) {
         return new ParcelDetails(number, "7", carrier, name, country, "04101", false, null);
     }
@@ -142,6 +144,32 @@ class TrackerRepliesTest {
             Traces unclear = shipments(unplaced, shipment("777777770", "", moving));
             assertThat(unclear.found()).isEmpty();
             assertThat(unclear.errorAbout(SHORT)).isPresent();
+        }
+
+        @ParameterizedTest
+        @CsvSource({
+            "US, 00901, PR, 00901, true",
+            "PR, 00901-1234, US, 00901, true",
+            "GB, JE2 3AB, JE, je23ab, true",
+            "LV, LV-1050, LV, 1050, true",
+            "US, 04101, PR, 00901, false",
+            "US, 00901, FI, 00901, false"
+        })
+        void aDestinationCanBeWrittenTwoWays(String country, String postcode, String theirCountry, String theirPostcode, boolean same) {
+            DhlTracking.Search search = dhl.open(about(new ParcelDetails(SHORT, "7", "dhl", "", country, postcode, false, null)));
+            String place = "'destination': {'address': {'countryCode': '%s', 'postalCode': '%s'}}".formatted(theirCountry, theirPostcode);
+            dhl.take(reply(200, "{'shipments': [%s]}".formatted(shipment("777777770", place, event("12-02", "transit", "")))), search);
+            assertThat(dhl.traces(search).found()).hasSize(same ? 1 : 0);
+        }
+
+        @ParameterizedTest
+        @CsvSource({"42004101, ''", "'', 42004101"})
+        void aZipCodeBeforeTheNumberIsNeitherSentNorCompared(String ours, String theirs) {
+            DhlTracking.Search search = dhl.open(about(parcel(ours + USPS, "dhl", "DHL", "US")));
+            assertThat(dhl.nextPage(search).path()).contains("trackingNumber=" + USPS);
+            String shipment = shipment("'" + theirs + USPS + "'", "", event("12-02", "transit", ""));
+            dhl.take(reply(200, "{'shipments': [" + shipment + "]}"), search);
+            assertThat(status(dhl.traces(search), ours + USPS)).contains(ShipmentStatus.IN_TRANSIT);
         }
 
         @Test
@@ -313,6 +341,13 @@ class TrackerRepliesTest {
             assertThat(read(second, "", "Delivered").found()).isEmpty();
             assertThat(status(read(second, "N2", "InTransit", "InTransit", "Return to sender", "InTransit"), "N2"))
                     .contains(ShipmentStatus.IN_TRANSIT);
+        }
+
+        @ParameterizedTest
+        @CsvSource({"42004101, ''", "'', 42004101", "420041011234, 42004101", "'#', ''"})
+        void aNumberCanBeWrittenTwoWays(String ours, String theirs) {
+            Traces traces = read(parcel(ours + USPS, "usps", "", "US"), theirs + USPS, "InTransit", "InTransit");
+            assertThat(status(traces, ours + USPS)).contains(ShipmentStatus.IN_TRANSIT);
         }
 
         @Test

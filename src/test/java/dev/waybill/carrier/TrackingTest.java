@@ -217,6 +217,14 @@ class TrackingTest {
     }
 
     @Test
+    void aCarrierIsAskedWithoutTheBarcodesRouting() {
+        TestOrder order = shipped("UPS Mail Innovations", "420041019200190314159265358971");
+        ups.scan("9200190314159265358971", "I", "021");
+        poll("ups");
+        assertThat(parcel(order).path("status").asString()).isEqualTo("out_for_delivery");
+    }
+
+    @Test
     void aParcelInALockerIsNotDeliveredUntilItIsCollected() {
         TestOrder order = rig.supply(TestOrder.pan());
         String number = "620999548227330124560017";

@@ -169,6 +169,20 @@ class CarrierDirectoryTest {
         assertThat(link(null, "9622001900001234567000" + FEDEX, "US")).endsWith("trknbr=" + FEDEX);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "420 04101 9400111899314159265356, 9400111899314159265356",
+        "4200410112349400111899314159265357, 9400111899314159265357",
+        "4200410192612903141592653589793230, 92612903141592653589793230",
+        "4200410103314159265358979327, 03314159265358979327",
+        "9622001900001234567000773141592653, 773141592653",
+        "'#1z999aa10123456784', 1Z999AA10123456784",
+        "420041011234, 420041011234"
+    })
+    void aCarriersOwnNumberIsFoundInWhatWasWritten(String written, String own) {
+        assertThat(CarrierDirectory.ownNumber(written)).isEqualTo(own);
+    }
+
     @Test
     void aLinkSuitsTheCarrierAndTheCountry() {
         assertThat(link("DPD", "1", "GB")).contains("dpd.co.uk");

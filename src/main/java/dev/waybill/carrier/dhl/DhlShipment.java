@@ -52,7 +52,7 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
         String country = text(destination(), "countryCode");
         boolean goesElsewhere = (!country.isEmpty()
                         && !parcel.countryCode().isEmpty()
-                        && !country.equalsIgnoreCase(parcel.countryCode()))
+                        && !Destinations.sameCountry(country, parcel.countryCode()))
                 || (bothHavePostcodes() && !postcodesAgree());
         return hasTheNumber() && !(numberIsShared() && goesElsewhere);
     }
@@ -161,12 +161,11 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
 
     /** An id can be a JSON number, which has lost its leading zeros. */
     private boolean isTheNumber(JsonNode id) {
-        return Tracking.bare(id.asString(""))
-                .equals(id.isNumber() ? parcel.number().replaceFirst("^0+", "") : parcel.number());
+        return id.isNumber() ? id.asString("").equals(parcel.ownNumber().replaceFirst("^0+", "")) : parcel.hasNumber(id.asString(""));
     }
 
     private boolean numberIsShared() {
-        return parcel.number().length() <= LONGEST_SHARED;
+        return parcel.ownNumber().length() <= LONGEST_SHARED;
     }
 
     private boolean bothHavePostcodes() {
@@ -174,11 +173,8 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
                 && !parcel.postalCode().isEmpty();
     }
 
-    /** One may be the start of the other, as a ZIP code is of a ZIP+4. */
     private boolean postcodesAgree() {
-        String theirs = Tracking.bare(text(destination(), "postalCode"));
-        String ours = Tracking.bare(parcel.postalCode());
-        return theirs.startsWith(ours) || ours.startsWith(theirs);
+        return Destinations.samePostcode(parcel.countryCode(), text(destination(), "postalCode"), parcel.postalCode());
     }
 
     private JsonNode destination() {

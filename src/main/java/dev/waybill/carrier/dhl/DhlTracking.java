@@ -69,7 +69,7 @@ public final class DhlTracking {
     /** By its offset, because the {@code nextUrl} in DHL's own example is malformed. */
     public Call nextPage(@Variable(Search.VARIABLE) Search search) {
         ParcelDetails parcel = search.parcel();
-        Call call = about(parcel.number()).withQuery("limit", Integer.toString(PAGE_SIZE));
+        Call call = about(parcel.ownNumber()).withQuery("limit", Integer.toString(PAGE_SIZE));
         Optional<DhlDivision> division = DhlDivision.namedBy(parcel);
         if (division.isPresent()) {
             call = call.withQuery("service", division.get().service);

@@ -101,7 +101,7 @@ public final class ShippoCarriers {
     /** By the name, or else by a form of number that only one division has. */
     private static Optional<String> dhl(ParcelDetails parcel) {
         return DhlDivision.namedBy(parcel)
-                .or(() -> DhlDivision.numbering(parcel.number()))
+                .or(() -> DhlDivision.numbering(parcel.ownNumber()))
                 .map(DHL::get);
     }
 

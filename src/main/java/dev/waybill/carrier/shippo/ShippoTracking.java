@@ -44,9 +44,6 @@ public final class ShippoTracking {
             .is(ShipmentStatus.EXCEPTION, "address_issue contact_carrier package_damaged package_held")
             .isLate(ShipmentStatus.IN_TRANSIT, "delayed");
 
-    /** A scanned USPS barcode has 420 and a ZIP code before the number. */
-    private static final Pattern WITH_ZIP = Pattern.compile("420\\d{5}(?:\\d{4})?(9[1-5]\\d{18}(?:\\d{2}|\\d{6})?)");
-
     private final List<Secret> keys;
 
     public ShippoTracking(List<Secret> keys) {
@@ -56,7 +53,7 @@ public final class ShippoTracking {
     public Call ask(@Body Enquiry enquiry) {
         ParcelDetails parcel = enquiry.parcels().get(0);
         String token = ShippoCarriers.tokenFor(parcel).orElseThrow();
-        return Call.get("/tracks/" + token + "/" + Call.encode(numberToSend(parcel)), VERSION)
+        return Call.get("/tracks/" + token + "/" + Call.encode(parcel.ownNumber()), VERSION)
                 .expecting(400, 403, 404)
                 .carrying(keys);
     }
@@ -75,8 +72,8 @@ public final class ShippoTracking {
         } else if (!track.has("tracking_history") && !track.has("tracking_status")) {
             throw Traces.unreadable("Shippo", reply);
         }
-        String answered = Tracking.bare(text(track, "tracking_number"));
-        if (!List.of("", parcel.number(), numberToSend(parcel)).contains(answered)) {
+        String answered = text(track, "tracking_number");
+        if (!answered.isBlank() && !parcel.hasNumber(answered)) {
             return Traces.error(parcel.number(), "Shippo answered about another number");
         }
         Trace trace = trace(parcel.number(), track);
@@ -123,10 +120,5 @@ public final class ShippoTracking {
         Meaning coarse = STATUSES.meaningOf(text(event, "status"));
         Meaning fine = IN_TRANSIT.meaningOf(text(event.path("substatus"), "code"));
         return coarse.status() == ShipmentStatus.IN_TRANSIT && fine.status() != null ? fine : coarse;
-    }
-
-    private static String numberToSend(ParcelDetails parcel) {
-        Matcher scanned = WITH_ZIP.matcher(parcel.number());
-        return parcel.carrier().equals("usps") && scanned.matches() ? scanned.group(1) : parcel.number();
     }
 }

@@ -70,7 +70,7 @@ final class ShipBobTraces {
                 .toList();
         return numbers.isEmpty()
                 ? id.equals(parcel.shipmentId()) && !parcel.replacesLabel()
-                : numbers.contains(parcel.number()) && (id.isEmpty() || id.equals(parcel.shipmentId()));
+                : numbers.stream().anyMatch(parcel::hasNumber) && (id.isEmpty() || id.equals(parcel.shipmentId()));
     }
 
     private static List<Scan> history(JsonNode item) {
