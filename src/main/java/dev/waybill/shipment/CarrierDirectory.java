@@ -21,12 +21,16 @@ import java.util.stream.Collectors;
  * that only one carrier could have issued, and last a weak format. A number that fits two is given to neither.
  */
 public final class CarrierDirectory {
-    /** @param plainWords those that stand in a carrier field without naming a carrier */
-    record Directory(List<String> plainWords, List<Entry> carriers) {}
+    /**
+     * @param plainWords those that stand in a carrier field without naming a carrier
+     * @param otherPhrases those that hold a carrier's name by chance
+     * @param countries the words that, after a carrier's name, pick its company in a country, or that company's whole name
+     */
+    record Directory(List<String> plainWords, List<String> otherPhrases, Map<String, List<String>> countries, List<Entry> carriers) {}
 
     /**
      * @param names as {@link StatedCarrier#hasAt} takes them
-     * @param links tracking pages by destination country, or {@code *} for any
+     * @param links tracking pages by country, or {@code *} for any
      */
     record Entry(String key, List<String> names, List<TrackingFormat> numbers, Map<String, String> links) {
         Entry {
@@ -62,6 +66,13 @@ public final class CarrierDirectory {
     /** For a USPS number that fits no strong format, such as one of the older 20 digits. */
     private static final Pattern AFTER_ZIP = Pattern.compile("420\\d{5}(?:\\d{4})??(9[1-5]\\d{20}|\\d{20})");
 
+    /** Some carriers print dots in a number. One dot and an E are what a spreadsheet makes of a long one. */
+    private static final Pattern NUMBER = Pattern.compile("(?=.*[1-9])(?!\\d\\.\\d+E\\d+$)[A-Z0-9._]{1,40}");
+
+    /** A number is printed in shorter groups than these. */
+    private static final Pattern WORD_OR_TWO_NUMBERS =
+            Pattern.compile("(^|\\s)\\p{Alpha}{5,}(\\s|$)|\\w{9}\\s(\\w{1,3}\\s|\\s)*\\w{9}");
+
     private CarrierDirectory() {}
 
     /**
@@ -87,7 +98,7 @@ public final class CarrierDirectory {
 
     /** @param claimant the carrier whose {@code numbers} setting fits, which outranks a weak format and nothing else */
     public static Optional<String> recognise(Tracking tracking, Optional<String> claimant) {
-        StatedCarrier stated = new StatedCarrier(requireNonNullElse(tracking.carrier(), ""), DIRECTORY.plainWords);
+        StatedCarrier stated = stated(tracking);
         String number = unmarked(requireNonNullElse(tracking.number(), ""));
         Optional<String> sure =
                 named(stated, number).or(() -> sureIssuer(number)).map(Entry::key);
@@ -100,25 +111,45 @@ public final class CarrierDirectory {
 
     /**
      * The parcel's own link, or else the carrier's public page for its number. A consolidator with no page here gets
-     * that of the post whose number it has used.
+     * that of the post whose number it has used. Text that is not one number gets none.
      */
-    public static Optional<String> link(Tracking tracking, String country) {
+    public static Optional<String> link(Tracking tracking, String destination) {
         if (tracking.url() != null || tracking.number() == null) {
             return Optional.ofNullable(tracking.url());
         }
         String number = unmarked(tracking.number());
+        if (sureIssuer(number).isEmpty() && !couldBeOneNumber(tracking.number())) {
+            return Optional.empty();
+        }
         return recognise(tracking)
                 .flatMap(key -> DIRECTORY.carriers.stream()
                         .filter(entry -> entry.key.equals(key))
                         .findFirst())
-                .flatMap(carrier -> carrier.page(country)
-                        .or(() -> sureIssuer(number).flatMap(issuer -> issuer.page(country)))
+                .flatMap(carrier -> carrier.page(countryNamed(stated(tracking), carrier).orElse(destination))
+                        .or(() -> sureIssuer(number).flatMap(issuer -> issuer.page(destination)))
                         .map(page -> page.replace("{n}", URLEncoder.encode(withoutRouting(carrier, number), UTF_8))));
+    }
+
+    private static StatedCarrier stated(Tracking tracking) {
+        return new StatedCarrier(requireNonNullElse(tracking.carrier(), ""), DIRECTORY.plainWords);
+    }
+
+    /** DPD UK has its own site, wherever the parcel is going. */
+    private static Optional<String> countryNamed(StatedCarrier stated, Entry carrier) {
+        return DIRECTORY.countries.entrySet().stream()
+                .filter(country -> country.getValue().stream()
+                        .anyMatch(word -> stated.has(word.startsWith(carrier.key) ? word : carrier.key + word)))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    private static boolean couldBeOneNumber(String written) {
+        return NUMBER.matcher(unmarked(written)).matches() && !WORD_OR_TWO_NUMBERS.matcher(written).find();
     }
 
     /** "UPS SurePost via USPS" names two. Then the number decides, or else the directory's order. */
     private static Optional<Entry> named(StatedCarrier stated, String number) {
-        Set<String> keys = stated.wordStarts()
+        Set<String> keys = stated.wordStarts(DIRECTORY.otherPhrases)
                 .boxed()
                 .flatMap(start -> NAMES.stream()
                         .filter(name -> stated.hasAt(start, name.text))

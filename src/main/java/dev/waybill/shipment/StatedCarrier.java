@@ -37,8 +37,19 @@ final class StatedCarrier {
         return afterPlainWords(0).get(letters.length());
     }
 
-    IntStream wordStarts() {
-        return breaks.stream();
+    /** @param otherPhrases without spaces. Their words are left out, so that "Pick ups" is not UPS */
+    IntStream wordStarts(List<String> otherPhrases) {
+        BitSet starts = (BitSet) breaks.clone();
+        for (String phrase : otherPhrases) {
+            breaks.stream()
+                    .filter(start -> letters.startsWith(phrase, start) && breaks.get(start + phrase.length()))
+                    .forEach(start -> starts.clear(start, start + phrase.length()));
+        }
+        return starts.stream();
+    }
+
+    boolean has(String name) {
+        return breaks.stream().anyMatch(start -> hasAt(start, name));
     }
 
     /**

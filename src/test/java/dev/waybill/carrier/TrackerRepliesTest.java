@@ -270,6 +270,7 @@ class TrackerRepliesTest {
             "dhl, DHL Parcel UK, GB, N1, ",
             "dpd, DPD, DE, N1, dpd_de/N1",
             "dpd, DPD UK, DE, N1, dpd_uk/N1",
+            "dpd, DPD Local, DE, N1, dpd_uk/N1",
             "dpd, DPD, FR, N1, ",
             "gls, GLS, DE, N1, ",
             "evri, Evri, GB, N1, hermes_uk/N1",

@@ -103,6 +103,9 @@ class CarrierDirectoryTest {
         "UPS2ndDayAir, ups",
         "UPSN, ups",
         "UPS® SurePost, ups",
+        "Pick up by UPS, ups",
+        "UPS Worldwide Express Freight, ups",
+        "TForce Freight (UPS Freight), tforce",
         "FDX, fedex",
         "FDXG, fedex",
         "fxsp, fedex",
@@ -136,7 +139,7 @@ class CarrierDirectoryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Upstate Couriers", "OnTrack Logistics", "Osmond Freight", "Yamato", "ヤマト運輸"})
+    @ValueSource(strings = {"Upstate Couriers", "OnTrack Logistics", "Osmond Freight", "Pick ups", "Store pick-ups", "Yamato", "ヤマト運輸"})
     void anUnknownCarrierKeepsANumberThatFitsAnotherOnlyWeakly(String stated) {
         assertThat(carrierOf(stated, FEDEX)).isNull();
     }
@@ -181,6 +184,32 @@ class CarrierDirectoryTest {
     })
     void aCarriersOwnNumberIsFoundInWhatWasWritten(String written, String own) {
         assertThat(CarrierDirectory.ownNumber(written)).isEqualTo(own);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"N/A", "pending", "0", "see order 1234", "9.4001E+21", "9.4001E21", "1Z999AA10123456784, 1Z999AA10123456795", "773141592653 773141592664", "773141592653 and 773141592664", "773141592653/773141592664"})
+    void textThatIsNotOneNumberGetsNoLink(String text) {
+        assertThat(link("USPS", text, "US")).isNull();
+    }
+
+    @Test
+    void aNumberGetsItsLinkHoweverItIsPrinted() {
+        assertThat(link(null, "#" + USPS, "US")).endsWith("=" + USPS);
+        assertThat(link("USPS", "420041011234 " + USPS, "US")).endsWith("=" + USPS);
+        assertThat(link("Swiss Post", "99.00.123456.12345678", "CH")).endsWith("/99.00.123456.12345678");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "DPD UK, US, dpd.co.uk",
+        "DPDLocal, DE, dpd.co.uk",
+        "DPD (Ireland), GB, dpd.ie",
+        "DPD Germany, GB, dpd.de",
+        "DPD Delivery, GB, dpd.co.uk",
+        "GLS-US, CA, gls-us.com"
+    })
+    void aCountryInTheNameOutranksTheDestination(String stated, String destination, String site) {
+        assertThat(link(stated, "15501111111111", destination)).contains(site);
     }
 
     @Test

@@ -108,7 +108,7 @@ public final class ShippoCarriers {
     /** The company of the country in the carrier's name, or else the one that delivers where the parcel is going. */
     private static Optional<String> byCountry(ParcelDetails parcel, Map<String, String> tokens) {
         String country = parcel.countryCode();
-        if (parcel.nameHas("uk|gb|united kingdom")) {
+        if (parcel.nameHas("uk|gb|united kingdom|dpd ?local")) {
             country = "GB";
         } else if (parcel.nameHas("de|germany|deutschland")) {
             country = "DE";
