@@ -57,8 +57,9 @@ class Follower {
     /** For a parcel that left before Waybill was upgraded. One that it had finished with stays finished. */
     void takeUp(OrderRef order, FulfilmentView fulfilment, FulfilmentView.Parcel parcel, Instant shippedAt) {
         String number = numberOf(parcel);
-        if (!parcel.status().hasArrived() && parcels.of(fulfilment.id(), parcel.id()).stream()
-                .noneMatch(label -> label.number().equals(number) && !label.open())) {
+        if (!parcel.status().hasArrived()
+                && parcels.of(fulfilment.id(), parcel.id()).stream()
+                        .noneMatch(label -> label.number().equals(number) && !label.open())) {
             consider(order, OrderEvent.About.of(fulfilment), parcel, shippedAt);
         }
     }
@@ -72,7 +73,8 @@ class Follower {
         boolean delivered = !number.isEmpty() && parcel.status() == ShipmentStatus.DELIVERED;
         List<FollowedParcel> labels = parcels.of(fulfilment.id(), parcel.id());
         labels.stream()
-                .filter(label -> label.open() && !((onItsWay || delivered) && label.number().equals(number)))
+                .filter(label -> label.open()
+                        && !((onItsWay || delivered) && label.number().equals(number)))
                 .forEach(parcels::unfollow);
         FollowedParcel known = labels.stream()
                 .filter(label -> label.number().equals(number))
@@ -91,7 +93,8 @@ class Follower {
             }
             Assignment assignment = Assignment.toFirst(trackers.keysFor(fulfilment.provider(), details), at);
             if (onItsWay || assignment.tracker() != null) {
-                parcels.follow(order, fulfilment.id(), details, assignment, delivered ? journey.calledDelivered(at) : journey);
+                parcels.follow(
+                        order, fulfilment.id(), details, assignment, delivered ? journey.calledDelivered(at) : journey);
             }
         }
     }
@@ -119,8 +122,9 @@ class Follower {
     private ParcelDetails describe(
             OrderRef order, FulfilmentView.Parcel parcel, String number, List<FollowedParcel> labels) {
         Optional<Address> address = orders.standing(order).map(Standing::address);
-        List<FollowedParcel> earlier =
-labels.stream().filter(label -> !label.details().hasNumber(number)).toList();
+        List<FollowedParcel> earlier = labels.stream()
+                .filter(label -> !label.details().hasNumber(number))
+                .toList();
         return new ParcelDetails(
                 number,
                 parcel.id(),

@@ -81,21 +81,33 @@ record Journey(
                 trace.meanings().anyMatch(meaning -> meaning.status() == ShipmentStatus.DELIVERY_FAILED),
                 asked,
                 raised,
-                toldBy, calledDeliveredAt);
+                toldBy,
+                calledDeliveredAt);
     }
 
     Journey asToldBy(String tracker) {
         return new Journey(
-                provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, asked, raised, tracker, calledDeliveredAt);
+                provider,
+                notBefore,
+                shippedAt,
+                quietSince,
+                whereabouts,
+                deliveryFailed,
+                asked,
+                raised,
+                tracker,
+                calledDeliveredAt);
     }
 
     /** For a number that has come back into use, whose status the order must be told afresh. */
     Journey resumed() {
-        return new Journey(provider, notBefore, shippedAt, quietSince, null, deliveryFailed, asked, raised, toldBy, null);
+        return new Journey(
+                provider, notBefore, shippedAt, quietSince, null, deliveryFailed, asked, raised, toldBy, null);
     }
 
     Journey calledDelivered(Instant now) {
-        return new Journey(provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, asked, raised, toldBy, now);
+        return new Journey(
+                provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, asked, raised, toldBy, now);
     }
 
     boolean isCalledDelivered() {
@@ -112,7 +124,8 @@ record Journey(
     boolean isOver(Pace pace, Instant now, boolean answered) {
         return hasEnded()
                 || isTooOld(pace, now)
-                || (calledDeliveredAt != null && (answered || calledDeliveredAt.plus(LAST_CHANCE).isBefore(now)));
+                || (calledDeliveredAt != null
+                        && (answered || calledDeliveredAt.plus(LAST_CHANCE).isBefore(now)));
     }
 
     /** Whether another tracker knows at least as much. Some drop a scan's seconds. */
@@ -170,13 +183,32 @@ record Journey(
 
     Journey askedAbout() {
         return new Journey(
-                provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, true, raised, toldBy, calledDeliveredAt);
+                provider,
+                notBefore,
+                shippedAt,
+                quietSince,
+                whereabouts,
+                deliveryFailed,
+                true,
+                raised,
+                toldBy,
+                calledDeliveredAt);
     }
 
     Journey having(List<Alert> alerts) {
         Set<Alert> all = new TreeSet<>(raised);
         all.addAll(alerts);
-        return new Journey(provider, notBefore, shippedAt, quietSince, whereabouts, deliveryFailed, asked, all, toldBy, calledDeliveredAt);
+        return new Journey(
+                provider,
+                notBefore,
+                shippedAt,
+                quietSince,
+                whereabouts,
+                deliveryFailed,
+                asked,
+                all,
+                toldBy,
+                calledDeliveredAt);
     }
 
     boolean isTooOld(Pace pace, Instant now) {

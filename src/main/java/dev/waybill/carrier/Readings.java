@@ -81,8 +81,9 @@ class Readings {
     void postpone(Tracker tracker, FollowedParcel parcel, Instant round) {
         Instant now = clock.instant();
         Journey journey = parcel.journey();
-        List<Journey.Alert> alerts =
-                journey.isTooOld(tracker.pace(), now) && !journey.isCalledDelivered() ? List.of(Journey.Alert.GIVEN_UP) : List.of();
+        List<Journey.Alert> alerts = journey.isTooOld(tracker.pace(), now) && !journey.isCalledDelivered()
+                ? List.of(Journey.Alert.GIVEN_UP)
+                : List.of();
         if (save(tracker, parcel, journey.having(alerts), false, true, round)) {
             passOnInTime(tracker, parcel, now);
             if (journey.asked() || tracker.isAccount()) {
@@ -91,7 +92,8 @@ class Readings {
         }
     }
 
-    private boolean save(Tracker tracker, FollowedParcel parcel, Journey journey, boolean answered, boolean alone, Instant round) {
+    private boolean save(
+            Tracker tracker, FollowedParcel parcel, Journey journey, boolean answered, boolean alone, Instant round) {
         boolean over = journey.isOver(tracker.pace(), clock.instant(), answered);
         parcel.order().lock(database);
         return table.update(parcel, journey, alone, over ? null : tracker.pace().next(journey, round));

@@ -74,7 +74,10 @@ public record Traces(
         boolean leftOut = notFound != null
                 && notFound.stream().noneMatch(isNumber)
                 && found.stream().map(Trace::number).noneMatch(isNumber);
-        return errors.keySet().stream().filter(isNumber).findFirst().map(errors::get)
+        return errors.keySet().stream()
+                .filter(isNumber)
+                .findFirst()
+                .map(errors::get)
                 .or(() -> leftOut ? Optional.of("It was left out of the answer") : Optional.empty());
     }
 

@@ -26,7 +26,11 @@ public final class CarrierDirectory {
      * @param otherPhrases those that hold a carrier's name by chance
      * @param countries the words that, after a carrier's name, pick its company in a country, or that company's whole name
      */
-    record Directory(List<String> plainWords, List<String> otherPhrases, Map<String, List<String>> countries, List<Entry> carriers) {}
+    record Directory(
+            List<String> plainWords,
+            List<String> otherPhrases,
+            Map<String, List<String>> countries,
+            List<Entry> carriers) {}
 
     /**
      * @param names as {@link StatedCarrier#hasAt} takes them
@@ -45,7 +49,9 @@ public final class CarrierDirectory {
         }
 
         Optional<String> read(String number) {
-            return numbers.stream().flatMap(format -> format.read(number).stream()).findFirst();
+            return numbers.stream()
+                    .flatMap(format -> format.read(number).stream())
+                    .findFirst();
         }
 
         Optional<String> page(String country) {
@@ -125,7 +131,8 @@ public final class CarrierDirectory {
                 .flatMap(key -> DIRECTORY.carriers.stream()
                         .filter(entry -> entry.key.equals(key))
                         .findFirst())
-                .flatMap(carrier -> carrier.page(countryNamed(stated(tracking), carrier).orElse(destination))
+                .flatMap(carrier -> carrier.page(
+                                countryNamed(stated(tracking), carrier).orElse(destination))
                         .or(() -> sureIssuer(number).flatMap(issuer -> issuer.page(destination)))
                         .map(page -> page.replace("{n}", URLEncoder.encode(withoutRouting(carrier, number), UTF_8))));
     }
@@ -144,7 +151,8 @@ public final class CarrierDirectory {
     }
 
     private static boolean couldBeOneNumber(String written) {
-        return NUMBER.matcher(unmarked(written)).matches() && !WORD_OR_TWO_NUMBERS.matcher(written).find();
+        return NUMBER.matcher(unmarked(written)).matches()
+                && !WORD_OR_TWO_NUMBERS.matcher(written).find();
     }
 
     /** "UPS SurePost via USPS" names two. Then the number decides, or else the directory's order. */

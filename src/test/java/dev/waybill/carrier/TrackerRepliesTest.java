@@ -155,10 +155,18 @@ class TrackerRepliesTest {
             "US, 04101, PR, 00901, false",
             "US, 00901, FI, 00901, false"
         })
-        void aDestinationCanBeWrittenTwoWays(String country, String postcode, String theirCountry, String theirPostcode, boolean same) {
-            DhlTracking.Search search = dhl.open(about(new ParcelDetails(SHORT, "7", "dhl", "", country, postcode, false, null)));
-            String place = "'destination': {'address': {'countryCode': '%s', 'postalCode': '%s'}}".formatted(theirCountry, theirPostcode);
-            dhl.take(reply(200, "{'shipments': [%s]}".formatted(shipment("777777770", place, event("12-02", "transit", "")))), search);
+        void aDestinationCanBeWrittenTwoWays(
+                String country, String postcode, String theirCountry, String theirPostcode, boolean same) {
+            DhlTracking.Search search =
+                    dhl.open(about(new ParcelDetails(SHORT, "7", "dhl", "", country, postcode, false, null)));
+            String place = "'destination': {'address': {'countryCode': '%s', 'postalCode': '%s'}}"
+                    .formatted(theirCountry, theirPostcode);
+            dhl.take(
+                    reply(
+                            200,
+                            "{'shipments': [%s]}"
+                                    .formatted(shipment("777777770", place, event("12-02", "transit", "")))),
+                    search);
             assertThat(dhl.traces(search).found()).hasSize(same ? 1 : 0);
         }
 

@@ -139,7 +139,16 @@ class CarrierDirectoryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Upstate Couriers", "OnTrack Logistics", "Osmond Freight", "Pick ups", "Store pick-ups", "Yamato", "ヤマト運輸"})
+    @ValueSource(
+            strings = {
+                "Upstate Couriers",
+                "OnTrack Logistics",
+                "Osmond Freight",
+                "Pick ups",
+                "Store pick-ups",
+                "Yamato",
+                "ヤマト運輸"
+            })
     void anUnknownCarrierKeepsANumberThatFitsAnotherOnlyWeakly(String stated) {
         assertThat(carrierOf(stated, FEDEX)).isNull();
     }
@@ -187,7 +196,19 @@ class CarrierDirectoryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"N/A", "pending", "0", "see order 1234", "9.4001E+21", "9.4001E21", "1Z999AA10123456784, 1Z999AA10123456795", "773141592653 773141592664", "773141592653 and 773141592664", "773141592653/773141592664"})
+    @ValueSource(
+            strings = {
+                "N/A",
+                "pending",
+                "0",
+                "see order 1234",
+                "9.4001E+21",
+                "9.4001E21",
+                "1Z999AA10123456784, 1Z999AA10123456795",
+                "773141592653 773141592664",
+                "773141592653 and 773141592664",
+                "773141592653/773141592664"
+            })
     void textThatIsNotOneNumberGetsNoLink(String text) {
         assertThat(link("USPS", text, "US")).isNull();
     }

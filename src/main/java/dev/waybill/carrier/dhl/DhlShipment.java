@@ -10,7 +10,6 @@ import dev.waybill.carrier.Scans;
 import dev.waybill.carrier.Scans.Stamp;
 import dev.waybill.carrier.Trace;
 import dev.waybill.shipment.ShipmentStatus;
-import dev.waybill.shipment.Tracking;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -41,8 +40,8 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
     private static final String TO_SENDER = " (BACK )?(TO|AT) (THE )?(ORIGINAL )?(SENDER|SHIPPER|CONSIGNOR)";
 
     /** A delivery "at the sender's request" is none of these. */
-    private static final Pattern BACK_AT_SENDER =
-            Pattern.compile("(RETURN|RETURNED|DELIVERY|DELIVERED|BACK)" + TO_SENDER + "\\b(?!( S)? (REQUEST|INSTRUCTION))");
+    private static final Pattern BACK_AT_SENDER = Pattern.compile(
+            "(RETURN|RETURNED|DELIVERY|DELIVERED|BACK)" + TO_SENDER + "\\b(?!( S)? (REQUEST|INSTRUCTION))");
 
     /** This must be the whole text, because a longer one may only warn of what happens to a parcel that is not collected. */
     private static final Pattern GOING_BACK = Pattern.compile(
@@ -138,7 +137,8 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
     private static boolean tellsOfReturn(@Nullable ShipmentStatus coarse, String text) {
         return text.equals("DELIVERED AT SHIPPER")
                 || GOING_BACK.matcher(text).matches()
-                || (coarse == ShipmentStatus.DELIVERED && BACK_AT_SENDER.matcher(text).find());
+                || (coarse == ShipmentStatus.DELIVERED
+                        && BACK_AT_SENDER.matcher(text).find());
     }
 
     /** One box of several has arrived, and the summary says that the shipment has not. */
@@ -161,7 +161,9 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
 
     /** An id can be a JSON number, which has lost its leading zeros. */
     private boolean isTheNumber(JsonNode id) {
-        return id.isNumber() ? id.asString("").equals(parcel.ownNumber().replaceFirst("^0+", "")) : parcel.hasNumber(id.asString(""));
+        return id.isNumber()
+                ? id.asString("").equals(parcel.ownNumber().replaceFirst("^0+", ""))
+                : parcel.hasNumber(id.asString(""));
     }
 
     private boolean numberIsShared() {
