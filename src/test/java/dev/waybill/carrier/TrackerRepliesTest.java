@@ -35,6 +35,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TrackerRepliesTest {
     static final String SHORT = "0777777770";
 
+    static final String USPS = "9400111899314159265356";
+
     static ParcelDetails parcel(String number, String carrier, String name, String country) {
         return new ParcelDetails(number, "7", carrier, name, country, "04101", false, null);
     }
@@ -82,6 +84,12 @@ class TrackerRepliesTest {
             "transit, OUT_FOR_DELIVERY, OUT_FOR_DELIVERY",
             "transit, Out for delivery, OUT_FOR_DELIVERY",
             "transit, DELIVERED_AT_SHIPPER, RETURNED",
+            "delivered, Returned to shipper, RETURNED",
+            "delivered, The shipment has been delivered to the sender, RETURNED",
+            "delivered, Delivered to a neighbour according to the sender, DELIVERED",
+            "delivered, Delivered at the sender’s request to a safe place, DELIVERED",
+            "transit, The shipment will be returned to the sender, RETURNED",
+            "transit, Ready for collection. After 7 days it will be returned to the sender, READY_FOR_PICKUP",
             "transit, Awaiting collection by the consignee, READY_FOR_PICKUP",
             "failure, NOT_HOME_NEW_DELIVERY, DELIVERY_FAILED",
             "failure, On hold, EXCEPTION",
@@ -136,6 +144,40 @@ class TrackerRepliesTest {
             Traces unclear = shipments(unplaced, shipment("777777770", "", moving));
             assertThat(unclear.found()).isEmpty();
             assertThat(unclear.errorAbout(SHORT)).isPresent();
+        }
+
+        @ParameterizedTest
+        @CsvSource({
+            "US, 00901, PR, 00901, true",
+            "PR, 00901-1234, US, 00901, true",
+            "GB, JE2 3AB, JE, je23ab, true",
+            "LV, LV-1050, LV, 1050, true",
+            "US, 04101, PR, 00901, false",
+            "US, 00901, FI, 00901, false"
+        })
+        void aDestinationCanBeWrittenTwoWays(
+                String country, String postcode, String theirCountry, String theirPostcode, boolean same) {
+            DhlTracking.Search search =
+                    dhl.open(about(new ParcelDetails(SHORT, "7", "dhl", "", country, postcode, false, null)));
+            String place = "'destination': {'address': {'countryCode': '%s', 'postalCode': '%s'}}"
+                    .formatted(theirCountry, theirPostcode);
+            dhl.take(
+                    reply(
+                            200,
+                            "{'shipments': [%s]}"
+                                    .formatted(shipment("777777770", place, event("12-02", "transit", "")))),
+                    search);
+            assertThat(dhl.traces(search).found()).hasSize(same ? 1 : 0);
+        }
+
+        @ParameterizedTest
+        @CsvSource({"42004101, ''", "'', 42004101"})
+        void aZipCodeBeforeTheNumberIsNeitherSentNorCompared(String ours, String theirs) {
+            DhlTracking.Search search = dhl.open(about(parcel(ours + USPS, "dhl", "DHL", "US")));
+            assertThat(dhl.nextPage(search).path()).contains("trackingNumber=" + USPS);
+            String shipment = shipment("'" + theirs + USPS + "'", "", event("12-02", "transit", ""));
+            dhl.take(reply(200, "{'shipments': [" + shipment + "]}"), search);
+            assertThat(status(dhl.traces(search), ours + USPS)).contains(ShipmentStatus.IN_TRANSIT);
         }
 
         @Test
@@ -236,6 +278,7 @@ class TrackerRepliesTest {
             "dhl, DHL Parcel UK, GB, N1, ",
             "dpd, DPD, DE, N1, dpd_de/N1",
             "dpd, DPD UK, DE, N1, dpd_uk/N1",
+            "dpd, DPD Local, DE, N1, dpd_uk/N1",
             "dpd, DPD, FR, N1, ",
             "gls, GLS, DE, N1, ",
             "evri, Evri, GB, N1, hermes_uk/N1",
@@ -307,6 +350,13 @@ class TrackerRepliesTest {
             assertThat(read(second, "", "Delivered").found()).isEmpty();
             assertThat(status(read(second, "N2", "InTransit", "InTransit", "Return to sender", "InTransit"), "N2"))
                     .contains(ShipmentStatus.IN_TRANSIT);
+        }
+
+        @ParameterizedTest
+        @CsvSource({"42004101, ''", "'', 42004101", "420041011234, 42004101", "'#', ''"})
+        void aNumberCanBeWrittenTwoWays(String ours, String theirs) {
+            Traces traces = read(parcel(ours + USPS, "usps", "", "US"), theirs + USPS, "InTransit", "InTransit");
+            assertThat(status(traces, ours + USPS)).contains(ShipmentStatus.IN_TRANSIT);
         }
 
         @Test

@@ -10,13 +10,13 @@ import dev.waybill.carrier.Scans;
 import dev.waybill.carrier.Scans.Stamp;
 import dev.waybill.carrier.Trace;
 import dev.waybill.shipment.ShipmentStatus;
-import dev.waybill.shipment.Tracking;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** One shipment in DHL's answer about a parcel. It may be somebody else's. */
@@ -37,11 +37,21 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
     private static final Pattern WAITING = Pattern.compile(
             "AWAITING COLLECTION BY THE (CONSIGNEE|RECIPIENT)|(READY|AVAILABLE) FOR (PICK ?UP|COLLECTION)");
 
+    private static final String TO_SENDER = " (BACK )?(TO|AT) (THE )?(ORIGINAL )?(SENDER|SHIPPER|CONSIGNOR)";
+
+    /** A delivery "at the sender's request" is none of these. */
+    private static final Pattern BACK_AT_SENDER = Pattern.compile(
+            "(RETURN|RETURNED|DELIVERY|DELIVERED|BACK)" + TO_SENDER + "\\b(?!( S)? (REQUEST|INSTRUCTION))");
+
+    /** This must be the whole text, because a longer one may only warn of what happens to a parcel that is not collected. */
+    private static final Pattern GOING_BACK = Pattern.compile(
+            "((THE )?(SHIPMENT|PARCEL|PACKAGE) )?((HAS BEEN|WAS|IS BEING|WILL BE) )?RETURN(ED|ING)?" + TO_SENDER);
+
     boolean couldBeTheParcel() {
         String country = text(destination(), "countryCode");
         boolean goesElsewhere = (!country.isEmpty()
                         && !parcel.countryCode().isEmpty()
-                        && !country.equalsIgnoreCase(parcel.countryCode()))
+                        && !Destinations.sameCountry(country, parcel.countryCode()))
                 || (bothHavePostcodes() && !postcodesAgree());
         return hasTheNumber() && !(numberIsShared() && goesElsewhere);
     }
@@ -80,10 +90,10 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
     }
 
     private Meaning headline(JsonNode summary, List<Scan> scans) {
-        if (json.path("returnFlag").asBoolean(false)) {
+        Meaning meaning = meaning(summary);
+        if (json.path("returnFlag").asBoolean(false) || meaning.status() == ShipmentStatus.RETURNED) {
             return new Meaning(ShipmentStatus.RETURNED, false);
         }
-        Meaning meaning = meaning(summary);
         ShipmentStatus status = meaning.status();
         boolean isAhead = status != null
                 && scans.stream()
@@ -109,7 +119,7 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
         String status = words(text(event, "status"));
         String description = words(text(event, "description"));
         ShipmentStatus fine = coarse;
-        if (status.equals("DELIVERED AT SHIPPER")) {
+        if (Stream.of(status, description).anyMatch(text -> tellsOfReturn(coarse, text))) {
             fine = ShipmentStatus.RETURNED;
         } else if (coarse == ShipmentStatus.EXCEPTION && status.startsWith("NOT HOME")) {
             fine = ShipmentStatus.DELIVERY_FAILED;
@@ -122,6 +132,13 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
             fine = ShipmentStatus.READY_FOR_PICKUP;
         }
         return new Meaning(fine, false);
+    }
+
+    private static boolean tellsOfReturn(@Nullable ShipmentStatus coarse, String text) {
+        return text.equals("DELIVERED AT SHIPPER")
+                || GOING_BACK.matcher(text).matches()
+                || (coarse == ShipmentStatus.DELIVERED
+                        && BACK_AT_SENDER.matcher(text).find());
     }
 
     /** One box of several has arrived, and the summary says that the shipment has not. */
@@ -144,12 +161,13 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
 
     /** An id can be a JSON number, which has lost its leading zeros. */
     private boolean isTheNumber(JsonNode id) {
-        return Tracking.bare(id.asString(""))
-                .equals(id.isNumber() ? parcel.number().replaceFirst("^0+", "") : parcel.number());
+        return id.isNumber()
+                ? id.asString("").equals(parcel.ownNumber().replaceFirst("^0+", ""))
+                : parcel.hasNumber(id.asString(""));
     }
 
     private boolean numberIsShared() {
-        return parcel.number().length() <= LONGEST_SHARED;
+        return parcel.ownNumber().length() <= LONGEST_SHARED;
     }
 
     private boolean bothHavePostcodes() {
@@ -157,11 +175,8 @@ record DhlShipment(JsonNode json, ParcelDetails parcel) {
                 && !parcel.postalCode().isEmpty();
     }
 
-    /** One may be the start of the other, as a ZIP code is of a ZIP+4. */
     private boolean postcodesAgree() {
-        String theirs = Tracking.bare(text(destination(), "postalCode"));
-        String ours = Tracking.bare(parcel.postalCode());
-        return theirs.startsWith(ours) || ours.startsWith(theirs);
+        return Destinations.samePostcode(parcel.countryCode(), text(destination(), "postalCode"), parcel.postalCode());
     }
 
     private JsonNode destination() {

@@ -101,14 +101,14 @@ public final class ShippoCarriers {
     /** By the name, or else by a form of number that only one division has. */
     private static Optional<String> dhl(ParcelDetails parcel) {
         return DhlDivision.namedBy(parcel)
-                .or(() -> DhlDivision.numbering(parcel.number()))
+                .or(() -> DhlDivision.numbering(parcel.ownNumber()))
                 .map(DHL::get);
     }
 
     /** The company of the country in the carrier's name, or else the one that delivers where the parcel is going. */
     private static Optional<String> byCountry(ParcelDetails parcel, Map<String, String> tokens) {
         String country = parcel.countryCode();
-        if (parcel.nameHas("uk|gb|united kingdom")) {
+        if (parcel.nameHas("uk|gb|united kingdom|dpd ?local")) {
             country = "GB";
         } else if (parcel.nameHas("de|germany|deutschland")) {
             country = "DE";
