@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** One order in a planner with no service around it. The providers are a, b, c and strict, and none can cancel. */
+/** One order in a planner with no service around it. The providers are a, b, c and strict, and by default none can cancel. */
 final class PlannedOrder implements ProviderTerms {
     final TestCatalogue catalogue = new TestCatalogue();
 
@@ -34,6 +34,11 @@ final class PlannedOrder implements ProviderTerms {
     final List<String> timeline = new ArrayList<>();
 
     OrderState state;
+
+    /** The providers can cancel, hold and readdress an order. */
+    boolean warehouses;
+
+    Instant now = Instant.EPOCH;
     private RoutingRules rules;
 
     PlannedOrder(String... rules) {
@@ -91,9 +96,9 @@ final class PlannedOrder implements ProviderTerms {
         state = OrderFormat.read(OrderFormat.write(state), key -> false);
         PublishedState before = PublishedState.of(state);
         change.accept(state);
-        new Planner(rules, this, catalogue, catalogue).plan(state, Instant.EPOCH);
+        new Planner(rules, this, catalogue, catalogue).plan(state, now);
         timeline.clear();
-        OrderEvents.between(before, PublishedState.of(state), state, this, Instant.EPOCH).stream()
+        OrderEvents.between(before, PublishedState.of(state), state, this, now).stream()
                 .map(Event::summary)
                 .forEach(timeline::add);
         return split();
@@ -117,7 +122,7 @@ final class PlannedOrder implements ProviderTerms {
 
     @Override
     public Optional<Terms> of(String provider) {
-        return Optional.of(new Terms(provider.equals("strict"), false, false, false, false, null));
+        return Optional.of(new Terms(provider.equals("strict"), warehouses, false, false, false, null));
     }
 
     @Override
@@ -128,5 +133,15 @@ final class PlannedOrder implements ProviderTerms {
     @Override
     public boolean isSentCosts(String provider) {
         return provider.equals("a");
+    }
+
+    @Override
+    public boolean canChangeAddress(String provider) {
+        return warehouses;
+    }
+
+    @Override
+    public boolean canHold(String provider) {
+        return warehouses;
     }
 }

@@ -17,6 +17,7 @@ public final class Balance {
      * @param shipped including those that have been returned
      * @param cameBack those of the shipped units that the carrier has returned
      * @param surplus how many more are at providers or shipped than the order wants
+     * @param labelled those of the shipped units whose label can still be voided
      * @param voided those that counted as shipped until their label was voided
      */
     public record LineCount(
@@ -28,6 +29,7 @@ public final class Balance {
             int shipped,
             int cameBack,
             int surplus,
+            int labelled,
             int voided) {
         public int unsent() {
             return unplaced + waiting;
@@ -39,6 +41,7 @@ public final class Balance {
         long wanted;
         long shipped;
         long cameBack;
+        long labelled;
         long voided;
         long held;
         long waivers;
@@ -92,7 +95,7 @@ public final class Balance {
             if (fulfilment.isOut()) {
                 List<FulfilmentUnits.Count> counts = fulfilment.units().counts();
                 for (int at = 0; at < counts.size(); at++) {
-                    add(counts.get(at), fulfilment.shippedBeforeVoid(at));
+                    add(counts.get(at), fulfilment.units().onlyLabelled(at), fulfilment.shippedBeforeVoid(at));
                 }
             } else if (fulfilment.isUnsent() && fulfilment.state().failure() != null) {
                 fulfilment.portions().forEach(this::block);
@@ -106,10 +109,11 @@ public final class Balance {
                         waiver.pieces().quantity());
     }
 
-    private void add(FulfilmentUnits.Count count, int shippedBeforeVoid) {
+    private void add(FulfilmentUnits.Count count, int labelled, int shippedBeforeVoid) {
         Pieces counted = at(count.linePart());
         counted.shipped += count.shipped();
         counted.cameBack += count.cameBack();
+        counted.labelled += labelled;
         counted.voided += Math.max(0, shippedBeforeVoid - count.shipped());
         counted.held += count.held();
         // Nobody need decide about an extra: it goes with the next units, or not at all.
@@ -186,6 +190,7 @@ public final class Balance {
                 shipped,
                 Math.min(shipped, units(line, part -> part.cameBack)),
                 units(line, Pieces::surplus),
+                units(line, part -> part.labelled),
                 units(line, part -> part.voided));
     }
 

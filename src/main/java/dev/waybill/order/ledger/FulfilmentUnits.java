@@ -194,6 +194,14 @@ public final class FulfilmentUnits {
         return packed.getOrDefault(parcel.id(), new int[sent.size()]);
     }
 
+    /** Those of an allocation's shipped pieces that have a label and no more. */
+    int onlyLabelled(int allocation) {
+        return parcels.stream()
+                .filter(Shipment::isOnlyLabelled)
+                .mapToInt(parcel -> packedIn(parcel)[allocation])
+                .sum();
+    }
+
     /** By allocation: what the parcel is said to hold, whether or not another has taken those pieces. */
     int[] listedIn(Shipment parcel) {
         PiecePool pool = new PiecePool(sent);

@@ -58,6 +58,12 @@ public final class OrderLine {
     /** Units that were refunded after they shipped. They still count as wanted, so that no other takes their place. */
     int returned;
 
+    /** Those of the returns that may be for units which have only a label. */
+    int returnedUnderLabel;
+
+    /** How many of its units had lost their label when {@link VoidedLabels} last looked. */
+    int voidsReviewed;
+
     int elsewhere;
 
     @Nullable
@@ -254,6 +260,7 @@ public final class OrderLine {
 
     public void addReturned(int units) {
         returned += units;
+        returnedUnderLabel = Math.max(0, returnedUnderLabel + units);
     }
 
     int refundable() {

@@ -63,6 +63,12 @@ public final class Refunds {
         new Choice(List.of(line), units).infer();
     }
 
+    /** Decides afresh about returns, once units that they may have been for turn out not to have shipped. */
+    void reconsiderReturns(OrderLine line, int units) {
+        line.addReturned(-units);
+        new Choice(List.of(line), units).infer();
+    }
+
     /** The store has deleted a refund. */
     void undo(OrderLine line, int units) {
         int left = units;

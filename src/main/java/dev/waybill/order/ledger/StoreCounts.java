@@ -60,12 +60,15 @@ final class StoreCounts {
     /** A refund that lowers what the store needs was for an unshipped unit. Any other is a return. */
     private void recordNeeded(StoreCount.Needed count, int newRefunds, int unseen) {
         int earlier = line.elsewhere + line.cancelledInStore();
+        // A voided label leaves room for doubt in the store's figures, which must not hide a new refund.
+        int perhapsCancelled = Math.min(
+                Math.max(0, newRefunds), Math.min(before.voided(), before.wantedAtProvider() + before.unsent()));
         int notOurs = !line.isPhysical()
                 ? count.refunded()
-                : notOurs(line.stated().quantity() - count.needed(), count, earlier + unseen, 0);
+                : notOurs(line.stated().quantity() - count.needed(), count, earlier + unseen + perhapsCancelled, 0);
         int unshippedRefunds = Math.min(Math.max(0, newRefunds), Math.max(0, notOurs - earlier));
         int cancelled = Math.min(Math.min(notOurs, count.refunded()), line.cancelledInStore() + unshippedRefunds);
-        line.returned += newRefunds - (cancelled - line.cancelledInStore());
+        line.addReturned(newRefunds - (cancelled - line.cancelledInStore()));
         line.elsewhere = notOurs - cancelled;
         line.storeFigures = new OrderLine.StoreFigures(count.refunded(), cancelled);
     }

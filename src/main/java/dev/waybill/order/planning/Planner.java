@@ -17,6 +17,7 @@ import dev.waybill.order.ledger.OrderState;
 import dev.waybill.order.ledger.Portion;
 import dev.waybill.order.ledger.Recall;
 import dev.waybill.order.ledger.Refunds;
+import dev.waybill.order.ledger.VoidedLabels;
 import dev.waybill.order.ledger.WaivedUnitsSent;
 import dev.waybill.text.Text;
 import java.time.Instant;
@@ -55,6 +56,7 @@ public final class Planner {
         ledger.numberDepartures();
         Router router = new Router(rules, providers, catalogue, figures, order);
         router.chooseRecipes();
+        VoidedLabels.review(order);
         new Refunds(ledger).settleWhatNoLongerMatters();
         WaivedUnitsSent.endWaiversAndTellStaff(ledger);
         EditReview.run(ledger, order.isScreening());
