@@ -100,6 +100,31 @@ class WarehouseChangesTest {
         assertThat(units()).isEqualTo(new Units(1, 0, 0, 0, 0, 1, 0));
     }
 
+    @ParameterizedTest
+    @CsvSource({"aL2, aP2", "aS1 bL1, aS1 bP1"})
+    void aReducedOrderIsRecalledOnceItsLabelIsVoided(String before, String after) {
+        read(before);
+        order.put(mugs.with("/lines/0/quantity", 1));
+        assertThat(work()).isEqualTo("discrepancy");
+
+        read(after);
+
+        assertThat(work()).isEqualTo("cancel");
+    }
+
+    @Test
+    void aCancellationThatALabelPreventedIsAskedForAgain() {
+        read("aP2");
+        order.change(state -> state.cancel("Cancelled"));
+        order.change(state -> fulfilment().refuseRecall("It has its label"));
+        read("aL2");
+        assertThat(work()).isEqualTo("discrepancy");
+
+        read("aP2");
+
+        assertThat(work()).isEqualTo("cancel");
+    }
+
     private void storeSays(Order placed, StoreCount count) {
         LineReport report = new LineReport.Read(Map.of(placed.lines().get(0).id(), count));
         order.change(state -> state.revise(placed, report, order.catalogue, false));

@@ -326,7 +326,6 @@ public final class Fulfilment {
         boolean wasCancelled = reports.isCancelled();
         reports.add(news, before.held() + before.dropped() == 0, now);
         units = null;
-        noteVoided(before);
         if (wasCancelled && !reports.isCancelled() && state instanceof Accepted accepted) {
             state = new Accepted(accepted.at(), null);
         }
@@ -341,14 +340,23 @@ public final class Fulfilment {
         if (asked && reports.isCancelled()) {
             moveRecall(Recall.State.CONFIRMED);
         }
+        if (before.parcels().stream().anyMatch(Shipment::isOnlyLabelled) && units().shipped() < before.shipped()) {
+            noteVoided(before);
+        }
     }
 
+    /** What was too late while the label stood may be possible now, so planning is to decide about it again. */
     private void noteVoided(FulfilmentUnits before) {
-        if (before.parcels().stream().anyMatch(Shipment::isOnlyLabelled) && units().shipped() < before.shipped()) {
-            shippedBeforeVoid = IntStream.range(0, allocations.size())
-                    .mapToObj(at -> Math.max(
-                            shippedBeforeVoid(at), before.counts().get(at).shipped()))
-                    .toList();
+        shippedBeforeVoid = IntStream.range(0, allocations.size())
+                .mapToObj(at ->
+                        Math.max(shippedBeforeVoid(at), before.counts().get(at).shipped()))
+                .toList();
+        discrepancy = discrepancy == null ? null : discrepancy.outdated();
+        if (state instanceof Accepted accepted
+                && recallIs(Recall.State.REFUSED)
+                && requireNonNull(accepted.recall()).cause() != Recall.Cause.REROUTED
+                && !units().anyLeft()) {
+            state = new Accepted(accepted.at(), null);
         }
     }
 
