@@ -41,6 +41,13 @@ public class OrderCommands {
         });
     }
 
+    /** For an order that counts as shipped. Returns false if it has no label that could be voided. */
+    public boolean cancelIfLabelIsVoided(OrderRef ref, String by, @Nullable String reason) {
+        AtomicBoolean noted = new AtomicBoolean();
+        orders.command(ref, state -> noted.set(state.cancelIfLabelIsVoided(signed("Cancelled", by, reason))));
+        return noted.get();
+    }
+
     public void hold(OrderRef ref, String by, @Nullable String reason) {
         orders.command(ref, state -> {
             if (!state.hasUnsentLines() && !providersCanHold(state)) {

@@ -246,18 +246,19 @@ public class Snapshots {
         return counts;
     }
 
-    /** What has shipped stays shipped. */
+    /** What has shipped stays shipped, unless its label is voided. */
     boolean cancel(OrderRef ref, String reason) {
-        boolean open = orders.standing(ref)
-                .filter(known -> !known.erased())
-                .filter(known -> !known.status().hasShipped()
-                        || (known.status() == Status.SHIPPED
-                                && known.fulfilments().stream()
-                                        .noneMatch(part -> part.status().hasShipped())))
-                .isPresent();
+        Standing known = orders.standing(ref).orElse(null);
+        if (known == null || known.erased()) {
+            return false;
+        }
+        boolean open = !known.status().hasShipped()
+                || (known.status() == Status.SHIPPED
+                        && known.fulfilments().stream()
+                                .noneMatch(part -> part.status().hasShipped()));
         if (open) {
             commands.cancel(ref, ref.store(), reason);
         }
-        return open;
+        return open || commands.cancelIfLabelIsVoided(ref, ref.store(), reason);
     }
 }

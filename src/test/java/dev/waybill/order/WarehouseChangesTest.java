@@ -125,6 +125,21 @@ class WarehouseChangesTest {
         assertThat(work()).isEqualTo("cancel");
     }
 
+    @ParameterizedTest
+    @CsvSource({"aP2, false, cancel", "aP2, true, ''", "aS2, false, ''"})
+    void aStoresCancellationUnderALabelWaitsForItToBeVoided(String after, boolean reopened, String work) {
+        read("aL2");
+        order.change(state -> state.cancelIfLabelIsVoided("Cancelled by shop"));
+        if (reopened) {
+            storeSays(order.state.placed(), new StoreCount.Needed(0, 2, 0));
+        }
+
+        read(after);
+
+        assertThat(work()).isEqualTo(work);
+        assertThat(order.state.cancelledBecause()).isEqualTo(work.isEmpty() ? null : "Cancelled by shop");
+    }
+
     private void storeSays(Order placed, StoreCount count) {
         LineReport report = new LineReport.Read(Map.of(placed.lines().get(0).id(), count));
         order.change(state -> state.revise(placed, report, order.catalogue, false));

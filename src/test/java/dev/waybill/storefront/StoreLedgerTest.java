@@ -98,6 +98,21 @@ class StoreLedgerTest extends Shops {
     }
 
     @Test
+    void anOrderThatTheStoreCancelledUnderALabelIsRecalledWhenTheLabelIsVoided() {
+        TestOrder order = sell("woo", sale -> {});
+        long parcel = atShipBob(order).shipmentIds().get(0);
+        rig.shipBob.printLabel(parcel, "UPS", "1ZVOID" + order.id);
+        rig.awaitIdle(order);
+        reopen("woo", order, sale -> sale.cancelled = true);
+
+        rig.shipBob.voidLabel(parcel);
+        rig.poll();
+        rig.awaitIdle(order);
+
+        assertThat(rig.places(order)).containsExactly("MUG: 2 cancelled");
+    }
+
+    @Test
     void aReturnThatRefundsShopifysOrderInFullDoesNotCancelAFreeReplacement() {
         TestOrder order = shippedAndRecorded("shopify");
         reopen("shopify", order, sale -> sale.lines.put("JUG", 1));

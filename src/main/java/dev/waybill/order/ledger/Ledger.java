@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.waybill.order.Line;
 import dev.waybill.order.Part;
 import dev.waybill.shipment.Item;
+import dev.waybill.shipment.Shipment;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -41,6 +42,10 @@ public final class Ledger {
 
     @Nullable
     String cancelledBecause;
+
+    /** Why the store cancelled it, when all had shipped but some parcel had only its label. */
+    @Nullable
+    String cancelledUnderLabel;
 
     private final transient Map<Integer, OrderLine> byKey = new HashMap<>();
 
@@ -130,6 +135,12 @@ public final class Ledger {
 
     public List<Fulfilment> out() {
         return fulfilments.stream().filter(Fulfilment::isOut).toList();
+    }
+
+    boolean hasVoidableLabel() {
+        return out().stream()
+                .flatMap(fulfilment -> fulfilment.units().parcels().stream())
+                .anyMatch(Shipment::isOnlyLabelled);
     }
 
     public void numberDepartures() {

@@ -119,6 +119,10 @@ public final class OrderState {
             return;
         }
         newestUpdate = order.updatedAt() == null ? newestUpdate : order.updatedAt();
+        if (report instanceof LineReport.Read) {
+            // A connected store reports the lines only of an order that is open there.
+            ledger.cancelledUnderLabel = null;
+        }
         Order before = placed();
         if (report instanceof LineReport.Posted && order.saysTheSameAs(before)) {
             return;
@@ -194,6 +198,12 @@ public final class OrderState {
         }
     }
 
+    /** For an order that counts as shipped. Returns false if it has no label that could be voided. */
+    public boolean cancelIfLabelIsVoided(String reason) {
+        ledger.cancelledUnderLabel = ledger.hasVoidableLabel() ? reason : null;
+        return ledger.cancelledUnderLabel != null;
+    }
+
     public void correctAddress(Address right) {
         correction = new AddressCorrection(uncorrected().shipTo(), right);
     }
@@ -247,6 +257,7 @@ public final class OrderState {
         stated = stated.withoutPersonalData();
         amended = amended == null ? null : amended.withoutPersonalData();
         ledger.cancelledBecause = ledger.cancelledBecause == null ? null : "Erased";
+        ledger.cancelledUnderLabel = null;
         correction = null;
         facts = null;
         holds.erase();
