@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waybill.order.ledger.Fulfilment;
 import dev.waybill.order.ledger.LineViews;
+import dev.waybill.order.planning.InPlaceAttempt;
 import dev.waybill.order.planning.RequiredWork;
 import dev.waybill.shipment.Facts;
 import dev.waybill.shipment.Item;
@@ -16,6 +17,7 @@ import dev.waybill.testing.TestOrder;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -138,6 +140,42 @@ class WarehouseChangesTest {
 
         assertThat(work()).isEqualTo(work);
         assertThat(order.state.cancelledBecause()).isEqualTo(work.isEmpty() ? null : "Cancelled by shop");
+    }
+
+    @Test
+    void staffAreToldOfABoxThatIsSplitOffAndLabelledAfterAChangeOfAddress() {
+        read("aP2");
+        order.put(mugs.with("/shippingAddress/addressOne", "1 New Road"));
+        changeInPlace();
+
+        read("aP1 bL1");
+        assertThat(fulfilment().discrepancy.explanation()).contains("may have the old address (shipment b)");
+
+        read("aP1 bP1");
+        assertThat(changeInPlace().parcels()).contains("b");
+        read("aS1 bS1");
+        assertThat(work()).isEmpty();
+    }
+
+    @Test
+    void aBoxThatLeftWithTheNewAddressIsNotDoubtedWhenALaterOneGetsIt() {
+        read("aP2");
+        order.put(mugs.with("/shippingAddress/addressOne", "1 New Road"));
+        changeInPlace();
+
+        read("aS1 bP1");
+        changeInPlace();
+        read("aS1 bS1");
+
+        assertThat(work()).isEmpty();
+    }
+
+    /** The warehouse confirms the change that is due. */
+    private InPlaceChange changeInPlace() {
+        AtomicReference<InPlaceChange> asked = new AtomicReference<>();
+        order.change(state -> asked.set(new InPlaceAttempt(state, fulfilment().id).begin()));
+        order.change(state -> new InPlaceAttempt(state, fulfilment().id).confirm(asked.get(), order.now));
+        return asked.get();
     }
 
     private void storeSays(Order placed, StoreCount count) {

@@ -17,6 +17,9 @@ public final class AddressChange {
     /** The parcels that were given the confirmed address. */
     private Set<String> parcels = Set.of();
 
+    /** The parcels that had left by then, with an address that is known. */
+    private Set<String> leftBefore = Set.of();
+
     /** The attempts since then that may have changed some parcel. Each is counted before it is made. */
     private int unconfirmed;
 
@@ -33,6 +36,13 @@ public final class AddressChange {
         return confirmed != null && prepared.stream().anyMatch(parcel -> !parcels.contains(parcel.id()));
     }
 
+    /** The ids of those that the provider made and labelled since a change, before Waybill could change them too. */
+    public List<String> missedAmong(List<String> left) {
+        return left.stream()
+                .filter(id -> confirmed != null && !parcels.contains(id) && !leftBefore.contains(id))
+                .toList();
+    }
+
     public boolean isInDoubt() {
         return unconfirmed > 0;
     }
@@ -45,7 +55,10 @@ public final class AddressChange {
         unconfirmed++;
     }
 
-    void confirm(Address address, Set<String> changed) {
+    void confirm(Address address, Set<String> changed, List<String> left) {
+        Set<String> known = new TreeSet<>(left);
+        missedAmong(left).forEach(known::remove);
+        leftBefore = known;
         confirmed = address;
         parcels = new TreeSet<>(changed);
         unconfirmed = 0;

@@ -170,11 +170,24 @@ public final class Fulfilment {
 
     /** The parcels that its provider still has will go to this address. */
     public void readdress(Address address, Set<String> parcels) {
-        changes.address().confirm(address, parcels);
+        changes.address().confirm(address, parcels, listedParcelsThatLeft());
         changes.hold().doubt();
         if (!units().anyLeft()) {
             contents = contents.withAddress(address);
         }
+    }
+
+    /** The ids of parcels that have left without being given the new address. */
+    public List<String> parcelsNotReaddressed() {
+        return changes.address().missedAmong(listedParcelsThatLeft());
+    }
+
+    /** A parcel that staff have recorded is not among them. */
+    private List<String> listedParcelsThatLeft() {
+        return units().parcels().stream()
+                .filter(parcel -> parcel.state().hasLeft() && reports.lists(parcel))
+                .map(Shipment::id)
+                .toList();
     }
 
     public boolean recallIs(Recall.State expected) {

@@ -125,6 +125,11 @@ public final class ProviderReports {
         }
     }
 
+    boolean lists(Shipment parcel) {
+        Seen<List<String>> listed = facts.listed();
+        return listed != null && listed.value().contains(parcel.id());
+    }
+
     boolean canBeRead() {
         return facts.listed() != null;
     }

@@ -124,6 +124,13 @@ final class Differences {
         } else if (inPlace.leavesAddressInDoubt()) {
             note("a parcel may have an earlier address of the order", wanted);
         }
+        List<String> missed = fulfilment.parcelsNotReaddressed();
+        if (!missed.isEmpty()) {
+            note(
+                    "it made a parcel after the address was changed, which may have the old address (shipment %s)"
+                            .formatted(String.join(", ", missed)),
+                    "");
+        }
     }
 
     /** It was rerouted while in doubt, and then turned out to have arrived. */
