@@ -170,6 +170,22 @@ class WarehouseChangesTest {
         assertThat(work()).isEmpty();
     }
 
+    @Test
+    void aHoldThatTakesThePlaceOfSomeoneElsesIsReleased() {
+        read("aH1 bH1");
+        order.change(state -> state.hold("Held by staff", state.holds()::holdAllByStaff));
+        changeInPlace();
+        read("aP1 bH1");
+        changeInPlace();
+        read("aH1 bH1");
+
+        order.change(state -> state.holds().release(state.placed(), order.now));
+
+        InPlaceChange release = changeInPlace();
+        assertThat(release.kind()).isEqualTo(InPlaceChange.Kind.RELEASE);
+        assertThat(release.parcels()).containsExactly("a");
+    }
+
     /** The warehouse confirms the change that is due. */
     private InPlaceChange changeInPlace() {
         AtomicReference<InPlaceChange> asked = new AtomicReference<>();

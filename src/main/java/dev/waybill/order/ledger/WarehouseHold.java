@@ -72,7 +72,11 @@ public final class WarehouseHold {
     }
 
     private static boolean isGoingAhead(Shipment parcel, Instant placed) {
-        return parcel.isAt(WarehouseStep.UNLABELLED) && parcel.openProblem().isEmpty() && isSeenAfter(parcel, placed);
+        return isMoving(parcel) && isSeenAfter(parcel, placed);
+    }
+
+    private static boolean isMoving(Shipment parcel) {
+        return parcel.isAt(WarehouseStep.UNLABELLED) && parcel.openProblem().isEmpty();
     }
 
     /** Whether the parcel is on hold only because Waybill asked, which is no problem. */
@@ -92,6 +96,10 @@ public final class WarehouseHold {
                     .filter(parcel -> parcel.isAt(WarehouseStep.PAUSED) && !explains(parcel))
                     .map(Shipment::id)
                     .collect(Collectors.toCollection(TreeSet::new));
+        } else {
+            // Once their hold has been lifted, the next one is Waybill's alone.
+            heldByOthers = new TreeSet<>(heldByOthers);
+            prepared.stream().filter(WarehouseHold::isMoving).map(Shipment::id).forEach(heldByOthers::remove);
         }
         attempts++;
     }
