@@ -18,6 +18,9 @@ import tools.jackson.databind.JsonNode;
  * multipack is several of those, which can leave in different boxes.
  */
 final class ShipBobContents {
+    /** ShipBob does not say what a clean sweep is, but its spec has one among the results of a cancellation. */
+    private static final Set<String> REPLACEABLE = Set.of("Cancelled", "CleanSweeped");
+
     private final List<JsonNode> shipments;
 
     /** By SKU, as the order stands at ShipBob. */
@@ -90,7 +93,7 @@ final class ShipBobContents {
             if (made.isEmpty() || !made.equals(cancelledWasMade)) {
                 cancelled = Math.max(0, cancelled - pieces);
             }
-            if (shipment.path("status").asString("").equals("Cancelled")) {
+            if (REPLACEABLE.contains(ShipBobStatuses.word(shipment))) {
                 cancelled += pieces;
                 cancelledWasMade = made;
             } else {

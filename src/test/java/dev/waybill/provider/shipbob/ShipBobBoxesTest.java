@@ -26,14 +26,14 @@ import tools.jackson.databind.node.ObjectNode;
 /** Kits, multipacks and replaced shipments, from ShipBob's JSON to the units that have shipped, are held or are dropped. */
 class ShipBobBoxesTest {
     private static final Map<Character, String> STATUSES =
-            Map.of('S', "Completed", 'P', "Processing", 'X', "Cancelled");
+            Map.of('S', "Completed", 'P', "Processing", 'X', "Cancelled", 'W', "CleanSweeped");
 
     private final ShipBobFacts facts = new ShipBobFacts(Duration.ofMinutes(15));
     private Instant now = Instant.parse("2026-12-21T12:00:00Z");
 
     /**
-     * Reads are parted by ">" and boxes by spaces. A box is its id, whether it is Shipped, Processing or cancelled (X),
-     * and a letter for each piece of an inventory item.
+     * Reads are parted by ">" and boxes by spaces. A box is its id, whether it is Shipped, Processing, cancelled (X)
+     * or swept (W), and a letter for each piece of an inventory item.
      */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -52,6 +52,8 @@ class ShipBobBoxesTest {
             a box is replaced twice                | 1 | 1Xa 2Xa 3Pa                | 0 1 0
             a box is merged away                   | 2 | 1Pa 2Pa > 1Saa             | 2 0 0
             a box vanishes with its unit           | 2 | 1Pa 2Pa > 1Sa              | 1 0 1
+            a swept box is replaced                | 2 | 1Paa > 1Waa 2Saa           | 2 0 0
+            a swept box is not taken as cancelled  | 2 | 1Paa > 1Waa                | 0 2 0
             a lost box is sent again               | 1 | 1Sa > 1Sa 2Pa              | 1 0 0
             """)
     void unitsAreCountedFromPieces(String story, int ordered, String reads, String shippedHeldDropped) {
@@ -121,7 +123,7 @@ class ShipBobBoxesTest {
         ObjectNode order = Json.MAPPER
                 .createObjectNode()
                 .put("id", 7)
-                .put("status", boxes.contains("P") ? "Processing" : boxes.contains("S") ? "Fulfilled" : "Cancelled");
+                .put("status", boxes.matches(".*[PW].*") ? "Processing" : boxes.contains("S") ? "Fulfilled" : "Cancelled");
         order.putArray("products").addObject().put("reference_id", "KIT").put("quantity", units);
         order.putArray("shipments")
                 .addAll(Stream.of(boxes.split(" ")).map(ShipBobBoxesTest::box).toList());
