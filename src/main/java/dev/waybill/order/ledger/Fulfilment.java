@@ -18,7 +18,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The part of an order that one provider ships, and the moves between its {@link FulfilmentState states}. */
@@ -63,7 +62,7 @@ public final class Fulfilment {
     private InPlaceChanges changes = new InPlaceChanges();
 
     /** By allocation: how many pieces had shipped before a label was voided. The store may still count that many. */
-    private List<Integer> shippedBeforeVoid = List.of();
+    List<Integer> shippedBeforeVoid = List.of();
 
     private transient @Nullable FulfilmentUnits units;
 
@@ -329,52 +328,13 @@ public final class Fulfilment {
         setRecall(requireNonNull(state.recall()).withState(next));
     }
 
-    private void setRecall(Recall recall) {
+    void setRecall(@Nullable Recall recall) {
         state = new Accepted(((Accepted) state).at(), recall);
     }
 
     /** Takes the provider's word. Pieces that it gives back because Waybill asked are free to be sent again. */
     public void learn(Facts news, Instant now) {
-        FulfilmentUnits before = units();
-        boolean wasCancelled = reports.isCancelled();
-        reports.add(news, before.held() + before.dropped() == 0, now);
-        units = null;
-        if (wasCancelled && !reports.isCancelled() && state instanceof Accepted accepted) {
-            state = new Accepted(accepted.at(), null);
-        }
-        if (!isAccepted() && providerReference() != null) {
-            accept(now);
-        }
-        boolean asked = isAccepted()
-                && (recallIs(Recall.State.REQUESTED) || (recallIs(Recall.State.REFUSED) && reports.isCancelled()));
-        if (asked) {
-            allocate(units().freeingDroppedSince(before));
-        }
-        if (asked && reports.isCancelled()) {
-            moveRecall(Recall.State.CONFIRMED);
-        }
-        if (before.parcels().stream().anyMatch(Shipment::isOnlyLabelled) && units().shipped() < before.shipped()) {
-            noteVoided(before);
-        }
-    }
-
-    /** What was too late while the label stood may be possible now, so planning is to decide about it again. */
-    private void noteVoided(FulfilmentUnits before) {
-        shippedBeforeVoid = IntStream.range(0, allocations.size())
-                .mapToObj(at ->
-                        Math.max(shippedBeforeVoid(at), before.counts().get(at).shipped()))
-                .toList();
-        discrepancy = discrepancy == null ? null : discrepancy.outdated();
-        if (state instanceof Accepted accepted
-                && recallIs(Recall.State.REFUSED)
-                && requireNonNull(accepted.recall()).cause() != Recall.Cause.REROUTED
-                && !units().anyLeft()) {
-            state = new Accepted(accepted.at(), null);
-        }
-    }
-
-    int shippedBeforeVoid(int allocation) {
-        return allocation < shippedBeforeVoid.size() ? shippedBeforeVoid.get(allocation) : 0;
+        new ProviderNews(this, now).take(news);
     }
 
     /**
@@ -382,24 +342,19 @@ public final class Fulfilment {
      * @param whole Waybill wanted all of it back, and not only what had yet to leave
      */
     public void learnRecallAnswer(Facts news, String refusal, boolean whole, Instant now) {
-        learn(news, now);
-        if (reports.isCancelled() && units().parcels().stream().anyMatch(Shipment::isOnlyLabelled)) {
-            // Only a read shows whether the label was voided with it.
-            reports.askForRead(now);
-        }
-        if (recallIs(Recall.State.REQUESTED)) {
-            if (units().held() == 0 && units().dropped() > 0 && !(whole && units().anyLeft())) {
-                moveRecall(Recall.State.CONFIRMED);
-            } else {
-                refuseRecall(refusal);
-            }
-        }
+        new ProviderNews(this, now).takeRecallAnswer(news, refusal, whole);
     }
 
     /** Takes what a poll or a look-up has just read. */
     public void learnFromRead(Facts read, Instant now) {
         learn(read, now);
         reports.noteRead(read, now, units().hasLostItsParcels());
+    }
+
+    /** Takes news that may be partial or late. A read of the whole order follows, and settles the rest. */
+    public void learnFromNotice(Facts news, Instant now) {
+        reports.askForRead(now);
+        learn(reports.safePartOf(news), now);
     }
 
     /** Staff say that a provider which no longer shows it will not ship it. Nothing is sent again until they decide. */
@@ -410,22 +365,17 @@ public final class Fulfilment {
         learn(units().restCancelled(now), now);
     }
 
-    /** Takes news that may be partial or late. A read of the whole order follows, and settles the rest. */
-    public void learnFromNotice(Facts news, Instant now) {
-        reports.askForRead(now);
-        learn(reports.safePartOf(news), now);
+    void accept(Instant now, @Nullable Recall recall) {
+        state = new Accepted(now, recall);
     }
 
-    private void accept(Instant now) {
-        if (state instanceof InDoubt doubt) {
-            reports.noteSkusSent(contents, doubt.handover().order());
-        }
-        // One that was thought never to have arrived can turn up after all.
-        state = new Accepted(
-                now,
-                state instanceof Closed closed
-                        ? new Recall(closed.cause(), Recall.State.REQUESTED, closed.reason())
-                        : state.recall());
+    /** Its reports have changed. */
+    void recount() {
+        units = null;
+    }
+
+    int shippedBeforeVoid(int allocation) {
+        return allocation < shippedBeforeVoid.size() ? shippedBeforeVoid.get(allocation) : 0;
     }
 
     /** Lets the order's plan have the pieces that the provider has dropped so far. */
