@@ -123,7 +123,9 @@ class ShipBobBoxesTest {
         ObjectNode order = Json.MAPPER
                 .createObjectNode()
                 .put("id", 7)
-                .put("status", boxes.matches(".*[PW].*") ? "Processing" : boxes.contains("S") ? "Fulfilled" : "Cancelled");
+                .put(
+                        "status",
+                        boxes.matches(".*[PW].*") ? "Processing" : boxes.contains("S") ? "Fulfilled" : "Cancelled");
         order.putArray("products").addObject().put("reference_id", "KIT").put("quantity", units);
         order.putArray("shipments")
                 .addAll(Stream.of(boxes.split(" ")).map(ShipBobBoxesTest::box).toList());
