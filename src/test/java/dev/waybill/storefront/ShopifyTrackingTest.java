@@ -6,14 +6,17 @@ import static dev.waybill.shipment.ShipmentStatus.IN_TRANSIT;
 import static dev.waybill.shipment.ShipmentStatus.PREPARING;
 import static dev.waybill.shipment.ShipmentStatus.PRE_TRANSIT;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waybill.order.FulfilmentView;
 import dev.waybill.order.FulfilmentView.Parcel;
+import dev.waybill.order.Order;
 import dev.waybill.order.OrderEvent;
 import dev.waybill.order.Standing;
 import dev.waybill.order.Status;
 import dev.waybill.partner.Call;
 import dev.waybill.sandbox.ShopifySandbox;
+import dev.waybill.sandbox.ShopifySandbox.Part;
 import dev.waybill.shipment.Item;
 import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.store.shopify.GraphQl;
@@ -41,10 +44,42 @@ class ShopifyTrackingTest {
     private final StoreOrders.Memory memory = new StoreOrders.Memory();
     private final Map<String, Parcel> parcels = new LinkedHashMap<>();
     private final List<String> tags = new ArrayList<>();
+    private Order placed;
 
     @BeforeEach
     void sell() {
         shop.change(ID, sale -> sale.lines.put("MUG", 1));
+        placed = Replies.orderOf(shop, ID);
+    }
+
+    @Test
+    void aParcelFulfilsItsOwnMethodThoughAnothersFulfillmentOrderIsOlder() {
+        Part newer = addExpressMug();
+        shop.firstPart(ID).method = "Express";
+        newer.method = null;
+
+        tell(SHIPPED, parcel("a", "UPS", "1Z1", PRE_TRANSIT, MUG));
+
+        assertThat(fulfilledParts()).containsExactly(newer.id);
+    }
+
+    @Test
+    void aParcelWhoseOwnUnitsAreOnHoldDoesNotTakeAnotherMethods() {
+        addExpressMug();
+        shop.firstPart(ID).status = "ON_HOLD";
+
+        assertThatThrownBy(() -> tell(SHIPPED, parcel("a", "UPS", "1Z1", PRE_TRANSIT, MUG)))
+                .hasMessageContaining("on hold");
+    }
+
+    @Test
+    void aParcelWhoseUnitsHaveBeenMergedIntoAnotherMethodFulfilsThat() {
+        addExpressMug();
+        shop.firstPart(ID).method = "Express";
+
+        tell(SHIPPED, parcel("a", "UPS", "1Z1", PRE_TRANSIT, MUG));
+
+        assertThat(fulfilledParts()).containsExactly(ID);
     }
 
     @Test
@@ -132,6 +167,18 @@ class ShopifyTrackingTest {
         assertThat(shown()).containsExactly("UPS 1Z2");
     }
 
+    private Part addExpressMug() {
+        shop.change(ID, sale -> sale.lines.put("MUG", 2));
+        Part express = shop.split(ID, Map.of("MUG", 1));
+        express.method = "Express";
+        placed = Replies.orderOf(shop, ID);
+        return express;
+    }
+
+    private List<String> fulfilledParts() {
+        return List.copyOf(shop.sale(ID).shipments.get(0).path("parts").propertyNames());
+    }
+
     private void tell(String type, Parcel parcel) {
         tell(type, parcel, null);
     }
@@ -145,7 +192,7 @@ class ShopifyTrackingTest {
                 type,
                 Instant.EPOCH,
                 new OrderEvent("shop", ID, ID, 1, Status.SHIPPED, OrderEvent.About.of(view), parcel, reason, null),
-                new Standing(null, null, Status.SHIPPED, false, false, List.of(view), List.of()));
+                new Standing(placed, null, Status.SHIPPED, false, false, List.of(view), List.of()));
         new ParcelMatcher(Replies.shipmentsOf(shop, ID), bulletin, memory).match();
         if (bulletin.hasParcel()) {
             for (Call call : bulletin.creations()) {

@@ -1,5 +1,7 @@
 package dev.waybill.store.shopify;
 
+import dev.waybill.order.Shipping;
+import dev.waybill.order.Standing;
 import dev.waybill.store.shopify.FulfillmentOrder.Item;
 import dev.waybill.store.shopify.FulfillmentOrder.Stage;
 import java.util.ArrayList;
@@ -20,60 +22,97 @@ final class Placement {
 
     static final String GOES_ON_BY_ITSELF = "Waybill records the parcel as soon as Shopify can take it";
 
+    /** One line of one fulfillment order. */
+    private record Slot(FulfillmentOrder part, Item item) {}
+
     private final FulfillmentOrders parts;
+    private final Standing order;
+    private final Set<String> recordedAt;
 
     /** By Shopify's line: the units that have no place yet. */
     private final Map<String, Integer> unplaced = new HashMap<>();
 
-    private final Map<String, List<Part>> byLocation = new LinkedHashMap<>();
+    private final Map<Slot, Integer> placed = new HashMap<>();
 
     /**
+     * A parcel's units go to the fulfillment orders of their own method. Only those that no such fulfillment order
+     * accounts for, as after a merge, go to another method's, or that method's units would count as shipped.
+     *
      * @param units by Waybill's line
      * @param recordedAt the locations that have their share of the parcel already
      */
-    Placement(FulfillmentOrders parts, Map<String, Integer> units, Set<String> recordedAt) {
+    Placement(FulfillmentOrders parts, Standing order, Map<String, Integer> units, Set<String> recordedAt) {
         this.parts = parts;
-        units.forEach((line, count) -> unplaced.merge(ShopifyLines.shopifysIdIn(line), count, Integer::sum));
-        parts.all().stream()
-                .filter(part -> recordedAt.contains(part.location()) && part.stage() != Stage.ABANDONED)
-                .flatMap(part -> part.items().stream())
-                .forEach(item -> take(item, item.total() - item.remaining()));
-        parts.ours(Stage.OPEN)
-                .filter(part -> !recordedAt.contains(part.location()))
-                .sorted(Comparator.comparing(part -> !hasOwnLineFor(part, units)))
-                .forEachOrdered(this::place);
+        this.order = order;
+        this.recordedAt = recordedAt;
+        Map<String, Integer> left = new LinkedHashMap<>(units);
+        left.replaceAll((line, count) -> count - place(count, slotsOf(line, true)));
+        left.forEach((line, count) -> {
+            int accountedFor = slotsOf(line, true).stream()
+                    .mapToInt(slot -> slot.item.total())
+                    .sum();
+            int strays = Math.max(units.getOrDefault(line, 0), order.shipped(line)) - accountedFor;
+            int rest = count - place(Math.min(count, Math.max(0, strays)), slotsOf(line, false));
+            unplaced.merge(ShopifyLines.shopifysIdIn(line), rest, Integer::sum);
+        });
     }
 
-    /** Whether the parcel has units that were made a line of their own for this fulfillment order's method. */
-    private static boolean hasOwnLineFor(FulfillmentOrder part, Map<String, Integer> units) {
-        return part.items().stream()
-                .anyMatch(item -> units.containsKey(ShopifyLines.idFor(item.lineId(), part.shipping())));
+    /** Those at a location that has its share of the parcel come first. */
+    private List<Slot> slotsOf(String line, boolean ownMethod) {
+        return parts.all().stream()
+                .filter(part -> part.stage() != Stage.ABANDONED && hasMethodOf(line, part) == ownMethod)
+                .sorted(Comparator.comparing(part -> !recordedAt.contains(part.location())))
+                .flatMap(part -> part.items().stream().map(item -> new Slot(part, item)))
+                .filter(slot -> slot.item.lineId().equals(ShopifyLines.shopifysIdIn(line)))
+                .toList();
     }
 
-    /** A part with no lines is left out: to Shopify it would mean all of them. */
-    private void place(FulfillmentOrder part) {
-        List<Units> units = new ArrayList<>();
-        for (Item item : part.items()) {
-            int quantity = take(item, item.remaining());
-            if (quantity > 0) {
-                units.add(new Units(item.id(), quantity));
+    /** The order leaves out a line that needs nothing more. Its method is then any that has no line of its own. */
+    private boolean hasMethodOf(String line, FulfillmentOrder part) {
+        String shopifysId = ShopifyLines.shopifysIdIn(line);
+        String idOfMethod = ShopifyLines.idFor(shopifysId, part.shipping());
+        if (!line.equals(shopifysId)) {
+            return line.equals(idOfMethod);
+        }
+        Map<String, Shipping> methods = ShopifyLines.methodsIn(order.placed());
+        return part.goesByCarrier()
+                && (methods.containsKey(line)
+                        ? part.shipping().equals(methods.get(line))
+                        : !methods.containsKey(idOfMethod));
+    }
+
+    /** Returns how many of the units have found a place. */
+    private int place(int units, List<Slot> slots) {
+        int left = units;
+        for (Slot slot : slots) {
+            int taken = Math.min(left, roomIn(slot) - placed.getOrDefault(slot, 0));
+            placed.merge(slot, taken, Integer::sum);
+            left -= taken;
+        }
+        return units - left;
+    }
+
+    private int roomIn(Slot slot) {
+        if (recordedAt.contains(slot.part.location())) {
+            return slot.item.total() - slot.item.remaining();
+        }
+        return slot.part.stage() == Stage.OPEN && parts.isOurs(slot.part) ? slot.item.remaining() : 0;
+    }
+
+    /** A fulfillment has one location. A part with no lines is left out: to Shopify it would mean all of them. */
+    List<List<Part>> fulfillments() {
+        Map<String, List<Part>> byLocation = new LinkedHashMap<>();
+        for (FulfillmentOrder part : parts.all()) {
+            List<Units> units = part.items().stream()
+                    .map(item -> new Units(item.id(), placed.getOrDefault(new Slot(part, item), 0)))
+                    .filter(some -> some.quantity > 0)
+                    .toList();
+            if (!units.isEmpty() && !recordedAt.contains(part.location())) {
+                byLocation
+                        .computeIfAbsent(part.location(), any -> new ArrayList<>())
+                        .add(new Part(part.id(), units));
             }
         }
-        if (!units.isEmpty()) {
-            byLocation
-                    .computeIfAbsent(part.location(), any -> new ArrayList<>())
-                    .add(new Part(part.id(), units));
-        }
-    }
-
-    private int take(Item item, int most) {
-        int taken = Math.min(most, unplaced.getOrDefault(item.lineId(), 0));
-        unplaced.merge(item.lineId(), -taken, Integer::sum);
-        return taken;
-    }
-
-    /** A fulfillment has one location. */
-    List<List<Part>> fulfillments() {
         return List.copyOf(byLocation.values());
     }
 

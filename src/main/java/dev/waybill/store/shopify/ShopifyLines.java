@@ -3,9 +3,11 @@ package dev.waybill.store.shopify;
 import static dev.waybill.json.Json.text;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toMap;
 
 import dev.waybill.json.Json;
 import dev.waybill.order.Line;
+import dev.waybill.order.Order;
 import dev.waybill.order.Shipping;
 import dev.waybill.store.shopify.FulfillmentOrder.Item;
 import dev.waybill.store.shopify.FulfillmentOrder.Stage;
@@ -129,6 +131,11 @@ final class ShopifyLines {
 
     private static int current(JsonNode line) {
         return line.path("currentQuantity").asInt(0);
+    }
+
+    /** By line. */
+    static Map<String, Shipping> methodsIn(Order order) {
+        return order.lines().stream().collect(toMap(Line::id, order::shippingOf, (first, second) -> first));
     }
 
     static String idFor(String lineId, Shipping method) {

@@ -64,10 +64,10 @@ public record ShopifyOrders(
     }
 
     public ShopifyOrder open(@Variable(Attempt.VARIABLE) Attempt attempt) {
-        Map<String, Shipping> methods = new HashMap<>();
-        taken.apply(attempt.order())
+        Map<String, Shipping> methods = taken.apply(attempt.order())
                 .map(Standing::placed)
-                .ifPresent(order -> order.lines().forEach(line -> methods.put(line.id(), order.shippingOf(line))));
+                .map(ShopifyLines::methodsIn)
+                .orElse(Map.of());
         return new ShopifyOrder(attempt.order().id(), this, methods);
     }
 

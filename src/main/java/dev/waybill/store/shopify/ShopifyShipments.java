@@ -129,6 +129,7 @@ record ShopifyShipments(List<Fulfillment> fulfillments, FulfillmentOrders parts,
     private Placement placementOf(Bulletin bulletin) {
         return new Placement(
                 parts,
+                bulletin.order(),
                 bulletin.units(),
                 bulletin.records().stream().map(Recorded::place).collect(toSet()));
     }

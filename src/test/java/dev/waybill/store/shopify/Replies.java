@@ -1,10 +1,12 @@
 package dev.waybill.store.shopify;
 
 import dev.waybill.json.Json;
+import dev.waybill.order.Order;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
 import dev.waybill.sandbox.ShopifySandbox;
 import dev.waybill.storefront.GiftMessageKeys;
+import dev.waybill.storefront.Snapshot;
 import dev.waybill.storefront.StoreShipments;
 import java.time.Instant;
 import java.util.List;
@@ -27,6 +29,14 @@ public final class Replies {
     }
 
     public static StoreShipments shipmentsOf(ShopifySandbox shop, String id) {
+        return read(shop, id).shipments();
+    }
+
+    public static Order orderOf(ShopifySandbox shop, String id) {
+        return ((Snapshot.Live) read(shop, id).snapshot()).order();
+    }
+
+    private static ShopifyOrder read(ShopifySandbox shop, String id) {
         ShopifyOrders settings = new ShopifyOrders(
                 List.of(),
                 false,
@@ -37,8 +47,7 @@ public final class Replies {
                 false,
                 false,
                 any -> Optional.empty());
-        return readAll(new ShopifyOrder(id, settings, Map.of()), call -> from(shop, call))
-                .shipments();
+        return readAll(new ShopifyOrder(id, settings, Map.of()), call -> from(shop, call));
     }
 
     static JsonNode requestOf(Call call) {
