@@ -84,6 +84,12 @@ final class ShopifyFulfilling {
         return shop.sales.get(part.saleId).held ? "ON_HOLD" : part.status;
     }
 
+    ObjectNode summary(Part part) {
+        ObjectNode json = Json.object().put("status", status(part)).put("requestStatus", part.request);
+        json.putObject("assignedLocation").put("name", "Place " + part.location);
+        return json;
+    }
+
     ObjectNode describe(Part part, JsonNode given) {
         String status = status(part);
         ObjectNode json = Json.object()

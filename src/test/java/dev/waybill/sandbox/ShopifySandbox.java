@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -204,7 +205,7 @@ public final class ShopifySandbox extends ShopSandbox {
     private JsonNode search(Predicate<Sale> filter, int from, int size) {
         List<ObjectNode> found = shown().filter(filter)
                 .sorted(Comparator.comparing(sale -> sale.updated))
-                .map(this::summary)
+                .map(this::listed)
                 .toList();
         return Json.object().set("orders", page(found, from, size));
     }
@@ -234,6 +235,15 @@ public final class ShopifySandbox extends ShopSandbox {
         };
     }
 
+    private ObjectNode listed(Sale sale) {
+        List<ObjectNode> parts = shownParts(sale).map(fulfilling::summary).toList();
+        return summary(sale).set("fulfillmentOrders", page(parts, 0, 2));
+    }
+
+    private Stream<Part> shownParts(Sale sale) {
+        return fulfilling.partsOf(sale.id).stream().filter(part -> !sale.trait.equals("unrouted") && isVisible(part));
+    }
+
     private ObjectNode summary(Sale sale) {
         String payment = sale.trait.equals("refunded in full") ? "REFUNDED" : sale.paid ? "PAID" : "PENDING";
         ObjectNode order = Json.object()
@@ -259,8 +269,7 @@ public final class ShopifySandbox extends ShopSandbox {
         sale.notes.forEach(order.withArray("tags")::add);
         sale.attributes.forEach((key, value) ->
                 order.withArray("customAttributes").addObject().put("key", key).put("value", value));
-        List<ObjectNode> parts = fulfilling.partsOf(sale.id).stream()
-                .filter(part -> !sale.trait.equals("unrouted") && isVisible(part))
+        List<ObjectNode> parts = shownParts(sale)
                 .map(part -> fulfilling.describe(part, given))
                 .toList();
         order.set("fulfillmentOrders", page(parts, from, 2));

@@ -13,6 +13,9 @@ import dev.waybill.storefront.Bulletin;
 import dev.waybill.storefront.CatchUps;
 import dev.waybill.storefront.GiftMessageKeys;
 import dev.waybill.storefront.Times;
+import dev.waybill.text.Text;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -141,10 +144,26 @@ public record ShopifyOrders(
                     + (order.hasNonNull("cancelledAt") ? " cancelled" : "");
             stamps.put(
                     GraphQl.idIn(text(order, "id")),
-                    text(order, "updatedAt") + alarms + (fresh ? " " + reply.askedAt() : ""));
+                    text(order, "updatedAt") + alarms + routingOf(order, reply.askedAt()) + (fresh ? " " + reply.askedAt() : ""));
         });
         return new CatchUps.Changes(
                 stamps, PagedRead.cursorAfter(reply.json().at("/data/orders")).orElse(null));
+    }
+
+    /**
+     * Nor is a move known to change the time, so the stamp takes in where the fulfillment orders are. The list shows only
+     * the first few, so the stamp of an order that has more changes every hour.
+     */
+    private static String routingOf(JsonNode order, Instant now) {
+        JsonNode parts = order.path("fulfillmentOrders");
+        if (order.hasNonNull("cancelledAt")
+                || text(order, "displayFulfillmentStatus").equals("FULFILLED")
+                || parts.path("nodes").isEmpty()) {
+            return "";
+        }
+        boolean hasMore = parts.at("/pageInfo/hasNextPage").asBoolean(false);
+        return " " + Text.digest(parts.path("nodes").toString())
+                + (hasMore ? " " + now.truncatedTo(ChronoUnit.HOURS) : "");
     }
 
     /** A tag, because the order's one note may be the shopper's. */

@@ -4,16 +4,20 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waybill.json.Json;
 import dev.waybill.order.Line;
 import dev.waybill.order.Shipping;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
+import dev.waybill.partner.SyncResult;
 import dev.waybill.sandbox.ShopifySandbox;
 import dev.waybill.sandbox.ShopifySandbox.Part;
+import dev.waybill.storefront.CatchUps;
 import dev.waybill.storefront.GiftMessageKeys;
 import dev.waybill.storefront.Snapshot;
 import dev.waybill.testing.TestClock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -231,6 +235,35 @@ class ShopifyOrderTest {
 
         assertThat(settings().located(answer(settings().locate(poster.id + "/" + ID))))
                 .isEqualTo(ID);
+    }
+
+    @Test
+    void theListShowsAMoveThatLeavesTheOrdersTimeAsItWas() {
+        poster.location = 2;
+        String before = stampAfter(Duration.ofMinutes(1));
+        assertThat(stampAfter(Duration.ofHours(2))).isEqualTo(before);
+
+        poster.location = 1;
+
+        assertThat(stampAfter(Duration.ZERO)).isNotEqualTo(before);
+    }
+
+    @Test
+    void anOrderWithMoreFulfillmentOrdersThanTheListShowsIsReadEveryHour() {
+        shop.split(ID, Map.of("MUG", 1));
+        String before = stampAfter(Duration.ofMinutes(1));
+
+        assertThat(stampAfter(Duration.ZERO)).isEqualTo(before);
+        assertThat(stampAfter(Duration.ofHours(1))).isNotEqualTo(before);
+    }
+
+    private String stampAfter(Duration time) {
+        clock.advance(time);
+        Call list = settings().list(new CatchUps.Window(Instant.EPOCH, "", clock.instant(), SyncResult.NONE));
+        return settings()
+                .changes(new Reply(200, Json.write(answer(list).json()), clock.instant()))
+                .stamps()
+                .get(ID);
     }
 
     private ShopifyOrders settings() {
