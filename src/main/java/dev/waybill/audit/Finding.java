@@ -24,6 +24,7 @@ public record Finding(Kind kind, Lane lane, @Nullable OrderRef order, String sub
         STALLED,
         MISSING_IN_STORE,
         UNRECORDED_PARCEL,
+        SHIPPED_TWICE,
         UNPAID,
         HELD,
         STRANDED,

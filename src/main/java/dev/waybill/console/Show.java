@@ -43,6 +43,7 @@ public record Show(Instant now) {
             Map.entry("stalled", "Not moving at %s"),
             Map.entry("missing-in-store", "%s no longer shows the order"),
             Map.entry("unrecorded-parcel", "%s no longer has a parcel"),
+            Map.entry("shipped-twice", "Shipped, and also fulfilled by someone else in %s"),
             Map.entry("unpaid", "Still not paid in full in %s"),
             Map.entry("held", "Paid, and held for too long"),
             Map.entry("stranded", "Nothing will move the order on"),

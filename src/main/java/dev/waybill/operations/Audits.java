@@ -93,7 +93,7 @@ public class Audits {
                 case MISSING_AT_PROVIDER, LIVE_AT_PROVIDER, UNREADABLE_AT_PROVIDER ->
                     runs.start(replayed.work().lane());
                 case STALLED, HELD, STRANDED, STOPPED_ROUTE -> runs.start(AuditRuns.OWN_LANE);
-                case MISSING_IN_STORE, UNRECORDED_PARCEL, UNPAID -> {}
+                case MISSING_IN_STORE, UNRECORDED_PARCEL, SHIPPED_TWICE, UNPAID -> {}
             }
         });
     }

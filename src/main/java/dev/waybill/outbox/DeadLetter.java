@@ -72,6 +72,8 @@ public record DeadLetter(
                 "It closes by itself once the difference is gone. If the units have shipped, resolve with the outcome 'shipped'.";
             case "missing-at-provider" ->
                 "It closes by itself if the order turns up. Resolve with the outcome 'shipped' if the units have shipped, or 'cancelled' if they need not.";
+            case "shipped-twice" ->
+                "Stop one of the parcels with its carrier, or take it up with the customer. Then resolve this, which changes no units.";
             case "unrecorded-parcel" ->
                 "Replay to give the store the parcel again, which may email the customer. Resolve to leave it as it is.";
             case "live-at-provider",

@@ -24,9 +24,11 @@ public class Bulletins {
     private final StoreOrders memories;
     private final OrderQueries orders;
     private final ParcelCheckTable checks;
+    private final DoubleShipments doubles;
     private final Outbox outbox;
 
-    Bulletins(StoreOrders memories, OrderQueries orders, ParcelCheckTable checks, Outbox outbox) {
+    Bulletins(StoreOrders memories, OrderQueries orders, ParcelCheckTable checks, DoubleShipments doubles, Outbox outbox) {
+        this.doubles = doubles;
         this.checks = checks;
         this.memories = memories;
         this.orders = orders;
@@ -52,6 +54,7 @@ public class Bulletins {
                     new ParcelMatcher(listed, bulletin, memory).match();
                     if (bulletin.isDeparture()) {
                         checks.keep(attempt.order());
+                        doubles.note(attempt.order(), bulletin, listed.duplicatesOf(bulletin));
                     }
                     memory.watched |= listed.obstacleTo(bulletin).isPresent();
                 }));

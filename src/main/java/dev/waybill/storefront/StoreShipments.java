@@ -44,6 +44,11 @@ public interface StoreShipments {
         return false;
     }
 
+    /** Other people's shipments that have fulfilled units of this parcel, so that the store has no place for those. */
+    default List<Recorded> duplicatesOf(Bulletin bulletin) {
+        return List.of();
+    }
+
     /** What must be created, given what {@link Bulletin#records} has been found to be there. */
     List<Call> creations(Bulletin bulletin);
 

@@ -71,7 +71,7 @@ class FindingOutcomes {
                                 || (fulfilment.units().anyLeft() && fulfilment.discrepancy != null))
                         .isPresent();
             case UNPAID -> order.cancelledBecause() != null;
-            case UNRECORDED_PARCEL, STOPPED_ROUTE -> false;
+            case UNRECORDED_PARCEL, SHIPPED_TWICE, STOPPED_ROUTE -> false;
         };
     }
 }
