@@ -161,15 +161,23 @@ class ShopifyFulfillmentsTest extends Shops {
     }
 
     @Test
-    void someoneElsesFulfillmentIsNotGivenWaybillsNumber() {
+    void someoneElsesFulfillmentIsNotGivenWaybillsNumberAndStaffHearOfBothParcels() {
         TestOrder order = sell(STORE, sale -> {});
         ShipBobSandbox.StoredOrder sent = atShipBob(order);
         shopify.shipByHand(order.id, "MUG", 2);
 
-        ship(order, sent, "1Z8");
+        rig.shipBob.ship(sent.shipmentIds().get(0), "UPS", "1Z8");
 
+        soon().until(() -> !shopify.sale(order.id).notes.isEmpty());
         assertThat(numbers(order)).containsExactly("BY-HAND");
         assertThat(shopify.sale(order.id).notes).containsExactly("waybill-tracking-not-recorded");
+        change(STORE, order, sale -> {});
+        JsonNode letter = rig.awaitDeadLetter(order, "shipped-twice");
+        assertThat(letter.path("reason").asString()).contains("1Z8", "2 x MUG", "BY-HAND");
+
+        rig.resolve(letter, "");
+        reread(order);
+        assertThat(rig.deadLetters(order)).isEmpty();
     }
 
     @Test

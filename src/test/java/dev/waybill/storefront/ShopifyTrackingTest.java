@@ -44,6 +44,7 @@ class ShopifyTrackingTest {
     private final StoreOrders.Memory memory = new StoreOrders.Memory();
     private final Map<String, Parcel> parcels = new LinkedHashMap<>();
     private final List<String> tags = new ArrayList<>();
+    private final List<StoreShipments.Recorded> duplicates = new ArrayList<>();
     private Order placed;
 
     @BeforeEach
@@ -130,6 +131,19 @@ class ShopifyTrackingTest {
 
         assertThat(shown()).containsExactly("none BY-HAND");
         assertThat(tags).containsExactly("tracking.not_recorded", "label.voided");
+        assertThat(duplicates).isEmpty();
+    }
+
+    @Test
+    void someoneElsesFulfillmentIsADuplicateOnlyOfUnitsThatHaveNoPlaceLeft() {
+        shop.change(ID, sale -> sale.lines.put("MUG", 2));
+        shop.shipByHand(ID, "MUG", 1);
+
+        tell(SHIPPED, parcel("a", "UPS", "1Z1", PRE_TRANSIT, MUG));
+        assertThat(duplicates).isEmpty();
+
+        tell(SHIPPED, parcel("b", "UPS", "1Z2", PRE_TRANSIT, MUG));
+        assertThat(duplicates).flatMap(StoreShipments.Recorded::numbers).containsExactly("BY-HAND");
     }
 
     @Test
@@ -194,6 +208,9 @@ class ShopifyTrackingTest {
                 new OrderEvent("shop", ID, ID, 1, Status.SHIPPED, OrderEvent.About.of(view), parcel, reason, null),
                 new Standing(placed, null, Status.SHIPPED, false, false, List.of(view), List.of()));
         new ParcelMatcher(Replies.shipmentsOf(shop, ID), bulletin, memory).match();
+        if (bulletin.isDeparture()) {
+            duplicates.addAll(bulletin.shipments().duplicatesOf(bulletin));
+        }
         if (bulletin.hasParcel()) {
             for (Call call : bulletin.creations()) {
                 StoreShipments.Recorded made = bulletin.shipments()

@@ -132,6 +132,15 @@ final class Placement {
         return Optional.empty();
     }
 
+    /** Whether that location has fulfilled units of a line for which some of the parcel's have no place. */
+    boolean hasUnplacedFulfilledAt(String location) {
+        return parts.all().stream()
+                .filter(part -> part.stage() != Stage.ABANDONED)
+                .filter(part -> location.isEmpty() || part.location().equals(location))
+                .flatMap(part -> part.items().stream())
+                .anyMatch(item -> item.total() > item.remaining() && unplaced.getOrDefault(item.lineId(), 0) > 0);
+    }
+
     private boolean awaitsUnplaced(Predicate<FulfillmentOrder> which) {
         return parts.all().stream()
                 .filter(which.and(FulfillmentOrder::needsShipping))

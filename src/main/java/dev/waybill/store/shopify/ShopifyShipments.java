@@ -95,6 +95,23 @@ record ShopifyShipments(List<Fulfillment> fulfillments, FulfillmentOrders parts,
                 && obstacleTo(bulletin).isEmpty();
     }
 
+    /** One that shows the number of any of Waybill's parcels is only staff's record of that parcel. */
+    @Override
+    public List<Recorded> duplicatesOf(Bulletin bulletin) {
+        if (bulletin.isRecordedAt("") || obstacleTo(bulletin).isPresent()) {
+            return List.of();
+        }
+        Placement placement = placementOf(bulletin);
+        return recorded().stream()
+                .filter(other -> !bulletin.history().isOurs(other.id())
+                        && !bulletin.records().contains(other))
+                .filter(other -> bulletin.order().parcels().stream()
+                        .map(Parcel::trackingNumber)
+                        .noneMatch(number -> number != null && other.has(number)))
+                .filter(other -> placement.hasUnplacedFulfilledAt(other.place()))
+                .toList();
+    }
+
     /**
      * Later news of a parcel that Shopify has had creates nothing. What is open by then is other units, or staff have
      * cancelled its fulfillment on purpose.
