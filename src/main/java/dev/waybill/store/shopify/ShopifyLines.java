@@ -68,13 +68,25 @@ final class ShopifyLines {
         int quantity = ordered(sample.line()) - sum(shares, this::isDeferred, Item::remaining);
         int due = sum(shares, this::isDue, Item::remaining);
         int position = lines.size();
+        // The units that are neither in Waybill's fulfillment orders nor of the main method.
+        int others = quantity
+                - byMethod.values().stream()
+                        .mapToInt(some -> sum(
+                                some,
+                                share -> parts.isOurs(share.part)
+                                        || share.part.shipping().equals(main),
+                                Item::total))
+                        .sum();
         for (Shipping method :
                 byMethod.keySet().stream().filter(other -> !other.equals(main)).toList()) {
             List<Share> some = byMethod.getOrDefault(method, List.of());
             int dueOfThese = sum(some, this::isDue, Item::remaining);
             due -= dueOfThese;
+            // Another location's units are on their method's line too, so that a move takes none off a line.
+            int elsewhere = Math.max(0, Math.min(others, sum(some, share -> !parts.isOurs(share.part), Item::total)));
+            others -= elsewhere;
             // A fulfillment order that was closed and made again counts its units twice.
-            int units = Math.min(sum(some, share -> parts.isOurs(share.part), Item::total), quantity - due);
+            int units = Math.min(sum(some, share -> parts.isOurs(share.part), Item::total) + elsewhere, quantity - due);
             if (units > 0) {
                 quantity -= units;
                 add(lines.size(), idFor(id, method), sample, units, dueOfThese, method);

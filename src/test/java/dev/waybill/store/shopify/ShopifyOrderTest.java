@@ -155,6 +155,21 @@ class ShopifyOrderTest {
     }
 
     @Test
+    void aUnitThatMovesInUnderAnotherMethodWasOnThatMethodsLineAlready() {
+        locations = List.of("gid://shopify/Location/1");
+        Part express = shop.split(ID, Map.of("MUG", 1));
+        express.method = "Express";
+        express.location = 2;
+        List<Line> before = live().order().lines();
+        assertThat(needed()).isEqualTo("1 MUG, 0 MUG, 1 POSTER");
+
+        express.location = 1;
+
+        assertThat(live().order().lines()).isEqualTo(before);
+        assertThat(needed()).isEqualTo("1 MUG, 1 MUG, 1 POSTER");
+    }
+
+    @Test
     void aMethodKeepsItsLineWhenTheFulfillmentOrdersChangePlaces() {
         Part second = shop.split(ID, Map.of("MUG", 1));
         second.method = "Overnight";
