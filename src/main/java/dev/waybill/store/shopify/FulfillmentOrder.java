@@ -53,6 +53,10 @@ final class FulfillmentOrder {
             return Math.max(remaining(), json.path("totalQuantity").asInt(0));
         }
 
+        int fulfilled() {
+            return total() - remaining();
+        }
+
         boolean isPhysical() {
             return json.path("requiresShipping").asBoolean(true);
         }

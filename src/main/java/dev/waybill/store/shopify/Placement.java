@@ -94,7 +94,7 @@ final class Placement {
 
     private int roomIn(Slot slot) {
         if (recordedAt.contains(slot.part.location())) {
-            return slot.item.total() - slot.item.remaining();
+            return slot.item.fulfilled();
         }
         return slot.part.stage() == Stage.OPEN && parts.isOurs(slot.part) ? slot.item.remaining() : 0;
     }
@@ -138,7 +138,7 @@ final class Placement {
                 .filter(part -> part.stage() != Stage.ABANDONED)
                 .filter(part -> location.isEmpty() || part.location().equals(location))
                 .flatMap(part -> part.items().stream())
-                .anyMatch(item -> item.total() > item.remaining() && unplaced.getOrDefault(item.lineId(), 0) > 0);
+                .anyMatch(item -> item.fulfilled() > 0 && unplaced.getOrDefault(item.lineId(), 0) > 0);
     }
 
     private boolean awaitsUnplaced(Predicate<FulfillmentOrder> which) {

@@ -68,6 +68,8 @@ final class ShopifyLines {
         int quantity = ordered(sample.line()) - sum(shares, this::isDeferred, Item::remaining);
         int due = sum(shares, this::isDue, Item::remaining);
         int position = lines.size();
+        int refunds = ordered(sample.line()) - current(sample.line());
+        int returns = returnsBeyond(main, shares, refunds);
         // The units that are neither in Waybill's fulfillment orders nor of the main method.
         int others = quantity
                 - byMethod.values().stream()
@@ -90,10 +92,25 @@ final class ShopifyLines {
             if (units > 0) {
                 quantity -= units;
                 add(lines.size(), idFor(id, method), sample, units, dueOfThese, method);
+                int returned = Math.min(returns, Math.min(units, sum(some, any -> true, Item::fulfilled)));
+                returns -= returned;
+                refunds -= returned;
+                refunded.put(idFor(id, method), returned);
             }
         }
         add(position, id, sample, quantity, due, main);
-        refunded.put(id, ordered(sample.line()) - current(sample.line()));
+        refunded.put(id, refunds);
+    }
+
+    /**
+     * How many refunds are returns that the main method has not shipped enough to account for. Shopify does not say by
+     * which method a returned unit went. A refund before shipping takes its unit out of the fulfillment orders.
+     */
+    private static int returnsBeyond(@Nullable Shipping main, List<Share> shares, int refunds) {
+        Predicate<Share> stands = share -> share.part.stage() != Stage.ABANDONED;
+        int returns = sum(shares, stands, Item::total) - current(shares.get(0).item.line());
+        int ofMain = sum(shares, stands.and(share -> share.part.shipping().equals(main)), Item::fulfilled);
+        return Math.max(0, Math.min(refunds, returns) - ofMain);
     }
 
     /** A method keeps its line however the fulfillment orders are reordered, or shipped units would stand in for open ones. */

@@ -170,6 +170,24 @@ class ShopifyOrderTest {
     }
 
     @Test
+    void aReturnIsOnTheLineOfAMethodThatHasShipped() {
+        Part part = shop.split(ID, Map.of("MUG", 1));
+        part.method = "Express";
+        Line express = live().order().lines().get(1);
+        known.put(express.id(), express.shipping());
+        String mug = ShopifyLines.shopifysIdIn(express.id());
+        shop.shipByHand(ID, "MUG", 1);
+        shop.change(ID, sale -> {
+            sale.shipments.get(0).putObject("parts").putObject(part.id).put(mug, 1);
+            sale.returned.put("MUG", 1);
+        });
+        assertThat(live().refunded()).containsEntry(express.id(), 1).containsEntry(mug, 0);
+
+        shop.change(ID, sale -> sale.refunded.put("MUG", 1));
+        assertThat(live().refunded()).containsEntry(express.id(), 1).containsEntry(mug, 1);
+    }
+
+    @Test
     void aMethodKeepsItsLineWhenTheFulfillmentOrdersChangePlaces() {
         Part second = shop.split(ID, Map.of("MUG", 1));
         second.method = "Overnight";
