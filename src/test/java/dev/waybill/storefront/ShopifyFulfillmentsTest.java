@@ -74,6 +74,21 @@ class ShopifyFulfillmentsTest extends Shops {
     }
 
     @Test
+    void aReturnOfAnotherLocationsUnitIsNotTakenForTheOneThatShipsLater() {
+        TestOrder order = sell(STORE, sale -> {
+            shopify.split(sale.id, Map.of("MUG", 1));
+            shopify.firstPart(sale.id).location = 2;
+        });
+        ShipBobSandbox.StoredOrder sent = atShipBob(order);
+        shopify.shipByHand(order.id, "MUG", 1);
+        change(STORE, order, sale -> sale.returned.put("MUG", 1));
+
+        ship(order, sent, "1Z13");
+
+        assertThat(rig.places(order)).containsExactly("MUG: 1 shipped, 1 returned");
+    }
+
+    @Test
     void aParcelOverTwoLocationsIsRecordedAtEachOnceDespiteALostReply() {
         Split order = sellSplit(part -> part.location = 3);
         shopify.plan(shopify.creation(order.id()), Mishap.LOSE_REPLY);

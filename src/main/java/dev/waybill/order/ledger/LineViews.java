@@ -48,7 +48,7 @@ public final class LineViews {
         int waiting = count.waiting() + unscreened + (order.isReadyToRoute() ? 0 : digital);
         // Until a recall is confirmed, a unit that the store has given to someone else is still at the provider.
         int elsewhere = Math.max(0, line.elsewhere - count.surplus()) + (order.isReadyToRoute() ? digital : 0);
-        int fromShipped = Math.min(count.shipped(), Math.max(line.returned, count.cameBack()));
+        int fromShipped = Math.min(count.shipped(), Math.max(line.returned - line.returnedElsewhere, count.cameBack()));
         int fromElsewhere = Math.min(elsewhere, Math.max(0, line.returned - fromShipped));
         int accounted = waiting + count.unplaced() + count.atProvider() + count.shipped() + elsewhere;
         return new Units(

@@ -58,6 +58,10 @@ public final class OrderLine {
     /** Units that were refunded after they shipped. They still count as wanted, so that no other takes their place. */
     int returned;
 
+    /** Those of the returned units that cannot have been in Waybill's parcels, because too few had shipped by then. */
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    int returnedElsewhere;
+
     int elsewhere;
 
     @Nullable

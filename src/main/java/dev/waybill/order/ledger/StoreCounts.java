@@ -67,6 +67,8 @@ final class StoreCounts {
         int cancelled = Math.min(Math.min(notOurs, count.refunded()), line.cancelledInStore() + unshippedRefunds);
         line.returned += newRefunds - (cancelled - line.cancelledInStore());
         line.elsewhere = notOurs - cancelled;
+        line.returnedElsewhere = Math.min(
+                Math.min(line.returned, line.elsewhere), Math.max(line.returnedElsewhere, line.returned - shipped));
         line.storeFigures = new OrderLine.StoreFigures(count.refunded(), cancelled);
     }
 
