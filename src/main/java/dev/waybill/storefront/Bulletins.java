@@ -27,7 +27,12 @@ public class Bulletins {
     private final DoubleShipments doubles;
     private final Outbox outbox;
 
-    Bulletins(StoreOrders memories, OrderQueries orders, ParcelCheckTable checks, DoubleShipments doubles, Outbox outbox) {
+    Bulletins(
+            StoreOrders memories,
+            OrderQueries orders,
+            ParcelCheckTable checks,
+            DoubleShipments doubles,
+            Outbox outbox) {
         this.doubles = doubles;
         this.checks = checks;
         this.memories = memories;

@@ -269,9 +269,8 @@ public final class ShopifySandbox extends ShopSandbox {
         sale.notes.forEach(order.withArray("tags")::add);
         sale.attributes.forEach((key, value) ->
                 order.withArray("customAttributes").addObject().put("key", key).put("value", value));
-        List<ObjectNode> parts = shownParts(sale)
-                .map(part -> fulfilling.describe(part, given))
-                .toList();
+        List<ObjectNode> parts =
+                shownParts(sale).map(part -> fulfilling.describe(part, given)).toList();
         order.set("fulfillmentOrders", page(parts, from, 2));
         return order.set("fulfillments", fulfilling.fulfillments(sale));
     }

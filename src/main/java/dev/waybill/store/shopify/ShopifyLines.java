@@ -108,7 +108,8 @@ final class ShopifyLines {
      */
     private static int returnsBeyond(@Nullable Shipping main, List<Share> shares, int refunds) {
         Predicate<Share> stands = share -> share.part.stage() != Stage.ABANDONED;
-        int returns = sum(shares, stands, Item::total) - current(shares.get(0).item.line());
+        int returns =
+                sum(shares, stands, Item::total) - current(shares.get(0).item.line());
         int ofMain = sum(shares, stands.and(share -> share.part.shipping().equals(main)), Item::fulfilled);
         return Math.max(0, Math.min(refunds, returns) - ofMain);
     }

@@ -144,7 +144,10 @@ public record ShopifyOrders(
                     + (order.hasNonNull("cancelledAt") ? " cancelled" : "");
             stamps.put(
                     GraphQl.idIn(text(order, "id")),
-                    text(order, "updatedAt") + alarms + routingOf(order, reply.askedAt()) + (fresh ? " " + reply.askedAt() : ""));
+                    text(order, "updatedAt")
+                            + alarms
+                            + routingOf(order, reply.askedAt())
+                            + (fresh ? " " + reply.askedAt() : ""));
         });
         return new CatchUps.Changes(
                 stamps, PagedRead.cursorAfter(reply.json().at("/data/orders")).orElse(null));
