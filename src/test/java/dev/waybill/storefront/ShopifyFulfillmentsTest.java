@@ -73,6 +73,21 @@ class ShopifyFulfillmentsTest extends Shops {
     }
 
     @Test
+    void aReturnOfAnotherLocationsUnitIsNotTakenForTheOneThatShipsLater() {
+        TestOrder order = sell(STORE, sale -> {
+            shopify.split(sale.id, Map.of("MUG", 1));
+            shopify.firstPart(sale.id).location = 2;
+        });
+        ShipBobSandbox.StoredOrder sent = atShipBob(order);
+        shopify.shipByHand(order.id, "MUG", 1);
+        change(STORE, order, sale -> sale.returned.put("MUG", 1));
+
+        ship(order, sent, "1Z13");
+
+        assertThat(rig.places(order)).containsExactly("MUG: 1 shipped, 1 returned");
+    }
+
+    @Test
     void aParcelOverTwoLocationsIsRecordedAtEachOnceDespiteALostReply() {
         Split order = sellSplit(part -> part.location = 3);
         shopify.plan(shopify.creation(order.id()), Mishap.LOSE_REPLY);
@@ -160,15 +175,23 @@ class ShopifyFulfillmentsTest extends Shops {
     }
 
     @Test
-    void someoneElsesFulfillmentIsNotGivenWaybillsNumber() {
+    void someoneElsesFulfillmentIsNotGivenWaybillsNumberAndStaffHearOfBothParcels() {
         TestOrder order = sell(STORE, sale -> {});
         ShipBobSandbox.StoredOrder sent = atShipBob(order);
         shopify.shipByHand(order.id, "MUG", 2);
 
-        ship(order, sent, "1Z8");
+        rig.shipBob.ship(sent.shipmentIds().get(0), "UPS", "1Z8");
 
+        soon().until(() -> !shopify.sale(order.id).notes.isEmpty());
         assertThat(numbers(order)).containsExactly("BY-HAND");
         assertThat(shopify.sale(order.id).notes).containsExactly("waybill-tracking-not-recorded");
+        change(STORE, order, sale -> {});
+        JsonNode letter = rig.awaitDeadLetter(order, "shipped-twice");
+        assertThat(letter.path("reason").asString()).contains("1Z8", "2 x MUG", "BY-HAND");
+
+        rig.resolve(letter, "");
+        reread(order);
+        assertThat(rig.deadLetters(order)).isEmpty();
     }
 
     @Test

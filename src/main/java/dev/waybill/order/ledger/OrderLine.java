@@ -64,6 +64,10 @@ public final class OrderLine {
     /** How many of its units had lost their label when {@link VoidedLabels} last looked. */
     int voidsReviewed;
 
+    /** Those of the returned units that cannot have been in Waybill's parcels, because too few had shipped by then. */
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    int returnedElsewhere;
+
     int elsewhere;
 
     @Nullable

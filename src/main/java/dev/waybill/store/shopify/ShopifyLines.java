@@ -3,9 +3,11 @@ package dev.waybill.store.shopify;
 import static dev.waybill.json.Json.text;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toMap;
 
 import dev.waybill.json.Json;
 import dev.waybill.order.Line;
+import dev.waybill.order.Order;
 import dev.waybill.order.Shipping;
 import dev.waybill.store.shopify.FulfillmentOrder.Item;
 import dev.waybill.store.shopify.FulfillmentOrder.Stage;
@@ -66,20 +68,50 @@ final class ShopifyLines {
         int quantity = ordered(sample.line()) - sum(shares, this::isDeferred, Item::remaining);
         int due = sum(shares, this::isDue, Item::remaining);
         int position = lines.size();
+        int refunds = ordered(sample.line()) - current(sample.line());
+        int returns = returnsBeyond(main, shares, refunds);
+        // The units that are neither in Waybill's fulfillment orders nor of the main method.
+        int others = quantity
+                - byMethod.values().stream()
+                        .mapToInt(some -> sum(
+                                some,
+                                share -> parts.isOurs(share.part)
+                                        || share.part.shipping().equals(main),
+                                Item::total))
+                        .sum();
         for (Shipping method :
                 byMethod.keySet().stream().filter(other -> !other.equals(main)).toList()) {
             List<Share> some = byMethod.getOrDefault(method, List.of());
             int dueOfThese = sum(some, this::isDue, Item::remaining);
             due -= dueOfThese;
+            // Another location's units are on their method's line too, so that a move takes none off a line.
+            int elsewhere = Math.max(0, Math.min(others, sum(some, share -> !parts.isOurs(share.part), Item::total)));
+            others -= elsewhere;
             // A fulfillment order that was closed and made again counts its units twice.
-            int units = Math.min(sum(some, share -> parts.isOurs(share.part), Item::total), quantity - due);
+            int units = Math.min(sum(some, share -> parts.isOurs(share.part), Item::total) + elsewhere, quantity - due);
             if (units > 0) {
                 quantity -= units;
                 add(lines.size(), idFor(id, method), sample, units, dueOfThese, method);
+                int returned = Math.min(returns, Math.min(units, sum(some, any -> true, Item::fulfilled)));
+                returns -= returned;
+                refunds -= returned;
+                refunded.put(idFor(id, method), returned);
             }
         }
         add(position, id, sample, quantity, due, main);
-        refunded.put(id, ordered(sample.line()) - current(sample.line()));
+        refunded.put(id, refunds);
+    }
+
+    /**
+     * How many refunds are returns that the main method has not shipped enough to account for. Shopify does not say by
+     * which method a returned unit went. A refund before shipping takes its unit out of the fulfillment orders.
+     */
+    private static int returnsBeyond(@Nullable Shipping main, List<Share> shares, int refunds) {
+        Predicate<Share> stands = share -> share.part.stage() != Stage.ABANDONED;
+        int returns =
+                sum(shares, stands, Item::total) - current(shares.get(0).item.line());
+        int ofMain = sum(shares, stands.and(share -> share.part.shipping().equals(main)), Item::fulfilled);
+        return Math.max(0, Math.min(refunds, returns) - ofMain);
     }
 
     /** A method keeps its line however the fulfillment orders are reordered, or shipped units would stand in for open ones. */
@@ -129,6 +161,11 @@ final class ShopifyLines {
 
     private static int current(JsonNode line) {
         return line.path("currentQuantity").asInt(0);
+    }
+
+    /** By line. */
+    static Map<String, Shipping> methodsIn(Order order) {
+        return order.lines().stream().collect(toMap(Line::id, order::shippingOf, (first, second) -> first));
     }
 
     static String idFor(String lineId, Shipping method) {

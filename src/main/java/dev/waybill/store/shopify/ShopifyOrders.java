@@ -13,6 +13,9 @@ import dev.waybill.storefront.Bulletin;
 import dev.waybill.storefront.CatchUps;
 import dev.waybill.storefront.GiftMessageKeys;
 import dev.waybill.storefront.Times;
+import dev.waybill.text.Text;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,10 +67,10 @@ public record ShopifyOrders(
     }
 
     public ShopifyOrder open(@Variable(Attempt.VARIABLE) Attempt attempt) {
-        Map<String, Shipping> methods = new HashMap<>();
-        taken.apply(attempt.order())
+        Map<String, Shipping> methods = taken.apply(attempt.order())
                 .map(Standing::placed)
-                .ifPresent(order -> order.lines().forEach(line -> methods.put(line.id(), order.shippingOf(line))));
+                .map(ShopifyLines::methodsIn)
+                .orElse(Map.of());
         return new ShopifyOrder(attempt.order().id(), this, methods);
     }
 
@@ -141,10 +144,29 @@ public record ShopifyOrders(
                     + (order.hasNonNull("cancelledAt") ? " cancelled" : "");
             stamps.put(
                     GraphQl.idIn(text(order, "id")),
-                    text(order, "updatedAt") + alarms + (fresh ? " " + reply.askedAt() : ""));
+                    text(order, "updatedAt")
+                            + alarms
+                            + routingOf(order, reply.askedAt())
+                            + (fresh ? " " + reply.askedAt() : ""));
         });
         return new CatchUps.Changes(
                 stamps, PagedRead.cursorAfter(reply.json().at("/data/orders")).orElse(null));
+    }
+
+    /**
+     * Nor is a move known to change the time, so the stamp takes in where the fulfillment orders are. The list shows only
+     * the first few, so the stamp of an order that has more changes every hour.
+     */
+    private static String routingOf(JsonNode order, Instant now) {
+        JsonNode parts = order.path("fulfillmentOrders");
+        if (order.hasNonNull("cancelledAt")
+                || text(order, "displayFulfillmentStatus").equals("FULFILLED")
+                || parts.path("nodes").isEmpty()) {
+            return "";
+        }
+        boolean hasMore = parts.at("/pageInfo/hasNextPage").asBoolean(false);
+        return " " + Text.digest(parts.path("nodes").toString())
+                + (hasMore ? " " + now.truncatedTo(ChronoUnit.HOURS) : "");
     }
 
     /** A tag, because the order's one note may be the shopper's. */

@@ -4,16 +4,20 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waybill.json.Json;
 import dev.waybill.order.Line;
 import dev.waybill.order.Shipping;
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
+import dev.waybill.partner.SyncResult;
 import dev.waybill.sandbox.ShopifySandbox;
 import dev.waybill.sandbox.ShopifySandbox.Part;
+import dev.waybill.storefront.CatchUps;
 import dev.waybill.storefront.GiftMessageKeys;
 import dev.waybill.storefront.Snapshot;
 import dev.waybill.testing.TestClock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -151,6 +155,39 @@ class ShopifyOrderTest {
     }
 
     @Test
+    void aUnitThatMovesInUnderAnotherMethodWasOnThatMethodsLineAlready() {
+        locations = List.of("gid://shopify/Location/1");
+        Part express = shop.split(ID, Map.of("MUG", 1));
+        express.method = "Express";
+        express.location = 2;
+        List<Line> before = live().order().lines();
+        assertThat(needed()).isEqualTo("1 MUG, 0 MUG, 1 POSTER");
+
+        express.location = 1;
+
+        assertThat(live().order().lines()).isEqualTo(before);
+        assertThat(needed()).isEqualTo("1 MUG, 1 MUG, 1 POSTER");
+    }
+
+    @Test
+    void aReturnIsOnTheLineOfAMethodThatHasShipped() {
+        Part part = shop.split(ID, Map.of("MUG", 1));
+        part.method = "Express";
+        Line express = live().order().lines().get(1);
+        known.put(express.id(), express.shipping());
+        String mug = ShopifyLines.shopifysIdIn(express.id());
+        shop.shipByHand(ID, "MUG", 1);
+        shop.change(ID, sale -> {
+            sale.shipments.get(0).putObject("parts").putObject(part.id).put(mug, 1);
+            sale.returned.put("MUG", 1);
+        });
+        assertThat(live().refunded()).containsEntry(express.id(), 1).containsEntry(mug, 0);
+
+        shop.change(ID, sale -> sale.refunded.put("MUG", 1));
+        assertThat(live().refunded()).containsEntry(express.id(), 1).containsEntry(mug, 1);
+    }
+
+    @Test
     void aMethodKeepsItsLineWhenTheFulfillmentOrdersChangePlaces() {
         Part second = shop.split(ID, Map.of("MUG", 1));
         second.method = "Overnight";
@@ -231,6 +268,35 @@ class ShopifyOrderTest {
 
         assertThat(settings().located(answer(settings().locate(poster.id + "/" + ID))))
                 .isEqualTo(ID);
+    }
+
+    @Test
+    void theListShowsAMoveThatLeavesTheOrdersTimeAsItWas() {
+        poster.location = 2;
+        String before = stampAfter(Duration.ofMinutes(1));
+        assertThat(stampAfter(Duration.ofHours(2))).isEqualTo(before);
+
+        poster.location = 1;
+
+        assertThat(stampAfter(Duration.ZERO)).isNotEqualTo(before);
+    }
+
+    @Test
+    void anOrderWithMoreFulfillmentOrdersThanTheListShowsIsReadEveryHour() {
+        shop.split(ID, Map.of("MUG", 1));
+        String before = stampAfter(Duration.ofMinutes(1));
+
+        assertThat(stampAfter(Duration.ZERO)).isEqualTo(before);
+        assertThat(stampAfter(Duration.ofHours(1))).isNotEqualTo(before);
+    }
+
+    private String stampAfter(Duration time) {
+        clock.advance(time);
+        Call list = settings().list(new CatchUps.Window(Instant.EPOCH, "", clock.instant(), SyncResult.NONE));
+        return settings()
+                .changes(new Reply(200, Json.write(answer(list).json()), clock.instant()))
+                .stamps()
+                .get(ID);
     }
 
     private ShopifyOrders settings() {
