@@ -19,7 +19,7 @@ public record AddressRules(int longestPostcode, Set<String> needPostcodes) {
             + " LU LV MX MY NL NO PH PL PR PT RO RU SE SG SI SK TH TR US ZA";
 
     /** Stores write these as states of the US, and carriers as countries. */
-    private static final Set<String> US_TERRITORIES = Set.of("PR", "VI", "GU", "AS", "MP", "FM", "MH", "PW");
+    public static final Set<String> US_TERRITORIES = Set.of("PR", "VI", "GU", "AS", "MP", "FM", "MH", "PW");
 
     private static final Set<String> NEED_REGIONS = Set.of("US", "CA");
 

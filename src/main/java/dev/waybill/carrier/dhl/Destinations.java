@@ -1,5 +1,6 @@
 package dev.waybill.carrier.dhl;
 
+import dev.waybill.carrier.AddressRules;
 import dev.waybill.shipment.Tracking;
 import java.util.Locale;
 import java.util.Map;
@@ -10,7 +11,7 @@ import java.util.regex.Pattern;
 final class Destinations {
     /** An address in one of these territories may carry its code or its country's. */
     private static final Map<String, Set<String>> TERRITORIES = Map.of(
-            "US", Set.of("PR", "VI", "GU", "AS", "MP", "FM", "MH", "PW"),
+            "US", AddressRules.US_TERRITORIES,
             "GB", Set.of("JE", "GG", "IM"),
             "FR", Set.of("GP", "MQ", "GF", "RE", "YT", "PM", "BL", "MF", "NC", "PF", "WF", "MC"),
             "ES", Set.of("IC", "EA"),
