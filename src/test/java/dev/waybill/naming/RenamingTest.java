@@ -5,15 +5,14 @@ import static dev.waybill.testing.Rig.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waybill.config.ConfigFile;
 import dev.waybill.config.ConfigurationException;
 import dev.waybill.partner.Calls;
 import dev.waybill.sandbox.AccessTokens;
 import dev.waybill.sandbox.OAuthSandbox;
-import dev.waybill.service.Service;
 import dev.waybill.testing.Overlays;
 import dev.waybill.testing.Renames;
 import dev.waybill.testing.Rig;
+import dev.waybill.testing.StartingTogether;
 import dev.waybill.testing.Storage;
 import dev.waybill.testing.Terminal;
 import dev.waybill.testing.TestOrder;
@@ -21,7 +20,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -143,10 +141,8 @@ class RenamingTest {
             assertThat(rig.view(pan).path("store").asString()).isEqualTo("shop");
 
             rig.stop();
-            ConfigFile same = rig.configuration();
-            CompletableFuture<Service> second = CompletableFuture.supplyAsync(() -> Service.start(same, rig.clock));
+            StartingTogether.startAndStopTwoNodes(rig);
             rig.start();
-            second.join().close();
             assertThat(rig.put(pan.from("web")).status()).isEqualTo(200);
             assertThat(token("providers-warehouse")).isEqualTo(token);
             soon().untilAsserted(() -> assertThat(rig.heard(pan)).containsExactly("fulfilment.submitted"));
