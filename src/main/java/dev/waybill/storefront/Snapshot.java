@@ -86,6 +86,11 @@ public sealed interface Snapshot {
                     Set.of(),
                     StoreFacts.NONE);
         }
+
+        /** The reason for a hold that only the store can end. */
+        Optional<String> openEndedHold() {
+            return hold == null || hold.atMost() != null ? Optional.empty() : Optional.of(hold.reason());
+        }
     }
 
     enum PartPayment {

@@ -22,16 +22,11 @@ import dev.waybill.outbox.Failure;
 import dev.waybill.outbox.OrderRef;
 import dev.waybill.outbox.Outbox;
 import dev.waybill.store.Stores;
-import dev.waybill.text.Text;
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import org.apache.camel.Body;
 import org.apache.camel.Variable;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +43,7 @@ public class Snapshots {
     private final MissingOrders missing;
     private final PartPaidOrders partPaid;
     private final Restocks restocks;
+    private final UnshippableOrders unshippable;
     private final Outbox outbox;
     private final Clock clock;
 
@@ -60,11 +56,13 @@ public class Snapshots {
             MissingOrders missing,
             PartPaidOrders partPaid,
             Restocks restocks,
+            UnshippableOrders unshippable,
             Outbox outbox,
             Clock clock) {
         this.missing = missing;
         this.partPaid = partPaid;
         this.restocks = restocks;
+        this.unshippable = unshippable;
         this.stores = stores;
         this.memories = memories;
         this.orders = orders;
@@ -87,7 +85,7 @@ public class Snapshots {
                         apply(ref, snapshot, memory);
                     }));
         } catch (Failure | ApiException refusal) {
-            refuse(
+            unshippable.refuse(
                     attempt,
                     snapshot,
                     refusal instanceof Failure failure
@@ -98,68 +96,13 @@ public class Snapshots {
         }
     }
 
-    private void refuse(Attempt attempt, Snapshot snapshot, Failure failure) {
-        OrderRef ref = attempt.order();
-        String refusal = Text.digest(failure.reason());
-        Runnable hold = () -> memories.change(ref, memory -> {
-            memory.refusal = refusal;
-            missing.noteAccountedFor(ref, memory);
-            takeWhatCanBeRead(ref, snapshot, memory);
-        });
-        if (refusal.equals(memories.get(ref).resolvedRefusal)) {
-            outbox.finish(attempt, hold);
-        } else {
-            outbox.advance(attempt, hold);
-            throw failure;
-        }
-    }
-
-    /** A hold, a refund or a withdrawn payment must reach providers, though the same edit has spoilt the address. */
-    private void takeWhatCanBeRead(OrderRef ref, Snapshot snapshot, StoreOrders.Memory memory) {
-        Standing known = orders.standing(ref)
-                .filter(order -> !order.status().isFinished())
-                .orElse(null);
-        if (known == null || !(snapshot instanceof Snapshot.Live live)) {
-            holdUnsent(ref);
-            return;
-        }
-        Snapshot.Hold hold = live.hold();
-        String reason = hold == null || hold.atMost() != null ? Intake.Incoming.UNREADABLE : hold.reason();
-        Address last = known.placed().shippingAddress();
-        Optional<Order> readable = Optional.ofNullable(last)
-                .flatMap(address -> checked(live.order().withAddress(address).withLines(linesOf(live))));
-        intake.accept(readable.map(order -> new Intake.Incoming(
-                        ref, order, reason, new LineReport.Read(countsOf(live, known, memory)), live.facts()))
-                .orElseGet(() -> new Intake.Incoming(ref, known.placed(), reason)));
-    }
-
-    private static Optional<Order> checked(Order order) {
-        try {
-            return Optional.of(Intake.check(order));
-        } catch (ApiException moreIsWrong) {
-            return Optional.empty();
-        }
-    }
-
-    private static List<Line> linesOf(Snapshot.Live live) {
-        return live.order().lines().stream().filter(line -> line.quantity() > 0).toList();
-    }
-
-    /** A hold that the store had already put on it stands, because that one stops providers too. */
-    private void holdUnsent(OrderRef ref) {
-        orders.standing(ref)
-                .filter(known -> !known.status().isFinished())
-                .ifPresent(
-                        known -> intake.accept(new Intake.Incoming(ref, known.placed(), Intake.Incoming.UNREADABLE)));
-    }
-
     private void apply(OrderRef ref, Snapshot snapshot, StoreOrders.Memory memory) {
         Standing known = orders.standing(ref).orElse(null);
         Instant since = Storefront.named(ref.store(), stores).settings().since();
         boolean open = known != null && !known.status().isFinished();
         restocks.note(ref, snapshot, memory);
         if (snapshot instanceof Snapshot.Missing) {
-            holdUnsent(ref);
+            unshippable.holdUnsent(ref);
             partPaid.forget(ref, memory);
             missing.noteMissing(ref, known, memory);
             return;
@@ -181,7 +124,10 @@ public class Snapshots {
                         : live.order().paid() && !live.createdAt().isBefore(since))) {
             take(ref, live, known, memory);
         }
-        if (snapshot instanceof Snapshot.Live live && live.watch() && !memory.watched && isAllFulfilled(live)) {
+        if (snapshot instanceof Snapshot.Live live
+                && live.watch()
+                && !memory.watched
+                && StoreLines.areAllFulfilled(live)) {
             // Such a store lists only what it has yet to ship, so if it lists this order again, that is news.
             memory.stamp = "";
         }
@@ -195,8 +141,8 @@ public class Snapshots {
     }
 
     private void take(OrderRef ref, Snapshot.Live live, @Nullable Standing known, StoreOrders.Memory memory) {
-        List<Line> lines = linesOf(live);
-        Map<String, StoreCount> counts = countsOf(live, known, memory);
+        List<Line> lines = StoreLines.wanted(live);
+        Map<String, StoreCount> counts = StoreLines.counts(live, known, memory);
         boolean anythingToShip = lines.stream().anyMatch(line -> {
             StoreCount count = requireNonNull(counts.get(line.id()));
             int unrecorded = known == null ? 0 : known.shipped(line.id()) - count.recorded();
@@ -226,7 +172,7 @@ public class Snapshots {
         intake.accept(new Intake.Incoming(
                 ref,
                 Intake.check(order),
-                hold == null || hold.atMost() != null ? null : hold.reason(),
+                live.openEndedHold().orElse(null),
                 new LineReport.Read(counts),
                 live.facts()));
         live.refunds()
@@ -254,42 +200,9 @@ public class Snapshots {
                                 + ". Look at its lines in Waybill, and place a new order only for the units that are cancelled");
     }
 
-    private static boolean isAllFulfilled(Snapshot.Live live) {
-        return !live.fulfilled().isEmpty()
-                && linesOf(live).stream()
-                        .allMatch(line -> live.fulfilled().getOrDefault(line.id(), 0) >= line.quantity());
-    }
-
     private static boolean lacksAddress(Order order) {
         Address address = order.shippingAddress();
         return address == null || address.addressOne().isBlank();
-    }
-
-    /** The store's figures for each line, with how much of them is Waybill's own parcels. */
-    private static Map<String, StoreCount> countsOf(
-            Snapshot.Live live, @Nullable Standing known, StoreOrders.Memory memory) {
-        Map<String, Integer> recorded = new HashMap<>();
-        for (FulfilmentView fulfilment : known == null ? List.<FulfilmentView>of() : known.fulfilments()) {
-            fulfilment.shipments().stream()
-                    .filter(parcel -> !Collections.disjoint(
-                            memory.records.getOrDefault(Bulletin.parcelKey(fulfilment.id(), parcel), Set.of()),
-                            live.shipments()))
-                    .flatMap(parcel -> parcel.lines().stream())
-                    .forEach(item -> recorded.merge(requireNonNull(item.id()), item.quantity(), Integer::sum));
-        }
-        Map<String, StoreCount> counts = new HashMap<>();
-        for (Line line : live.order().lines()) {
-            int refunded = live.refunded().getOrDefault(line.id(), 0);
-            int ours = recorded.getOrDefault(line.id(), 0);
-            Integer needed = live.needed().get(line.id());
-            counts.put(
-                    line.id(),
-                    needed != null
-                            ? new StoreCount.Needed(refunded, ours, needed)
-                            : new StoreCount.Fulfilled(
-                                    refunded, ours, live.fulfilled().getOrDefault(line.id(), 0)));
-        }
-        return counts;
     }
 
     /** What has shipped stays shipped, unless its label is voided. */
