@@ -13,6 +13,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.Variable;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -24,7 +26,7 @@ public final class Reservations {
     /** For this long only new invoices are looked for. */
     private static final Duration WHOLE_LIST_EVERY = Duration.ofMinutes(1);
 
-    /** An edit that changes neither the total nor the number of items does not show in the list. */
+    /** An edit that keeps the total and the number of items does not show in the list, and may reserve nothing more. */
     private static final Duration READ_AGAIN_AFTER = Duration.ofHours(1);
 
     /** Shipped, completed and cancelled. */
@@ -36,6 +38,18 @@ public final class Reservations {
 
     private record Listed(String id, String stamp) {}
 
+    /** One SKU's {@code reservedStock}, and what each invoice held of it then. */
+    private record Tally(long reserved, Map<String, Integer> unitsByInvoice) {
+        boolean hasUnexplainedRiseSince(Tally last) {
+            return reserved - last.reserved
+                    > unitsByInvoice.entrySet().stream()
+                            .mapToLong(held ->
+                                    Math.max(0, held.getValue() - last.unitsByInvoice.getOrDefault(held.getKey(), 0)))
+                            .sum();
+        }
+    }
+
+    private final Map<String, Tally> talliesBySku = new ConcurrentHashMap<>();
     private final @Nullable String warehouseId;
     private final Clock clock;
     private volatile Known known = new Known(Map.of(), Instant.MIN);
@@ -45,14 +59,26 @@ public final class Reservations {
         this.clock = clock;
     }
 
-    public Count startCount() {
-        return new Count(known, clock.instant());
+    public Count startCount(@Variable("variant") Reply variant) {
+        long reserved = variant.list("/warehouseStock")
+                .valueStream()
+                .filter(this::isHere)
+                .mapToLong(place -> place.path("reservedStock").asLong(0))
+                .sum();
+        return new Count(text(variant.json(), "sku"), reserved, known, clock.instant());
+    }
+
+    private boolean isHere(JsonNode holder) {
+        String place = text(holder, "warehouseId");
+        return warehouseId == null || place.isEmpty() || warehouseId.equalsIgnoreCase(place);
     }
 
     /** One count, which a route feeds with the reply to each call that it asks for. */
     public final class Count {
         static final String VARIABLE = "reservations";
 
+        private final String variantSku;
+        private final long reserved;
         private final Known before;
         private final Instant now;
         private final boolean wholeList;
@@ -61,7 +87,9 @@ public final class Reservations {
         private int page = 1;
         private boolean morePages = true;
 
-        private Count(Known before, Instant now) {
+        private Count(String variantSku, long reserved, Known before, Instant now) {
+            this.variantSku = variantSku;
+            this.reserved = reserved;
             this.before = before;
             this.now = now;
             wholeList = before.listedAt.plus(WHOLE_LIST_EVERY).isBefore(now);
@@ -86,6 +114,23 @@ public final class Reservations {
                 invoices.put(invoice.id, new Held(invoice.stamp, now, unitsIn(reply)));
             }
             if (!needsMore()) {
+                finishOrReadAgain();
+            }
+        }
+
+        /** More is reserved than the invoices explain when one has been edited, as when a size is changed. */
+        private void finishOrReadAgain() {
+            Tally tally = new Tally(reserved, of(variantSku));
+            Tally last = talliesBySku.get(variantSku);
+            if (last != null && tally.hasUnexplainedRiseSince(last)) {
+                invoices.forEach((id, held) -> {
+                    if (held.readAt.isBefore(now)) {
+                        toRead.add(new Listed(id, held.stamp));
+                    }
+                });
+            }
+            if (toRead.isEmpty()) {
+                talliesBySku.put(variantSku, tally);
                 known = new Known(Map.copyOf(invoices), wholeList ? now : before.listedAt);
             }
         }
@@ -134,9 +179,7 @@ public final class Reservations {
         }
 
         private boolean holdsStockHere(JsonNode order) {
-            String place = text(order, "warehouseId");
-            return !FINISHED.contains(order.path("status").asInt(0))
-                    && (warehouseId == null || place.isEmpty() || warehouseId.equalsIgnoreCase(place));
+            return !FINISHED.contains(order.path("status").asInt(0)) && isHere(order);
         }
     }
 }

@@ -18,6 +18,8 @@ class ReservationsTest {
     private final List<String> open = new ArrayList<>(List.of("b", "a"));
 
     private int calls;
+    private int reserved = 4;
+    private String size = "MUG";
 
     @Test
     void onlyUnshippedOrdersAtTheWarehouseCountOnEveryPage() {
@@ -40,8 +42,27 @@ class ReservationsTest {
         assertThat(calls).isEqualTo(2);
     }
 
+    @Test
+    void anEditThatTheListDoesNotShowIsFoundByWhatItReserves() {
+        size = "SMALL-MUG";
+        reserved = 0;
+        assertThat(count()).isEmpty();
+
+        size = "MUG";
+        reserved = 4;
+        assertThat(count()).isEqualTo(Map.of("a", 2, "b", 2));
+
+        open.add(0, "c");
+        reserved = 6;
+        assertThat(count()).containsOnlyKeys("a", "b", "c");
+        assertThat(calls).as("two pages and the new invoice").isEqualTo(3);
+    }
+
     private Map<String, Integer> count() {
-        Reservations.Count count = reservations.startCount();
+        clock.advance(Duration.ofSeconds(1));
+        Reservations.Count count = reservations.startCount(
+                reply("{'sku': 'MUG', 'warehouseStock': [{'warehouseId': 'here', 'reservedStock': %d}]}"
+                        .formatted(reserved)));
         for (calls = 0; count.needsMore(); calls++) {
             count.add(reply(answer(count.nextCall().path())));
         }
@@ -50,7 +71,8 @@ class ReservationsTest {
 
     private String answer(String path) {
         if (path.endsWith("/fulfillment-summary")) {
-            String order = "{'warehouseId': '%s', 'status': %d, 'lineItems': [{'sku': 'MUG', 'orderedQuantity': 2}]}";
+            String order =
+                    "{'warehouseId': '%s', 'status': %d, 'lineItems': [{'sku': '" + size + "', 'orderedQuantity': 2}]}";
             return "{'orders': %s}"
                     .formatted(List.of(
                             order.formatted("HERE", 20), order.formatted("here", 50), order.formatted("there", 20)));
