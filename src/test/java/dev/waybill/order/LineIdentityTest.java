@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waybill.sandbox.ShipBobSandbox;
 import dev.waybill.testing.Rig;
 import dev.waybill.testing.TestOrder;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -159,6 +160,25 @@ class LineIdentityTest {
         rig.awaitStatus(order, send ? "partially_shipped" : "shipped");
         soon().until(() -> rig.places(order).contains(place)
                 && rig.shipBob.orders(order.id).size() == copies);
+    }
+
+    @Test
+    void soDoesALineThatWasAddedFirstAndHasNotBeenSent() {
+        TestOrder order = shipped(TestOrder.of("BERET", 1));
+        rig.put(order.with(
+                        "/holdUntil",
+                        rig.clock.instant().plus(Duration.ofDays(1)).toString())
+                .and("CAP", 1));
+
+        rig.put(order.and("BERET", 0));
+        rig.put(order.with("/holdUntil", rig.clock.instant().minusSeconds(1).toString()));
+
+        assertThat(rig.view(order).at("/fulfilments/1/reason").asString()).contains("Waiting for staff");
+        assertThat(rig.places(order)).containsExactly("CAP: 1 waiting", "BERET: 1 shipped");
+        assertThat(rig.deadLetters(order))
+                .map(letter -> letter.path("kind").asString())
+                .contains("swap");
+        assertThat(rig.shipBob.orders(order.id)).hasSize(1);
     }
 
     @Test

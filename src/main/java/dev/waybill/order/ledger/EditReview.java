@@ -51,7 +51,12 @@ public final class EditReview {
         }
         ledger.lines().stream().filter(line -> line.added() < 0).forEach(this::takeRemovedUnitsFromWhatStays);
         balance = new Balance(ledger, true);
-        grown.stream().filter(line -> !line.isExtra()).forEach(this::noteSwap);
+        ledger.lines().stream().filter(line -> !line.isExtra()).forEach(line -> {
+            noteSwapForEarlierUnits(line);
+            if (grown.contains(line)) {
+                noteSwap(line);
+            }
+        });
         settleSwaps();
         // If the store lists such goods again later, they are newly ordered.
         ledger.lines().stream().filter(OrderLine::isRemoved).forEach(OrderLine::forgetRefunds);
@@ -83,7 +88,25 @@ public final class EditReview {
             other.maybeSwappedOut = true;
             other.maybeRelisted |= other.refunded > 0 && MovedUnits.mayBeReplacement(other, grown);
         }
-        grown.maybeSwappedIn += replaced.isEmpty() ? 0 : unsent;
+        if (!replaced.isEmpty()) {
+            grown.maybeSwappedIn += unsent;
+        } else if (!ledger.out().isEmpty()) {
+            grown.addedUnsent += Math.max(0, unsent);
+        }
+    }
+
+    /** Staff who edit a held order may save the new line before they take off the old one. */
+    private void noteSwapForEarlierUnits(OrderLine line) {
+        int unsentBefore = balance.of(line).unsent() - Math.max(0, line.added()) - line.maybeSwappedIn;
+        line.addedUnsent = Math.max(0, Math.min(line.addedUnsent, unsentBefore));
+        List<OrderLine> replaced = ledger.lines().stream()
+                .filter(other -> line.addedUnsent > 0 && other.added() < 0 && mayBeReplacedBy(other, line))
+                .toList();
+        if (!replaced.isEmpty()) {
+            replaced.forEach(other -> other.maybeSwappedOut = true);
+            line.maybeSwappedIn += line.addedUnsent;
+            line.addedUnsent = 0;
+        }
     }
 
     /** A return is no swap, unless the same product appears at once: the store may only have renumbered its line. */

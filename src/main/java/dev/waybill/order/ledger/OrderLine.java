@@ -82,6 +82,9 @@ public final class OrderLine {
     /** Added units that may be a swap for others that could not be recalled. */
     int maybeSwappedIn;
 
+    /** Units that were added while others were out, and that had not been sent at the last review. */
+    int addedUnsent;
+
     boolean maybeSwappedOut;
 
     /** It was refunded and removed, and a new line may be nothing but this one under another id. */
