@@ -115,7 +115,12 @@ class PartPaidOrders {
         }
         boolean shipped = known.status().hasShipped() && !known.parcels().isEmpty();
         return !known.erased()
-                && (shipped || (!live.order().paid() && !known.status().isFinished()));
+                && (shipped || (lacksMoney(live) && !known.status().isFinished()));
+    }
+
+    /** A deposit can make a store call an order paid, and Waybill then takes it and holds it. */
+    private static boolean lacksMoney(Snapshot.Live live) {
+        return !live.order().paid() || live.partPayment() == Snapshot.PartPayment.PARTLY_PAID;
     }
 
     private static boolean isOwed(Line line, Snapshot.Live live) {
@@ -126,7 +131,7 @@ class PartPaidOrders {
 
     private static String explain(Snapshot.Live live, @Nullable Standing known) {
         String order = "order " + Text.oneLine(live.order().number(), 100);
-        if (live.order().paid()) {
+        if (!lacksMoney(live)) {
             return "The payment for " + order
                     + " is still only authorised, and the order has shipped. Capture it in the store before the authorisation expires.";
         }

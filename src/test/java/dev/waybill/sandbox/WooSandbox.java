@@ -282,6 +282,8 @@ public final class WooSandbox extends ShopSandbox {
     private static String status(Sale sale) {
         if (sale.trashed) {
             return "trash";
+        } else if (sale.trait.equals("partly paid")) {
+            return "partially-paid";
         }
         return sale.cancelled
                 ? "cancelled"

@@ -116,6 +116,27 @@ class StoreAuditTest extends Shops {
     }
 
     @Test
+    void soIsOneWhoseDepositGaveItAPaidDate() {
+        TestOrder order = sell("woo", sale -> {
+            sale.held = true;
+            sale.trait = "partly paid";
+        });
+        rig.awaitStatus(order, "waiting");
+
+        rig.clock.advance(Duration.ofHours(25));
+        rig.audit();
+
+        assertThat(rig.awaitDeadLetter(order, "unpaid").path("reason").asString())
+                .contains("Only part of order " + order.id + " is paid for");
+        change("woo", order, sale -> {
+            sale.held = false;
+            sale.trait = "";
+        });
+        atShipBob(order);
+        rig.awaitNoDeadLetter(order);
+    }
+
+    @Test
     void anAuthorisedOrderStaysReportedWhenItsAuthorisationExpires() {
         TestOrder order = TestOrder.mugs().from("shopify");
         shopify.payments.put(order.id, "AUTHORIZED");
