@@ -51,11 +51,7 @@ public sealed interface Advice {
         }
 
         public boolean isAbout(Shipment known) {
-            return known.id().equals(parcelId())
-                    || known.number()
-                            .map(Tracking::bare)
-                            .filter(parcel()::equals)
-                            .isPresent();
+            return known.id().equals(parcelId()) || known.hasNumber(tracking.number());
         }
 
         public String parcel() {

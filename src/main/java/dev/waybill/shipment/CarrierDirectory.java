@@ -94,7 +94,7 @@ public final class CarrierDirectory {
     }
 
     public static boolean isSameNumber(String one, String other) {
-        return ownNumber(one).equals(ownNumber(other));
+        return one.equals(other) || ownNumber(one).equals(ownNumber(other));
     }
 
     /** The carrier's key, which is also its {@code type} in the configuration if it can be polled. */

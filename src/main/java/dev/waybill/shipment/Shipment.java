@@ -122,6 +122,26 @@ public record Shipment(
         return Optional.ofNullable(tracking).map(seen -> seen.value().number());
     }
 
+    /** In any of the ways in which one number is written. */
+    public boolean hasNumber(@Nullable String written) {
+        return written != null
+                && number().filter(own -> CarrierDirectory.isSameNumber(own, written))
+                        .isPresent();
+    }
+
+    /** Routing data that comes or goes around a number makes no new label, so the form that was known first stays. */
+    public Shipment withNumberAsIn(Shipment known) {
+        if (tracking == null
+                || known.tracking == null
+                || !hasNumber(known.tracking.value().number())
+                || number().map(Tracking::bare).equals(known.number().map(Tracking::bare))) {
+            return this;
+        }
+        Tracking label = tracking.value().withNumberOf(known.tracking.value());
+        return new Shipment(
+                id, status, new Seen<>(label, tracking.at()), items, problem, shippedOn, carrierSays, pieces, step);
+    }
+
     /** When its label or contents were last reported. */
     public Instant lastSeen() {
         return Stream.of(tracking, items)

@@ -19,6 +19,11 @@ public record Tracking(
         return number.replaceAll("[\\s\\u00A0-]", "").toUpperCase(Locale.ROOT);
     }
 
+    /** A link holds the number, so it goes with it. */
+    Tracking withNumberOf(Tracking earlier) {
+        return new Tracking(carrier, earlier.number, earlier.url != null ? earlier.url : url);
+    }
+
     /** The same parcel, with what a later report adds or corrects. */
     public Tracking completedBy(Tracking later) {
         return new Tracking(

@@ -2,7 +2,7 @@ package dev.waybill.storefront;
 
 import dev.waybill.partner.Call;
 import dev.waybill.partner.Reply;
-import dev.waybill.shipment.Tracking;
+import dev.waybill.shipment.CarrierDirectory;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,7 +18,7 @@ public interface StoreShipments {
      */
     record Recorded(String id, String place, List<String> numbers, String status) {
         public boolean has(@Nullable String number) {
-            return number == null || numbers.stream().map(Tracking::bare).anyMatch(Tracking.bare(number)::equals);
+            return number == null || numbers.stream().anyMatch(own -> CarrierDirectory.isSameNumber(own, number));
         }
     }
 

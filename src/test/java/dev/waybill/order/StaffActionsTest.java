@@ -49,6 +49,26 @@ class StaffActionsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "420041019400111899223197428490, 9400111899223197428490",
+        "9400 1118 9922 3197 4284 90, 9400111899223197428490",
+        "1Z999AA10123456784, 1z999aa10123456784"
+    })
+    void theSameNumberInAnotherFormShipsNothingMore(String first, String later) {
+        TestOrder order = rig.supply(TestOrder.of("ACME-PAN", 1).and("ACME-LID", 1));
+        String shipments = rig.fulfilment(order, 0) + "/shipments";
+        rig.command(order, shipments, """
+                {"trackingNumber": "%s", "lines": [{"sku": "ACME-PAN", "quantity": 1}]}""".formatted(first));
+
+        JsonNode view = rig.command(order, shipments, """
+                {"trackingNumber": "%s", "status": "delivered"}""".formatted(later));
+        rig.upload("tracking", "PO,Tracking\n%s,%s\n".formatted(order.id, later));
+
+        assertThat(texts(view.at("/fulfilments/0/shipments"), "status")).containsExactly("delivered");
+        assertThat(rig.places(order)).containsExactly("ACME-PAN: 1 shipped", "ACME-LID: 1 atProvider");
+    }
+
+    @ParameterizedTest
     @CsvSource({"LOSE_REPLY, 1", "UNAVAILABLE, 0"})
     void aFailureWithAnUnknownOutcomeMovesOnlyOnceItIsNotAtTheProvider(Fault fault, int copies) {
         TestOrder order = TestOrder.mugs();

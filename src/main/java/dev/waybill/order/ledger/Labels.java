@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,13 @@ final class Labels {
 
     /** The parcels that were said to have left, and that the last read showed as cancelled with no carrier's scan. */
     private Set<String> cancelledLate = new TreeSet<>();
+
+    /** By parcel that was said to have left: what, at the last read, kept the warehouse from going on with it. */
+    private Map<String, String> blockedLate = new TreeMap<>();
+
+    List<String> lateProblems() {
+        return blockedLate.values().stream().distinct().toList();
+    }
 
     boolean hasCancelledLate() {
         return !cancelledLate.isEmpty();
@@ -55,10 +63,12 @@ final class Labels {
             }
             if (isRead) {
                 noteRead(parcel, was);
+                noteLateProblem(parcel, was, now);
             }
             taken.add(parcel);
         }
         if (listed != null && isRead) {
+            blockedLate.keySet().retainAll(listed.value());
             parcels.replaceAll(
                     (id, was) -> !listed.value().contains(id) && isGoneIfUnlisted(was, now) ? end(was) : was);
         }
@@ -67,11 +77,20 @@ final class Labels {
 
     private void noteRead(Shipment parcel, @Nullable Shipment was) {
         numberOf(parcel).ifPresent(read::add);
-        numberOf(parcel).ifPresent(ended::remove);
+        ended.removeIf(parcel::hasNumber);
         if (parcel.state() != ShipmentStatus.CANCELLED) {
             cancelledLate.remove(parcel.id());
         } else if (was != null && was.status().value().hasLeft() && !isWithCarrier(was)) {
             cancelledLate.add(parcel.id());
+        }
+    }
+
+    private void noteLateProblem(Shipment parcel, @Nullable Shipment was, Instant now) {
+        Optional<String> problem = parcel.openProblem();
+        if (problem.isEmpty()) {
+            blockedLate.remove(parcel.id());
+        } else if (was != null && was.status().value().hasLeft() && !isJustAnnounced(was, now)) {
+            blockedLate.put(parcel.id(), problem.get());
         }
     }
 
@@ -117,7 +136,7 @@ final class Labels {
     }
 
     private boolean hasEnded(Shipment parcel) {
-        return numberOf(parcel).filter(ended::contains).isPresent();
+        return ended.stream().anyMatch(parcel::hasNumber);
     }
 
     private boolean wasRead(Shipment parcel) {

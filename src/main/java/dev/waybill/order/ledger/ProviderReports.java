@@ -53,7 +53,10 @@ public final class ProviderReports {
 
     /** @param allShipped then a further box is a replacement, and says nothing of what a unit is made of */
     void add(Facts reported, boolean allShipped, Instant now) {
-        Facts news = reported.listed() == null ? reported : withoutLateDates(reported);
+        Facts news = withKnownNumbers(reported);
+        if (news.listed() != null) {
+            news = withoutLateDates(news);
+        }
         if (isCancelled() && revives(news)) {
             facts = new Facts(
                     facts.providerReference(), Facts.Verdict.OPEN, facts.shipments(), facts.kits(), facts.listed());
@@ -76,6 +79,12 @@ public final class ProviderReports {
                 uncounted.remove(parcel);
             }
         }
+    }
+
+    private Facts withKnownNumbers(Facts news) {
+        return news.withShipments(news.shipments().stream()
+                .map(parcel -> known(parcel.id()).map(parcel::withNumberAsIn).orElse(parcel))
+                .toList());
     }
 
     /** A date alone is no news of a parcel that has left. It is taken with the next, so an upgrade tells the store nothing. */
@@ -104,7 +113,7 @@ public final class ProviderReports {
     /** What a notice can be trusted for. It never takes units from the provider: another parcel may hold them now. */
     Facts safePartOf(Facts notice) {
         List<Shipment> safe = new ArrayList<>();
-        for (Shipment parcel : withoutLateDates(notice).shipments()) {
+        for (Shipment parcel : withoutLateDates(withKnownNumbers(notice)).shipments()) {
             if (parcel.state().hasLeft() && !parcel.hasKnownContents() && !isCounted(parcel.id())) {
                 uncounted.add(parcel);
             } else if (parcel.state() != ShipmentStatus.CANCELLED) {
@@ -229,6 +238,11 @@ public final class ProviderReports {
     /** Its units go on counting as shipped, so only a person can find out whether they did. */
     public boolean hasCancelledAParcelThatLeft() {
         return labels.hasCancelledLate();
+    }
+
+    /** Why parcels that the provider had reported as shipped are now stuck at its warehouse. */
+    public List<String> problemsOfParcelsThatLeft() {
+        return labels.lateProblems();
     }
 
     boolean isTakenAsComplete() {

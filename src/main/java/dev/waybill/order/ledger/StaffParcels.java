@@ -55,9 +55,7 @@ public final class StaffParcels {
         Optional<Shipment> known = units.parcels().stream()
                 .filter(parcel -> parcel.id().equals(id)
                         || fulfilment.provider.equals(Fulfilment.BY_HAND)
-                        || parcel.number()
-                                .filter(number -> number.equals(tracking.number()))
-                                .isPresent())
+                        || parcel.hasNumber(tracking.number()))
                 .findFirst();
         Shipment parcel = known.map(was -> Shipment.seen(
                         was.id(),

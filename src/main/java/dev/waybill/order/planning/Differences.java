@@ -95,6 +95,13 @@ final class Differences {
             texts.add(
                     "it now shows as cancelled a parcel that it had reported as shipped, which the customer may never get");
         }
+        if (wantsShipped) {
+            fulfilment
+                    .reports()
+                    .problemsOfParcelsThatLeft()
+                    .forEach(problem -> texts.add(
+                            "a parcel that it had reported as shipped is stuck at its warehouse: " + problem));
+        }
         Order sent = fulfilment.contents();
         Order now = order.details();
         Address address = now.shippingAddress();

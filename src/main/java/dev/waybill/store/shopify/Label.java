@@ -60,7 +60,7 @@ record Label(String number, String company, String url) {
     }
 
     boolean is(String other) {
-        return Tracking.bare(number).equals(Tracking.bare(other));
+        return CarrierDirectory.isSameNumber(number, other);
     }
 
     /**

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.DeserializationFeature;
@@ -176,6 +177,44 @@ class ShipBobTest {
 
         assertThat(rig.awaitDeadLetter(order).path("reason").asString()).contains("had reported as shipped");
         assertThat(rig.shipBob.orders(order.id)).hasSize(1);
+    }
+
+    @Test
+    void aParcelThatIsBlockedAfterItWasSaidToHaveLeftIsPutToStaffUntilItLeaves() {
+        TestOrder order = TestOrder.mugs();
+        long parcel = rig.submit(order).shipmentIds().get(0);
+        rig.shipBob.ship(parcel, "UPS", "1Z-BACK");
+        rig.awaitIdle(order);
+
+        rig.shipBob.voidLabel(parcel);
+        rig.shipBob.hold(parcel);
+
+        assertThat(rig.awaitDeadLetter(order).path("reason").asString())
+                .contains("had reported as shipped", "On hold (InvalidAddress");
+        rig.shipBob.resume(parcel);
+        rig.shipBob.ship(parcel, "UPS", "1Z-AGAIN");
+        rig.awaitNoDeadLetter(order);
+        assertThat(rig.places(order)).containsExactly("MUG: 2 shipped");
+        assertThat(rig.shipBob.orders(order.id)).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "420041019400111899223197428490, 9400111899223197428490",
+        "9400111899223197428490, 420041019400111899223197428490"
+    })
+    void theSameNumberInAnotherFormIsNoNewLabel(String first, String later) {
+        TestOrder order = TestOrder.mugs();
+        long parcel = rig.submit(order).shipmentIds().get(0);
+        rig.shipBob.ship(parcel, "USPS", first);
+        rig.awaitIdle(order);
+
+        rig.shipBob.relabel(parcel, "USPS", later);
+        rig.poll();
+
+        assertThat(texts(rig.awaitIdle(order).at("/fulfilments/0/shipments"), "trackingNumber"))
+                .containsExactly(first);
+        assertThat(rig.heard(order)).containsExactly("fulfilment.submitted", "shipment.shipped");
     }
 
     @ParameterizedTest

@@ -80,6 +80,7 @@ class AdviceFilesTest {
             PackageReference1,PackageTrackingNumber,ShipmentInformationVoidIndicator\\@,1Z999AA10123456701,N\\@,1Z999AA10123456701,Y\\@,1Z999AA10123456702,N~1Z999AA10123456702: ALL~void
             PO,Tracking,Void\\@,794843185201,N>>PO,Tracking,Void\\@,794843185201,Y~794843185201: ALL~whether the goods have left
             PO,Tracking,Void\\@,794843185201,N>>PO,Tracking,Void\\@,794843185201,Y\\@,794843185299,N~794843185299: ALL~replaces 794843185201
+            PO,Tracking,Void\\@,9400111899223197428490,N>>PO,Tracking,Void\\@,420041019400111899223197428490,Y~9400111899223197428490: ALL~is void, but an earlier file
             # Which goods
             PO,SKU,Qty,Returned Qty,Case Pack,Tracking\\@,ACME-PAN,2,0,1,794843185201~794843185201: ACME-PAN 2~
             PO,SKU,Qty Shipped,Tracking\\@,ACME-PAN,2,794843185201\\@,ACME-LID,1,~794843185201: ACME-PAN 2~although the row says that units have shipped

@@ -7,10 +7,12 @@ import dev.waybill.order.Advice;
 import dev.waybill.order.SentOrder;
 import dev.waybill.provider.supplier.rows.advice.AdviceSettings.LaterNumber;
 import dev.waybill.provider.supplier.rows.advice.Verdict.Accepted;
+import dev.waybill.shipment.CarrierDirectory;
 import dev.waybill.shipment.Item;
 import dev.waybill.shipment.Shipment;
 import dev.waybill.shipment.ShipmentStatus;
 import dev.waybill.shipment.Tracking;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -24,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 final class ParcelReview {
     /** Shorter numbers are too easily alike by chance. */
     private static final int SHORTEST_CORRECTED = 8;
-
-    private static final Pattern USPS_ROUTING = Pattern.compile("^420(\\d{5}|\\d{9})(?=9\\d{21}$)");
 
     private final List<Entry> entries;
     private final SentOrder order;
@@ -50,7 +50,9 @@ final class ParcelReview {
                 .filter(row -> row.tracking().number() != null && !order.hasParcelOf(row))
                 .map(Advice.Despatch::parcel)
                 .collect(toSet());
-        withdrawn = numbers(parcel -> true).filter(voided::contains).toList();
+        withdrawn = numbers(parcel -> true)
+                .filter(number -> isAmong(number, voided))
+                .toList();
         unrepeated = numbers(parcel -> parcel.state() == ShipmentStatus.PRE_TRANSIT
                         && live.stream().noneMatch(row -> row.isAbout(parcel)))
                 .toList();
@@ -63,7 +65,7 @@ final class ParcelReview {
                     Advice.Despatch row = entry.despatch();
                     if (row == null || !voided.contains(row.parcel())) {
                         return Accepted.of(entry, entry.advice());
-                    } else if (entry.voided() && withdrawn.contains(row.parcel()) && !isRelabelled()) {
+                    } else if (entry.voided() && isAmong(row.parcel(), withdrawn) && !isRelabelled()) {
                         return new Verdict.Refused(
                                 entry,
                                 "The label %s of order %s is void, but an earlier file said that it had shipped, and the store has been told so. Ask the supplier whether the goods have left"
@@ -89,9 +91,7 @@ final class ParcelReview {
             if (isRelabelled()) {
                 return replacing(row, withdrawn.get(0));
             } else if (alike.size() == 1) {
-                return hasLostZeros(number, alike.get(0)) || isOneUspsLabel(number, alike.get(0))
-                        ? asKnown(row, alike.get(0))
-                        : replacing(row, alike.get(0));
+                return hasLostZeros(number, alike.get(0)) ? asKnown(row, alike.get(0)) : replacing(row, alike.get(0));
             } else if (unrepeated.isEmpty() || !bringsNothing || laterNumber == LaterNumber.FURTHER_PARCEL) {
                 return row;
             } else if (laterNumber == LaterNumber.CORRECTION && unrepeated.size() == 1 && fresh.size() == 1) {
@@ -149,17 +149,12 @@ final class ParcelReview {
         String shorter = one.length() > other.length() ? other : one;
         return shorter.length() >= SHORTEST_CORRECTED
                 && (hasLostZeros(shorter, longer)
-                        || isOneUspsLabel(one, other)
                         || IntStream.range(0, longer.length())
                                 .anyMatch(at -> shorter.equals(longer.substring(0, at) + longer.substring(at + 1))));
     }
 
-    /** Its barcode has 420 and the ZIP code before the number. */
-    private static boolean isOneUspsLabel(String one, String other) {
-        return USPS_ROUTING
-                .matcher(one)
-                .replaceFirst("")
-                .equals(USPS_ROUTING.matcher(other).replaceFirst(""));
+    private static boolean isAmong(String number, Collection<String> numbers) {
+        return numbers.stream().anyMatch(other -> CarrierDirectory.isSameNumber(number, other));
     }
 
     private static boolean hasLostZeros(String number, String whole) {
