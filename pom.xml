@@ -343,8 +343,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Tests are short-lived: the optimising compiler costs them more than it gives. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- Tests are short-lived: the optimising compiler costs them more than it gives. Without it the
+               code cache defaults to 48 MB, which the suite fills. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=192m -Xmn256m</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
