@@ -28,7 +28,7 @@ final class Labels {
     /** The numbers that were voided or replaced. A late notice does not bring one back. */
     private Set<String> ended = new TreeSet<>();
 
-    /** The parcels that were said to have left, and that the last read showed as cancelled with no carrier's scan. */
+    /** The parcels that were said to have left, and are now cancelled: with no carrier's scan, or after being blocked. */
     private Set<String> cancelledLate = new TreeSet<>();
 
     /** By parcel that was said to have left: what, at the last read, kept the warehouse from going on with it. */
@@ -80,7 +80,9 @@ final class Labels {
         ended.removeIf(parcel::hasNumber);
         if (parcel.state() != ShipmentStatus.CANCELLED) {
             cancelledLate.remove(parcel.id());
-        } else if (was != null && was.status().value().hasLeft() && !isWithCarrier(was)) {
+        } else if (was != null
+                && was.status().value().hasLeft()
+                && (!isWithCarrier(was) || blockedLate.containsKey(was.id()))) {
             cancelledLate.add(parcel.id());
         }
     }

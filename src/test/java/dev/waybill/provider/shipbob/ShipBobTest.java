@@ -198,6 +198,24 @@ class ShipBobTest {
         assertThat(rig.shipBob.orders(order.id)).hasSize(1);
     }
 
+    @Test
+    void aScannedParcelThatIsBlockedAndThenCancelledStaysWithStaff() {
+        TestOrder order = TestOrder.mugs();
+        StoredOrder stored = rig.submit(order);
+        long parcel = stored.shipmentIds().get(0);
+        rig.shipBob.ship(parcel, "UPS", "1Z-SCANNED");
+        rig.shipBob.failDelivery(parcel);
+        rig.poll();
+        rig.shipBob.hold(parcel);
+        rig.awaitDeadLetter(order, "discrepancy");
+
+        rig.shipBob.cancelAtWarehouse(stored.id());
+        rig.poll();
+
+        soon().untilAsserted(() ->
+                assertThat(rig.deadLetters(order)).singleElement().asString().contains("shows as cancelled"));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "420041019400111899223197428490, 9400111899223197428490",
