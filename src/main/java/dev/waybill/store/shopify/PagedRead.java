@@ -37,10 +37,13 @@ public abstract class PagedRead {
 
     /** Asks for each node of the connection at the pointer, from the cursor in {@code variables} on. */
     final void askForAll(String operation, Map<String, ?> variables, String pointer, Consumer<JsonNode> onNode) {
-        ask(operation, variables, reply -> {
-            reply.list(pointer + "/nodes").forEach(onNode);
-            askForRest(reply.json().at(pointer), operation, variables, pointer, onNode);
-        });
+        ask(operation, variables, reply -> takeAndAskForRest(reply, operation, variables, pointer, onNode));
+    }
+
+    final void takeAndAskForRest(
+            Reply reply, String operation, Map<String, ?> variables, String pointer, Consumer<JsonNode> onNode) {
+        reply.list(pointer + "/nodes").forEach(onNode);
+        askForRest(reply.json().at(pointer), operation, variables, pointer, onNode);
     }
 
     /** Asks for the nodes that come after this page, if there are any. */

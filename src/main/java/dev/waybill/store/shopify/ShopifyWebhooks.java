@@ -4,14 +4,12 @@ import static dev.waybill.json.Json.text;
 
 import dev.waybill.config.Secret;
 import dev.waybill.partner.Call;
-import dev.waybill.partner.Reply;
 import dev.waybill.storefront.Registration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -53,17 +51,11 @@ public final class ShopifyWebhooks extends PagedRead {
         this.registration = registration;
         this.ratesToken = ratesToken;
         ask("Webhooks", Map.of("rates", ratesToken != null), reply -> {
-            take(reply, "Webhooks", Map.of("rates", false), WEBHOOKS, this::takeWebhook);
+            takeAndAskForRest(reply, "Webhooks", Map.of("rates", false), WEBHOOKS, this::takeWebhook);
             if (ratesToken != null) {
-                take(reply, "MoreCarrierServices", Map.of(), CARRIER_SERVICES, this::takeCarrierService);
+                takeAndAskForRest(reply, "MoreCarrierServices", Map.of(), CARRIER_SERVICES, this::takeCarrierService);
             }
         });
-    }
-
-    private void take(
-            Reply first, String operation, Map<String, ?> variables, String pointer, Consumer<JsonNode> onNode) {
-        first.list(pointer + "/nodes").forEach(onNode);
-        askForRest(first.json().at(pointer), operation, variables, pointer, onNode);
     }
 
     private void takeWebhook(JsonNode hook) {
