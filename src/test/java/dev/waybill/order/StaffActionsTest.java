@@ -62,9 +62,11 @@ class StaffActionsTest {
 
         JsonNode view = rig.command(order, shipments, """
                 {"trackingNumber": "%s", "status": "delivered"}""".formatted(later));
-        rig.upload("tracking", "PO,Tracking\n%s,%s\n".formatted(order.id, later));
+        rig.upload("tracking", "PO,Carrier,Tracking\n%s,Courier,%s\n".formatted(order.id, later));
 
         assertThat(texts(view.at("/fulfilments/0/shipments"), "status")).containsExactly("delivered");
+        assertThat(texts(rig.view(order).at("/fulfilments/0/shipments"), "carrier"))
+                .containsExactly("Courier");
         assertThat(rig.places(order)).containsExactly("ACME-PAN: 1 shipped", "ACME-LID: 1 atProvider");
     }
 

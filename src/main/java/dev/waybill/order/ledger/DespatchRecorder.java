@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.waybill.order.Advice;
 import dev.waybill.order.Status;
+import dev.waybill.shipment.CarrierDirectory;
 import dev.waybill.shipment.Facts;
 import dev.waybill.shipment.Item;
 import dev.waybill.shipment.Seen;
@@ -126,7 +127,7 @@ final class DespatchRecorder {
         // A row that still has the number from before a correction has nothing to add.
         Tracking tracking = known.map(Shipment::tracking)
                 .map(Seen::value)
-                .map(was -> was.number() == null || Tracking.bare(was.number()).equals(row.parcel())
+                .map(was -> was.number() == null || CarrierDirectory.isSameNumber(was.number(), row.parcel())
                         ? was.completedBy(row.tracking())
                         : was)
                 .orElse(row.tracking());
