@@ -65,7 +65,7 @@
           - bean: {ref: "{{replies}}", method: cancelled}
           # An earlier cancel may have worked and lost its reply, so a refusal is checked against the order itself.
           - filter:
-              simple: ${body.isRefusal}
+              simple: ${body.isRefusal()}
               steps:
                 - setVariable: {name: refusal, simple: "${body}"}
                 - bean: {ref: "{{requests}}", method: readCancelled}

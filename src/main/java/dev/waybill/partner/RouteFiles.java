@@ -63,7 +63,8 @@ public record RouteFiles(@Nullable Path ownDir) {
         for (Path file : own()) {
             try {
                 PluginHelper.getRoutesLoader(camel)
-                        .loadRoutes(ResourceHelper.fromBytes(file.toString(), Files.readAllBytes(file)));
+                        .loadRoutes(ResourceHelper.fromBytes(
+                                file.toString(), ReleasedRoutes.corrected(Files.readAllBytes(file))));
             } catch (Exception e) {
                 throw new ConfigurationException("waybill.routes-dir: " + file + ": " + e.getMessage());
             }
